@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - plugins/*
+  - apps/*
+allowBuilds:
+  esbuild: false
+  msgpackr-extract: false
+linkWorkspacePackages: true

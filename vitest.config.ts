@@ -1,0 +1,27 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { defineConfig } from "vitest/config";
+
+const root = import.meta.dirname;
+
+// Tests import the sources, so that an edit needs no build. Tests of the command run the built one.
+const sources = ["packages", "plugins"].flatMap((group) =>
+  readdirSync(join(root, group))
+    .map((name) => ({ name, source: join(root, group, name, "src") }))
+    .filter(({ source }) => existsSync(join(source, "index.ts")))
+    .flatMap(({ name, source }) => [
+      { find: new RegExp(`^@hazely/${name}$`), replacement: join(source, "index.ts") },
+      { find: new RegExp(`^@hazely/${name}/(.+)$`), replacement: join(source, "$1.ts") },
+    ]),
+);
+
+export default defineConfig({
+  resolve: { alias: sources },
+  test: {
+    include: ["{packages,plugins,apps,examples}/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    setupFiles: ["test/support/setup.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: "100%",
+  },
+});

@@ -1,0 +1,132 @@
+import type { Corners } from "../fuzzy/number.js";
+
+/** Columns of crisp times, in ascending order. Never write to them. */
+export interface Times {
+  readonly time: Float64Array;
+  /** Units in each row. */
+  readonly count: Float64Array;
+  /** Age when first seen. Absent if every unit was seen from age 0. */
+  readonly entry: Float64Array | undefined;
+  /** The sum of `count`. */
+  readonly units: number;
+}
+
+/** Columns of trapezoids a ≤ b ≤ c ≤ d, in ascending order of `a`. Never write to them. */
+export interface Trapezoids extends Omit<Times, "time"> {
+  readonly a: Float64Array;
+  readonly b: Float64Array;
+  readonly c: Float64Array;
+  readonly d: Float64Array;
+}
+
+/** What a sample can hold besides exact failure times. */
+export type Feature = "running" | "interval" | "fuzzy" | "late-entry";
+
+/** One row of a sample, whatever its kind, as a trapezoid. */
+export interface Row extends Corners {
+  readonly count: number;
+  readonly entry: number;
+}
+
+export interface Moments {
+  readonly mean: number;
+  /** With divisor n − 1. */
+  readonly variance: number;
+  /** The second L-moment. */
+  readonly l2: number;
+}
+
+/** Lifetimes, grouped by what is known of them. Make one with `sample()` or a `SampleBuilder`. */
+export class Sample {
+  /** Failed at a known time. */
+  readonly failures: Times;
+  /** Still running at a known time. */
+  readonly running: Times;
+  /** Intervals and fuzzy times. */
+  readonly vague: Trapezoids;
+  /** Units of `vague` with a sloping side. */
+  readonly fuzzyUnits: number;
+  readonly units: number;
+  private cachedMoments: Moments | undefined = undefined;
+
+  constructor(failures: Times, running: Times, vague: Trapezoids, fuzzyUnits: number) {
+    this.failures = failures;
+    this.running = running;
+    this.vague = vague;
+    this.fuzzyUnits = fuzzyUnits;
+    this.units = failures.units + running.units + vague.units;
+  }
+
+  has(feature: Feature): boolean {
+    if (feature === "running") return this.running.units > 0;
+    if (feature === "fuzzy") return this.fuzzyUnits > 0;
+    if (feature === "interval") return this.vague.units > this.fuzzyUnits;
+    return (this.failures.entry ?? this.running.entry ?? this.vague.entry) !== undefined;
+  }
+
+  /** Whether it holds exact failure times, seen from age 0, and nothing else. */
+  get complete(): boolean {
+    return this.failures.units === this.units && this.failures.entry === undefined;
+  }
+
+  /** Of the exact failure times. Computed once, for every estimator that asks. */
+  get moments(): Moments {
+    this.cachedMoments ??= momentsOf(this.failures);
+    return this.cachedMoments;
+  }
+
+  /** The p-quantile of the exact failure times, interpolated at (i − ½)/n. */
+  quantile(p: number): number {
+    const n = this.failures.units;
+    const position = Math.min(Math.max(p * n - 0.5, 0), n - 1);
+    const rank = Math.floor(position);
+    const below = orderStatistic(this.failures, rank);
+    const share = position - rank;
+    return share > 0 ? below + share * (orderStatistic(this.failures, rank + 1) - below) : below;
+  }
+
+  /** Every row as a trapezoid. It allocates, so hot loops should read the columns. */
+  *rows(): Generator<Row> {
+    for (const group of [this.failures, this.running]) {
+      for (let i = 0; i < group.time.length; i++) {
+        const t = group.time[i];
+        const end = group === this.failures ? t : Infinity;
+        yield { a: t, b: t, c: end, d: end, count: group.count[i], entry: group.entry?.[i] ?? 0 };
+      }
+    }
+    const { a, b, c, d, count, entry } = this.vague;
+    for (let i = 0; i < a.length; i++) {
+      yield { a: a[i], b: b[i], c: c[i], d: d[i], count: count[i], entry: entry?.[i] ?? 0 };
+    }
+  }
+}
+
+function orderStatistic({ time, count, units }: Times, rank: number): number {
+  if (units === time.length) return time[rank];
+  let row = 0;
+  for (let passed = count[0]; passed <= rank; passed += count[row]) row++;
+  return time[row];
+}
+
+function momentsOf({ time, count, units: n }: Times): Moments {
+  let sum = 0;
+  let squares = 0;
+  let ranked = 0;
+  let weight = -n;
+  // Measured from the median, one pass is as accurate as two.
+  const centre = orderStatistic({ time, count, units: n, entry: undefined }, Math.floor(n / 2));
+  for (let i = 0; i < time.length; i++) {
+    const units = count[i];
+    const offset = time[i] - centre;
+    const total = units * offset;
+    sum += total;
+    squares += total * offset;
+    ranked += total * (weight + units);
+    weight += 2 * units;
+  }
+  return {
+    mean: centre + sum / n,
+    variance: (squares - (sum * sum) / n) / (n - 1),
+    l2: ranked / (n * (n - 1)),
+  };
+}

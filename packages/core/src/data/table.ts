@@ -1,0 +1,113 @@
+/**
+ * Growable columns: some keys, a count and an entry age. Callers write the keys of the row that
+ * `append` returns. The buffers survive `clear`, so that a simulation allocates them once.
+ */
+export class Table {
+  keys: Float64Array[];
+  rows = 0;
+  units = 0;
+  private count: Float64Array = new Float64Array(16);
+  private entry: Float64Array | undefined = undefined;
+  private views: Float64Array[] = [];
+
+  constructor(width: number) {
+    this.keys = Array.from({ length: width }, () => new Float64Array(16));
+  }
+
+  clear(): void {
+    this.rows = 0;
+    this.units = 0;
+    if (this.entry) this.views = [];
+    this.entry = undefined;
+  }
+
+  append(count: number, entry: number): number {
+    const row = this.rows++;
+    if (row === this.count.length) this.grow();
+    this.count[row] = count;
+    this.units += count;
+    if (entry > 0) {
+      this.entry ??= new Float64Array(this.count.length);
+      this.entry[row] = entry;
+    }
+    return row;
+  }
+
+  private grow(): void {
+    const doubled = (column: Float64Array): Float64Array => {
+      const larger = new Float64Array(2 * column.length);
+      larger.set(column);
+      return larger;
+    };
+    this.keys = this.keys.map(doubled);
+    this.count = doubled(this.count);
+    this.entry &&= doubled(this.entry);
+    this.views = [];
+  }
+
+  /** The keys, the counts and any entry ages, sorted, with equal rows merged. */
+  columns(): Float64Array[] {
+    if (!this.strictlyAscending()) {
+      this.sort();
+      this.mergeEqualRows();
+    }
+    const width = this.keys.length + (this.entry ? 2 : 1);
+    if (this.views.length !== width || this.views[0].length !== this.rows) {
+      this.views = this.all().map((column) => column.subarray(0, this.rows));
+    }
+    return this.views;
+  }
+
+  private all(): Float64Array[] {
+    return this.entry ? [...this.keys, this.count, this.entry] : [...this.keys, this.count];
+  }
+
+  private identity(): Float64Array[] {
+    return this.entry ? [...this.keys, this.entry] : this.keys;
+  }
+
+  private strictlyAscending(): boolean {
+    const first = this.keys[0];
+    for (let i = 1; i < this.rows; i++) if (first[i] <= first[i - 1]) return false;
+    return true;
+  }
+
+  private sort(): void {
+    const identity = this.identity();
+    if (identity.length === 1 && this.units === this.rows) {
+      identity[0].subarray(0, this.rows).sort();
+      return;
+    }
+    const order: number[] = [];
+    for (let i = 0; i < this.rows; i++) order.push(i);
+    order.sort((i, j) => compareRows(identity, i, j));
+    for (const column of this.all()) {
+      const unsorted = column.slice(0, this.rows);
+      for (let i = 0; i < this.rows; i++) column[i] = unsorted[order[i]];
+    }
+  }
+
+  private mergeEqualRows(): void {
+    const identity = this.identity();
+    const { count } = this;
+    let last = 0;
+    for (let i = 1; i < this.rows; i++) {
+      if (compareRows(identity, last, i) === 0) {
+        count[last] += count[i];
+        continue;
+      }
+      count[++last] = count[i];
+      for (let k = 0; k < identity.length; k++) identity[k][last] = identity[k][i];
+    }
+    this.entry?.fill(0, last + 1, this.rows);
+    this.rows = last + 1;
+  }
+}
+
+function compareRows(columns: readonly Float64Array[], i: number, j: number): number {
+  for (let k = 0; k < columns.length; k++) {
+    const column = columns[k];
+    if (column[i] !== column[j]) return column[i] < column[j] ? -1 : 1;
+  }
+  return 0;
+}

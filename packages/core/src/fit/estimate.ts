@@ -1,0 +1,90 @@
+import type { Matrix } from "@hazely/numerics";
+import type { Corners, Interval } from "../fuzzy/number.js";
+import type { Model } from "../model/model.js";
+import { type Params, workingSlope } from "../model/parameter.js";
+import type { Quantity } from "./quantity.js";
+
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+}
+
+/**
+ * Why there is no estimate.
+ * - `unsupported`: the estimator cannot use this sample or family.
+ * - `no-maximum`: no estimate exists.
+ * - `out-of-range`: one exists, but a double or the parameter's range cannot hold it.
+ * - `not-converged`: the search gave up.
+ * - `error`: a plugin threw.
+ */
+export type Reason = "unsupported" | "no-maximum" | "out-of-range" | "not-converged" | "error";
+
+export interface Failure {
+  readonly ok: false;
+  readonly reason: Reason;
+  readonly message: string;
+}
+
+export function failure(reason: Reason, message: string): Failure {
+  return { ok: false, reason, message };
+}
+
+/** One parameter's posterior, as sampled. */
+export interface PosteriorSummary {
+  readonly mean: number;
+  readonly sd: number;
+  /** The Monte Carlo standard error of `mean`. */
+  readonly mcse: number;
+  readonly rHat: number;
+  readonly essBulk: number;
+  readonly essTail: number;
+  /** The highest-posterior-density interval. */
+  readonly hpd: Interval;
+  /** The prior, in words. */
+  readonly prior: string;
+}
+
+export interface Posterior {
+  /** For each free parameter, the draws of each chain after burn-in. */
+  readonly draws: Readonly<Record<string, readonly Float64Array[]>>;
+  readonly summaries: Readonly<Record<string, PosteriorSummary>>;
+}
+
+/**
+ * What an estimator returns. Everything but `params` is a function, so that a study pays only for
+ * what it asks. In a study, they are called before the solver's next sample or not at all.
+ */
+export interface Estimate {
+  readonly ok: true;
+  /** Every parameter, the fixed ones too, in the family's order. */
+  readonly params: Params;
+  /** Of the free parameters on the working scale (ln of a positive one). It gives Wald intervals. */
+  covariance?(): Matrix | undefined;
+  /** Of the free parameters. Default: from `covariance`. */
+  standardErrors?(): Params | undefined;
+  /** Of the free parameters, from an estimator whose bias matters. */
+  meanSquaredErrors?(): Params | undefined;
+  /** The estimator's own interval, such as a credible one. */
+  interval?(quantity: Quantity, level: number): Interval | undefined;
+  /** An estimate of S(t)^(1/k), where it is not the plug-in one. */
+  reliability?(t: number, k: number): number;
+  posterior?(level: number): Posterior;
+  /** Fuzzy estimates of the free parameters. */
+  fuzzyParams?(): Readonly<Record<string, Corners>>;
+  warnings?(): readonly Warning[];
+}
+
+/** The estimate's own standard errors, or those of its covariance. */
+export function standardErrorsOf(
+  { distribution, free }: Model,
+  estimate: Estimate,
+): Params | undefined {
+  if (estimate.standardErrors) return estimate.standardErrors();
+  const covariance = estimate.covariance?.();
+  if (!covariance) return undefined;
+  const slope = (name: string) =>
+    workingSlope(distribution.parameters[name], estimate.params[name]);
+  return Object.fromEntries(
+    free.map((name, i) => [name, slope(name) * Math.sqrt(covariance[i][i])]),
+  );
+}

@@ -1,0 +1,156 @@
+import { Random } from "@hazely/numerics";
+import type { Sample } from "../data/sample.js";
+import { InputError } from "../errors.js";
+import { type Defuzzifier, defuzzify } from "../fuzzy/defuzzifier.js";
+import type { Corners, FuzzyNumber, Interval } from "../fuzzy/number.js";
+import { overVagueness, type Vagueness } from "../fuzzy/reliability.js";
+import type { Distribution } from "../model/distribution.js";
+import { firstFailure } from "../model/guide.js";
+import { logLikelihood } from "../model/likelihood.js";
+import { type Model, modelOf } from "../model/model.js";
+import type { Params } from "../model/parameter.js";
+import { attempt } from "./attempt.js";
+import { type Failure, type Posterior, standardErrorsOf, type Warning } from "./estimate.js";
+import { checkEstimator, type Estimator } from "./estimator.js";
+import {
+  checkIntervalOptions,
+  estimateOf,
+  type Fitted,
+  type IntervalKind,
+  type IntervalOptions,
+  intervalsOf,
+} from "./intervals.js";
+import type { Quantity } from "./quantity.js";
+
+export interface FitOptions<K extends string = string, D extends string = string>
+  extends IntervalOptions {
+  readonly distribution: Distribution<K, D>;
+  readonly estimator: Estimator;
+  /** Parameters to hold. */
+  readonly fixed?: Partial<Params<NoInfer<K>>>;
+  /** Makes the data crisp first. Without it, fuzzy rows enter the likelihood as they are. */
+  readonly defuzzifier?: Defuzzifier;
+  /** For estimators and intervals that draw random numbers. Default: 1. */
+  readonly seed?: number;
+}
+
+export interface Fit<K extends string = string, D extends string = string> {
+  readonly ok: true;
+  readonly distribution: Distribution<K, D>;
+  readonly estimator: Estimator;
+  /** The sample that was fitted: the crisp one, if there was a defuzzifier. */
+  readonly sample: Sample;
+  readonly fixed: Partial<Params<K>>;
+  readonly params: Params<K>;
+  readonly derived: Params<D>;
+  /** Of the free parameters, where the estimator gives them. */
+  readonly standardErrors: Partial<Params<K>>;
+  /** Of the free parameters. An end that never closes lies at the edge of the parameter's range. */
+  readonly intervals: Readonly<Partial<Record<K, Interval>>>;
+  /** Undefined if there are no intervals. */
+  readonly intervalKind: IntervalKind | undefined;
+  readonly level: number;
+  readonly logLikelihood: number;
+  readonly aic: number;
+  readonly aicc: number;
+  readonly bic: number;
+  readonly posterior: Posterior | undefined;
+  readonly fuzzyParams: Readonly<Record<string, Corners>> | undefined;
+  readonly warnings: readonly Warning[];
+  /** S(t), or S(t)^(1/k) for a crisp vagueness `k`. */
+  reliability(t: number, k?: number): number;
+  reliabilityInterval(t: number): Interval | undefined;
+  fuzzyReliability(t: number, vagueness: Vagueness): FuzzyNumber;
+  /** The time by which the fraction `p` has failed: B10 is `quantile(0.1)`. */
+  quantile(p: number): number;
+  quantileInterval(p: number): Interval | undefined;
+  /** Infinity where the fitted distribution has no mean. */
+  mean(): number;
+  /** The interval of any quantity. */
+  interval(quantity: Quantity): Interval | undefined;
+}
+
+export function checkSeed(seed: number): void {
+  if (!Number.isSafeInteger(seed))
+    throw new InputError(`the seed must be a whole number, not ${seed}`);
+}
+
+function supportWarnings({ model: { distribution }, sample, estimate }: Fitted): Warning[] {
+  const origin = distribution.origin(estimate.params);
+  const earliest = firstFailure(sample);
+  const subject = `The ${distribution.location}, ${Number(origin.toPrecision(6))},`;
+  if (origin >= earliest) {
+    const message = `${subject} lies ${origin > earliest ? "above" : "at"} the first failure, ${earliest}, which the fitted model therefore rules out.`;
+    return [{ code: "support-excludes-failure", message }];
+  }
+  if (origin >= 0) return [];
+  const share = Number((100 * distribution.cdf(0, estimate.params)).toPrecision(2));
+  const message = `${subject} is negative, so the model gives ${share}% of its weight to negative times.`;
+  return [{ code: "negative-location", message }];
+}
+
+function informationCriteria({ free }: Model, units: number, logLikelihood: number) {
+  const k = free.length;
+  const aic = 2 * k - 2 * logLikelihood;
+  const aicc = units > k + 1 ? aic + (2 * k * (k + 1)) / (units - k - 1) : Infinity;
+  return { logLikelihood, aic, aicc, bic: k * Math.log(units) - 2 * logLikelihood };
+}
+
+function reliabilityAt(time: number, k: number): Quantity {
+  if (Number.isNaN(time) || typeof time !== "number")
+    throw new InputError("a time must be a number");
+  if (!(k > 0 && k < Infinity)) throw new InputError(`K must be a positive number, not ${k}`);
+  return { kind: "reliability", time, k };
+}
+
+/** Fits one family by one estimator. A fit that fails is a value; a bad argument throws an InputError. */
+export function fit<K extends string, D extends string>(
+  observed: Sample,
+  options: FitOptions<K, D>,
+): Fit<K, D> | Failure {
+  const { distribution, estimator, defuzzifier, level = 0.95, seed = 1 } = options;
+  if (!observed?.failures) throw new InputError("fit needs a sample; make one with sample([...])");
+  if (!distribution?.parameterNames) throw new InputError("fit needs a distribution");
+  checkEstimator(estimator);
+  checkIntervalOptions(options);
+  checkSeed(seed);
+  const model = modelOf(distribution, options.fixed);
+  const sample = defuzzifier ? defuzzify(observed, defuzzifier) : observed;
+
+  const solve = estimator.prepare(model);
+  if (typeof solve !== "function") return solve;
+  const random = new Random(seed);
+  const estimate = attempt(model, solve, sample, random);
+  if (!estimate.ok) return estimate;
+
+  const fitted = { model, sample, estimator, estimate };
+  const params = estimate.params as Params<K>;
+  const intervals = intervalsOf(fitted, options, random);
+  const ofParameters = model.free.map((name) => [name, intervals.of({ kind: "parameter", name })]);
+  const reliability = (t: number, k = 1): number =>
+    estimateOf(model, estimate, reliabilityAt(t, k));
+  return {
+    ok: true,
+    distribution,
+    estimator,
+    sample,
+    fixed: model.fixed as Params<K>,
+    params,
+    derived: distribution.derived(params),
+    standardErrors: (standardErrorsOf(model, estimate) ?? {}) as Params<K>,
+    intervals: Object.fromEntries(ofParameters.filter(([, interval]) => interval)),
+    intervalKind: intervals.kind,
+    level,
+    ...informationCriteria(model, sample.units, logLikelihood(sample, distribution, params)),
+    posterior: estimate.posterior?.(level),
+    fuzzyParams: estimate.fuzzyParams?.(),
+    warnings: [...supportWarnings(fitted), ...(estimate.warnings?.() ?? []), ...intervals.warnings],
+    reliability,
+    reliabilityInterval: (t) => intervals.of(reliabilityAt(t, 1)),
+    fuzzyReliability: (t, vagueness) => overVagueness(vagueness, (k) => reliability(t, k)),
+    quantile: (p) => distribution.quantile(p, params),
+    quantileInterval: (p) => intervals.of({ kind: "quantile", p }),
+    mean: () => distribution.mean(params),
+    interval: intervals.of,
+  };
+}

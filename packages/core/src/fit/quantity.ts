@@ -1,0 +1,58 @@
+import type { Model } from "../model/model.js";
+import { fromWorking, type Parameter, type Params, toWorking } from "../model/parameter.js";
+
+/** Something that a fit estimates. */
+export type Quantity =
+  /** A parameter, or a derived one. */
+  | { readonly kind: "parameter"; readonly name: string }
+  | { readonly kind: "mean" }
+  /** The time by which the fraction `p` has failed. */
+  | { readonly kind: "quantile"; readonly p: number }
+  /** S(time)^(1/k); `k` is 1 unless there is vagueness. */
+  | { readonly kind: "reliability"; readonly time: number; readonly k: number };
+
+/** The quantity as a function of the parameters. */
+export function plugInOf(
+  distribution: Model["distribution"],
+  quantity: Quantity,
+): (params: Params) => number {
+  switch (quantity.kind) {
+    case "parameter": {
+      const { name } = quantity;
+      return distribution.parameterNames.includes(name)
+        ? (params) => params[name]
+        : (params) => distribution.derived(params)[name];
+    }
+    case "mean":
+      return (params) => distribution.mean(params);
+    case "quantile":
+      return (params) => distribution.quantile(quantity.p, params);
+    case "reliability": {
+      const { time, k } = quantity;
+      return (params) => Math.exp(-distribution.cumulativeHazard(time, params) / k);
+    }
+  }
+}
+
+/** A quantity on a scale without bounds, where an interval cannot leave its range. */
+export interface Link {
+  at(params: Params): number;
+  back(linked: number): number;
+}
+
+export function linkOf({ distribution, free }: Model, quantity: Quantity, estimate: Params): Link {
+  if (quantity.kind === "reliability") {
+    return {
+      at: (params) => Math.log(distribution.cumulativeHazard(quantity.time, params)),
+      back: (logHazard) => Math.exp(-Math.exp(logHazard) / quantity.k),
+    };
+  }
+  const value = plugInOf(distribution, quantity);
+  const moves = quantity.kind !== "parameter" && free.includes(distribution.location ?? "");
+  const declared = quantity.kind === "parameter" && distribution.parameters[quantity.name];
+  const range: Parameter = declared || (value(estimate) > 0 && !moves ? { lower: 0 } : {});
+  return {
+    at: (params) => toWorking(range, value(params)),
+    back: (linked) => fromWorking(range, linked),
+  };
+}

@@ -1,0 +1,56 @@
+import { InputError } from "../errors.js";
+import type { Distribution } from "../model/distribution.js";
+import type { Params } from "../model/parameter.js";
+import { type FuzzyNumber, fromCuts, triangular } from "./number.js";
+
+/** The ends of the triangle K̃ = (min, 1, max). A crisp K divides the cumulative hazard. */
+export type Vagueness = readonly [min: number, max: number];
+
+export function checkVagueness([min, max]: Vagueness): void {
+  if (!(min > 0 && min <= 1 && max >= 1 && max < Infinity)) {
+    throw new InputError(`vagueness needs 0 < KMIN ≤ 1 ≤ KMAX, not ${min},${max}`);
+  }
+}
+
+/** The image of K̃ under a monotone function of K. */
+export function overVagueness(vagueness: Vagueness, f: (k: number) => number): FuzzyNumber {
+  checkVagueness(vagueness);
+  const factor = triangular(vagueness[0], 1, vagueness[1]);
+  return fromCuts((alpha) => {
+    const ends = factor.cut(alpha).map(f);
+    return [Math.min(...ends), Math.max(...ends)];
+  });
+}
+
+/** S(t)^(1/K̃). */
+export function fuzzyReliability<K extends string>(
+  distribution: Distribution<K>,
+  params: Params<K>,
+  t: number,
+  vagueness: Vagueness,
+): FuzzyNumber {
+  return overVagueness(vagueness, (k) => Math.exp(-distribution.cumulativeHazard(t, params) / k));
+}
+
+/** 1 − S(t)^(1/K̃). */
+export function fuzzyCdf<K extends string>(
+  distribution: Distribution<K>,
+  params: Params<K>,
+  t: number,
+  vagueness: Vagueness,
+): FuzzyNumber {
+  return overVagueness(
+    vagueness,
+    (k) => -Math.expm1(-distribution.cumulativeHazard(t, params) / k),
+  );
+}
+
+/** h(t)/K̃. */
+export function fuzzyHazard<K extends string>(
+  distribution: Distribution<K>,
+  params: Params<K>,
+  t: number,
+  vagueness: Vagueness,
+): FuzzyNumber {
+  return overVagueness(vagueness, (k) => distribution.hazard(t, params) / k);
+}

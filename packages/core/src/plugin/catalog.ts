@@ -1,0 +1,153 @@
+import * as v from "valibot";
+import { version } from "../../package.json";
+import { InputError, unknownName } from "../errors.js";
+import type { Estimator } from "../fit/estimator.js";
+import type { Defuzzifier } from "../fuzzy/defuzzifier.js";
+import type { Distribution } from "../model/distribution.js";
+import type { Scheme } from "../study/scheme.js";
+import { builtInSchemes } from "../study/schemes.js";
+import type { OptionSchemas, Part } from "./factory.js";
+import { API_VERSION, definePlugin, type Plugin } from "./plugin.js";
+
+/** Options as JSON gives them. */
+export type JsonOptions = Readonly<Record<string, unknown>>;
+
+/** One option of an estimator, defuzzifier or scheme, for help text and forms. */
+export interface OptionInfo {
+  readonly name: string;
+  readonly description: string;
+  /** Such as `number` or `"x" | "y"`. */
+  readonly type: string;
+  readonly required: boolean;
+  readonly default?: unknown;
+  /** The allowed values, where they can be listed. */
+  readonly choices?: readonly unknown[];
+}
+
+interface Factory<T> {
+  (options?: never): T;
+  readonly name: string;
+  readonly schemas: OptionSchemas;
+  readonly parts: Readonly<Record<string, Part>>;
+}
+
+const LISTS = ["distributions", "estimators", "defuzzifiers", "schemes"] as const;
+type List = (typeof LISTS)[number];
+
+export function describeOptions({ schemas, parts }: Omit<Factory<unknown>, "name">): OptionInfo[] {
+  return Object.entries(schemas).map(([name, schema]) => {
+    const inner = ("wrapped" in schema ? schema.wrapped : schema) as v.GenericSchema;
+    const part: Part | undefined = parts[name];
+    const fallback = part?.default ?? v.getDefault(schema);
+    return {
+      name,
+      description: v.getDescription(schema) ?? v.getDescription(inner) ?? "",
+      type: part?.kind ?? inner.expects.replace(/^\((.*)\)$/, "$1"),
+      required: inner === schema && fallback === undefined,
+      default: fallback,
+      choices:
+        inner.type === "picklist" ? (inner as v.PicklistSchema<[], undefined>).options : undefined,
+    };
+  });
+}
+
+function checkPlugin(plugin: Plugin): void {
+  if (typeof plugin?.name !== "string" || plugin.apiVersion === undefined) {
+    throw new InputError(
+      "this is not a Hazely plugin; its default export must come from definePlugin()",
+    );
+  }
+  if (plugin.apiVersion !== API_VERSION) {
+    const older = plugin.apiVersion < API_VERSION ? plugin.name : "Hazely";
+    throw new InputError(
+      `the plugin ${plugin.name} is written for plugin API ${plugin.apiVersion}, and this Hazely has API ${API_VERSION}. Update ${older}.`,
+    );
+  }
+  if (typeof plugin.version !== "string") {
+    throw new InputError(`the plugin ${plugin.name} needs a version, such as "0.1.0"`);
+  }
+}
+
+/** Finds plugins' offerings by name, for the places where JSON names them. */
+export class Catalog {
+  /** Core, which offers the built-in schemes, and then the plugins given. */
+  readonly plugins: readonly Plugin[];
+  private readonly used = new Set<Plugin>();
+
+  constructor(plugins: readonly Plugin[]) {
+    const core = definePlugin({ name: "@hazely/core", version, schemes: builtInSchemes() });
+    this.plugins = [core, ...new Set(plugins.filter((plugin) => plugin?.name !== core.name))];
+    this.plugins.forEach(checkPlugin);
+    this.used.add(core);
+    for (const list of LISTS) {
+      const owners = new Map<string, string>();
+      for (const plugin of this.plugins) {
+        for (const { name } of plugin[list] ?? []) {
+          const owner = owners.get(name);
+          if (owner !== undefined) {
+            throw new InputError(
+              `the plugins ${owner} and ${plugin.name} both offer the ${list.slice(0, -1)} "${name}". Rename it in one, or load only one of them.`,
+            );
+          }
+          owners.set(name, plugin.name);
+        }
+      }
+    }
+  }
+
+  /** Everything of one kind, in the order of the plugins. */
+  list<L extends List>(list: L): Plugin[L][number][] {
+    return this.plugins.flatMap((plugin): Plugin[L][number][] => [...(plugin[list] ?? [])]);
+  }
+
+  /** The versions of core and of each plugin that this catalog has been asked for. */
+  get versionsUsed(): Record<string, string> {
+    const versions = [...this.used].map(({ name, version }) => [name, version]);
+    return Object.fromEntries(versions.sort(([a], [b]) => (a < b ? -1 : 1)));
+  }
+
+  distribution(name: string): Distribution {
+    return this.find("distributions", name);
+  }
+
+  /** `distribution` is the family to be fitted, which may have defaults of its own for the options. */
+  estimator(name: string, options: JsonOptions = {}, distribution?: Distribution): Estimator {
+    const defaults = distribution?.estimatorDefaults?.[name];
+    return this.configure(this.find("estimators", name), { ...defaults, ...options }, distribution);
+  }
+
+  defuzzifier(name: string, options: JsonOptions = {}): Defuzzifier {
+    return this.configure(this.find("defuzzifiers", name), options);
+  }
+
+  scheme(name: string, options: JsonOptions = {}): Scheme {
+    return this.configure(this.find("schemes", name), options);
+  }
+
+  private find<L extends List>(list: L, name: string): Plugin[L][number] {
+    for (const plugin of this.plugins) {
+      const found = (plugin[list] ?? []).find((offer) => offer.name === name);
+      if (!found) continue;
+      this.used.add(plugin);
+      return found;
+    }
+    const known = this.list(list).map((offer) => offer.name);
+    throw unknownName(list.slice(0, -1), name, known);
+  }
+
+  private configure<T>(factory: Factory<T>, given: JsonOptions, distribution?: Distribution): T {
+    const options = { ...given };
+    for (const [key, { kind, default: fallback }] of Object.entries(factory.parts)) {
+      // A part is a name, or { estimator: name, options }. Anything else is left to its schema.
+      const value = options[key] ?? fallback;
+      const reference = (
+        typeof value === "string" ? { [kind]: value } : (value ?? {})
+      ) as JsonOptions;
+      const { [kind]: name, options: inner, ...rest } = reference;
+      if (typeof name !== "string") continue;
+      for (const extra of Object.keys(rest)) throw unknownName("key", extra, [kind, "options"]);
+      options[key] = this[kind](name, inner as JsonOptions | undefined, distribution);
+    }
+    return factory(options as never);
+  }
+}

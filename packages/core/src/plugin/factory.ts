@@ -1,0 +1,78 @@
+import * as v from "valibot";
+import { about, InputError } from "../errors.js";
+import { validate } from "./validate.js";
+
+/** A valibot schema for each option. */
+export type OptionSchemas = v.ObjectEntries;
+/** Options as a plugin receives them, with defaults filled in. */
+export type Options<S extends OptionSchemas> = v.InferOutput<v.StrictObjectSchema<S, undefined>>;
+/** Options as a caller gives them. */
+export type OptionsInput<S extends OptionSchemas> = v.InferInput<
+  v.StrictObjectSchema<S, undefined>
+>;
+
+/** An option that holds another plugin: a value in code, and a name in JSON. */
+export interface Part {
+  readonly kind: "estimator" | "defuzzifier" | "distribution";
+  /** The name to use when JSON gives none. */
+  readonly default?: string;
+}
+
+/** What estimators, defuzzifiers and observation schemes all declare. */
+export interface Description<S extends OptionSchemas> {
+  /** As typed on the command line. */
+  readonly name: string;
+  readonly description?: string;
+  readonly options?: S;
+  readonly parts?: Readonly<Record<string, Part>>;
+}
+
+/** An estimator, defuzzifier or scheme whose options are settled. */
+export interface Configured {
+  readonly name: string;
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+/** A function from options to a `T`, which also describes itself. */
+export interface Configurable<S extends OptionSchemas, T> {
+  (options?: OptionsInput<S>): T;
+  readonly name: string;
+  readonly description: string;
+  readonly schemas: S;
+  readonly parts: Readonly<Record<string, Part>>;
+}
+
+export function checkDefinition(
+  kind: string,
+  definition: object,
+  functions: readonly string[],
+): void {
+  const fields = definition as Record<string, unknown>;
+  if (typeof fields.name !== "string" || !/^[\p{L}\p{N}][\p{L}\p{N}._-]*$/u.test(fields.name)) {
+    throw new InputError(
+      `the name of a ${kind} must be letters, digits and hyphens, not "${fields.name}"`,
+    );
+  }
+  for (const key of functions) {
+    if (typeof fields[key] !== "function") {
+      throw new InputError(`the ${kind} ${fields.name} needs a function "${key}"`);
+    }
+  }
+}
+
+export function defineFactory<S extends OptionSchemas, T>(
+  kind: string,
+  definition: Description<S>,
+  functions: readonly string[],
+  create: (options: Options<S>) => T,
+): Configurable<S, T & Configured> {
+  checkDefinition(kind, definition, functions);
+  const { name, description = "", options: schemas = {} as S, parts = {} } = definition;
+  const factory = (given?: OptionsInput<S>): T & Configured =>
+    about(name, () => {
+      const options = validate(v.strictObject(schemas), given ?? {}, "option");
+      return { ...create(options), name, options };
+    });
+  Object.defineProperty(factory, "name", { value: name });
+  return Object.assign(factory, { description, schemas, parts });
+}

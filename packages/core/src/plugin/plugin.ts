@@ -1,0 +1,33 @@
+import type { EstimatorFactory } from "../fit/estimator.js";
+import type { DefuzzifierFactory } from "../fuzzy/defuzzifier.js";
+import type { Distribution } from "../model/distribution.js";
+import type { SchemeFactory } from "../study/scheme.js";
+
+/** Rises only when a plugin built for the old number could no longer work. */
+export const API_VERSION = 1;
+
+/** Forgets the type of a factory's options, so that different ones fit in one list. */
+export type Offered<F extends (options?: never) => unknown> = Omit<F, "schemas"> & {
+  (options?: never): ReturnType<F>;
+  readonly schemas: EstimatorFactory["schemas"];
+};
+
+/** The default export of a plugin module: what it offers by name. */
+export interface Plugin {
+  /** Usually the package's name. */
+  readonly name: string;
+  /** Stored with results and checkpoints. Change it whenever the plugin's numbers change. */
+  readonly version: string;
+  readonly apiVersion: number;
+  readonly distributions: readonly Distribution[];
+  readonly estimators: readonly Offered<EstimatorFactory>[];
+  readonly defuzzifiers: readonly Offered<DefuzzifierFactory>[];
+  readonly schemes: readonly Offered<SchemeFactory>[];
+}
+
+export function definePlugin(
+  definition: Pick<Plugin, "name" | "version"> & Partial<Omit<Plugin, "apiVersion">>,
+): Plugin {
+  const empty = { distributions: [], estimators: [], defuzzifiers: [], schemes: [] };
+  return { ...empty, ...definition, apiVersion: API_VERSION };
+}

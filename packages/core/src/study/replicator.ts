@@ -1,0 +1,122 @@
+import { Random, type StreamKey, streamKey } from "@hazely/numerics";
+import { SampleBuilder } from "../data/builder.js";
+import { Sample, type Times } from "../data/sample.js";
+import { outOfRange, thrown } from "../fit/attempt.js";
+import { type Estimate, type Failure, failure } from "../fit/estimate.js";
+import type { Solver } from "../fit/estimator.js";
+import { defuzzify } from "../fuzzy/defuzzifier.js";
+import type { Cell, Plan } from "./plan.js";
+import type { Recorder } from "./scheme.js";
+
+/** Draws and fits the replications of one cell, in memory that it reuses. */
+export class Replicator {
+  /** The true lifetimes of the current replication, in ascending order. */
+  readonly lifetimes: Float64Array;
+  /** The stream that a method has just used, for its bootstrap to go on with. */
+  readonly random = new Random();
+  private readonly plan: Plan;
+  private readonly cell: Cell;
+  private readonly dataKey: StreamKey;
+  private readonly fitKey: StreamKey;
+  private readonly recorder: Recorder | undefined;
+  private readonly builder = new SampleBuilder();
+  private readonly exact: Times;
+  private readonly empty = new SampleBuilder().build();
+  private readonly solvers: Solver[];
+  /** For each method, the first one with the same defuzzifier, whose crisp sample it shares. */
+  private readonly sharesWith: number[];
+  private readonly crispBuilders: SampleBuilder[];
+  private readonly crisp: (Sample | undefined)[];
+  private observed: Sample | Failure = this.empty;
+  private replication = 0;
+
+  constructor(plan: Plan, cell: Cell) {
+    const { n, params, models } = cell;
+    this.plan = plan;
+    this.cell = cell;
+    // The cell's content, not its position, so that adding a size or a setting moves no other row.
+    const name = JSON.stringify([plan.spec.seed, plan.distribution.name, params, n]);
+    this.dataKey = streamKey(`data ${name}`);
+    this.fitKey = streamKey(`fit ${name}`);
+    this.lifetimes = new Float64Array(n);
+    this.exact = {
+      time: this.lifetimes,
+      count: new Float64Array(n).fill(1),
+      entry: undefined,
+      units: n,
+    };
+    this.recorder = plan.scheme?.prepare(n);
+    this.solvers = plan.methods.map(({ estimator }, m) => {
+      const solve = estimator.prepare(models[m]);
+      return typeof solve === "function" ? solve : () => solve;
+    });
+    const defuzzifiers = plan.methods.map(({ defuzzifier: d }) =>
+      JSON.stringify([d?.name, d?.options]),
+    );
+    this.sharesWith = defuzzifiers.map((each) => defuzzifiers.indexOf(each));
+    this.crispBuilders = defuzzifiers.map(() => new SampleBuilder());
+    this.crisp = defuzzifiers.map(() => undefined);
+  }
+
+  /** Moves to a replication, counted from 0, and returns what was observed in it. */
+  draw(replication: number): Sample | Failure {
+    const { lifetimes, random } = this;
+    const { distribution } = this.plan;
+    const { params } = this.cell;
+    this.replication = replication;
+    random.restart(this.dataKey, replication);
+    random.sortedExponentials(lifetimes);
+    for (let i = 0; i < lifetimes.length; i++) {
+      lifetimes[i] = distribution.inverseCumulativeHazard(lifetimes[i], params);
+    }
+    this.observed = this.record();
+    return this.observed;
+  }
+
+  private record(): Sample | Failure {
+    const { lifetimes, recorder, builder, empty, crisp } = this;
+    if (!recorder && lifetimes[0] > 0 && lifetimes[lifetimes.length - 1] < Infinity) {
+      return new Sample(this.exact, empty.running, empty.vague, 0);
+    }
+    if (!recorder)
+      return failure("out-of-range", "A drawn lifetime is beyond what a double can hold.");
+    for (let m = 0; m < crisp.length; m++) crisp[m] = undefined;
+    try {
+      builder.clear();
+      recorder(lifetimes, builder, this.random);
+      return builder.build();
+    } catch (error) {
+      return thrown(error);
+    }
+  }
+
+  /** The current sample as method `m` sees it. */
+  sampleFor(m: number): Sample {
+    const { defuzzifier } = this.plan.methods[m];
+    const observed = this.observed as Sample;
+    if (!defuzzifier || observed.vague.units === 0) return observed;
+    const slot = this.sharesWith[m];
+    this.crisp[slot] ??= defuzzify(observed, defuzzifier, this.crispBuilders[slot]);
+    return this.crisp[slot];
+  }
+
+  /** Method `m`'s estimate, not yet checked against the parameters' ranges. It may throw. */
+  solve(m: number): Estimate | Failure {
+    if ("ok" in this.observed) return this.observed;
+    // Every method starts the same stream afresh, so that none depends on which others there are.
+    this.random.restart(this.fitKey, this.replication);
+    return this.solvers[m](this.sampleFor(m), this.random);
+  }
+
+  /** Method `m`'s estimate, checked. */
+  attempt(m: number): Estimate | Failure {
+    try {
+      const estimate = this.solve(m);
+      return estimate.ok
+        ? (outOfRange(this.cell.models[m], estimate.params) ?? estimate)
+        : estimate;
+    } catch (error) {
+      return thrown(error);
+    }
+  }
+}

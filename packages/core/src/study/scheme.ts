@@ -1,0 +1,33 @@
+import type { Random } from "@hazely/numerics";
+import type { SampleBuilder } from "../data/builder.js";
+import {
+  type Configurable,
+  type Configured,
+  type Description,
+  defineFactory,
+  type OptionSchemas,
+  type Options,
+} from "../plugin/factory.js";
+
+/** Adds what is seen of `lifetimes`, which are in ascending order, to an empty builder. */
+export type Recorder = (lifetimes: Float64Array, into: SampleBuilder, random: Random) => void;
+
+/** How a study's lifetimes are recorded. A study without one records them exactly. */
+export interface Scheme extends Configured {
+  /** Called once for each sample size. It throws an InputError if the options do not suit `n`. */
+  prepare(n: number): Recorder;
+}
+
+export interface SchemeDefinition<S extends OptionSchemas> extends Description<S> {
+  prepare(n: number, options: Options<S>): Recorder;
+}
+
+export type SchemeFactory<S extends OptionSchemas = OptionSchemas> = Configurable<S, Scheme>;
+
+export function defineScheme<S extends OptionSchemas = Record<never, never>>(
+  definition: SchemeDefinition<S>,
+): SchemeFactory<S> {
+  return defineFactory("scheme", definition, ["prepare"], (options) => ({
+    prepare: (n: number) => definition.prepare(n, options),
+  }));
+}

@@ -1,0 +1,97 @@
+import type { Params } from "../model/parameter.js";
+import type { Chunk } from "./chunk.js";
+import type { Plan } from "./plan.js";
+import { rowsOf, type StudyRow } from "./rows.js";
+import type { StudySpec } from "./spec.js";
+import { type FailureCount, mergeSummaries, type Summary } from "./summary.js";
+
+/** Failures of one method for one reason, in one cell. */
+export interface StudyFailure {
+  readonly params: Params;
+  readonly n: number;
+  readonly method: string;
+  readonly reason: FailureCount["reason"];
+  readonly count: number;
+  /** The first few, as CELL:REPLICATION counted from 1, ready to replay. */
+  readonly first: readonly string[];
+  /** Of the first. */
+  readonly message: string;
+}
+
+/** What `hazely simulate --json` prints. */
+export interface StudyResults {
+  readonly format: 1;
+  readonly study: StudySpec;
+  readonly versions: Readonly<Record<string, string>>;
+  readonly rows: readonly StudyRow[];
+  readonly failures: readonly StudyFailure[];
+}
+
+/** In replications, over all cells. */
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+}
+
+interface CellTally {
+  total: Summary | undefined;
+  /** The replication that `total` has reached. */
+  next: number;
+  /** Chunks that came before their turn, by `from`. */
+  readonly early: Map<number, { to: number; summary: Summary }>;
+}
+
+/** Takes chunks' summaries in any order and adds them up in one, so that the bits never vary. */
+export class Tally {
+  private readonly plan: Plan;
+  private readonly cells: CellTally[];
+  private done = 0;
+
+  constructor(plan: Plan) {
+    this.plan = plan;
+    this.cells = plan.cells.map(() => ({ total: undefined, next: 0, early: new Map() }));
+  }
+
+  get progress(): Progress {
+    return { done: this.done, total: this.cells.length * this.plan.spec.replications };
+  }
+
+  has({ cell, from }: Chunk): boolean {
+    return from < this.cells[cell].next || this.cells[cell].early.has(from);
+  }
+
+  /** `chunk` is one of `chunksOf(plan)`. A repeat, as a queue may deliver, is ignored. */
+  add(chunk: Chunk, summary: Summary): void {
+    if (this.has(chunk)) return;
+    const cell = this.cells[chunk.cell];
+    cell.early.set(chunk.from, { to: chunk.to, summary });
+    this.done += chunk.to - chunk.from;
+    for (let due = cell.early.get(cell.next); due; due = cell.early.get(cell.next)) {
+      cell.early.delete(cell.next);
+      cell.total = cell.total ? mergeSummaries(cell.total, due.summary) : due.summary;
+      cell.next = due.to;
+    }
+  }
+
+  /** Every chunk must have been added. */
+  results(): StudyResults {
+    const { plan } = this;
+    const totals = this.cells.map(({ total, next }, i) => {
+      if (total && next === plan.spec.replications) return total;
+      throw new Error(
+        `cell ${i + 1} has ${next} of ${plan.spec.replications} replications in order`,
+      );
+    });
+    const failures = plan.cells.flatMap(({ params, n }, i) =>
+      totals[i].failures
+        .toSorted((a, b) => a.method - b.method)
+        .map(({ method, reason, count, first, message }) => ({
+          ...{ params, n, method: plan.methods[method].label, reason, count },
+          first: first.map((replication) => `${i + 1}:${replication + 1}`),
+          message,
+        })),
+    );
+    const rows = plan.cells.flatMap((cell, i) => rowsOf(plan, cell, totals[i]));
+    return { format: 1, study: plan.spec, versions: plan.versions, rows, failures };
+  }
+}

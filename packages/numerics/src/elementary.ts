@@ -1,0 +1,41 @@
+/** ln(1 − e^(−x)) for x ≥ 0. Either form alone loses one tail. */
+export function log1mexp(x: number): number {
+  return x < Math.LN2 ? Math.log(-Math.expm1(-x)) : Math.log1p(-Math.exp(-x));
+}
+
+/** ln(1 + e^x), without overflow. */
+export function log1pexp(x: number): number {
+  return x > 0 ? x + Math.log1p(Math.exp(-x)) : Math.log1p(Math.exp(x));
+}
+
+/** A compensated (Kahan) sum, whose rounding error does not grow with the number of terms. */
+export class Sum {
+  private total = 0;
+  private lost = 0;
+
+  add(term: number): void {
+    const corrected = term - this.lost;
+    const next = this.total + corrected;
+    // An infinite term would turn the correction into NaN.
+    this.lost = Number.isFinite(next) ? next - this.total - corrected : 0;
+    this.total = next;
+  }
+
+  get value(): number {
+    return this.total;
+  }
+}
+
+/** The p-quantile of ascending values, interpolated at (i − 1)/(n − 1) as R does by default. */
+export function sortedQuantile(sorted: ArrayLike<number>, p: number): number {
+  const position = p * (sorted.length - 1);
+  const below = sorted[Math.floor(position)];
+  const above = sorted[Math.ceil(position)];
+  return below === above ? below : below + (position % 1) * (above - below);
+}
+
+/** ln(x/y), also where the quotient would overflow or underflow. */
+export function logRatio(x: number, y: number): number {
+  const ratio = x / y;
+  return ratio > 1e-300 && ratio < 1e300 ? Math.log(ratio) : Math.log(x) - Math.log(y);
+}

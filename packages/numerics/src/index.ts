@@ -1,0 +1,9 @@
+export { log1mexp, log1pexp, logRatio, Sum, sortedQuantile } from "./elementary.js";
+export { type Ending, supremum } from "./line-search.js";
+export { along, cholesky, invert, type Matrix, squareMatrix } from "./matrix.js";
+export { type Maximum, maximise } from "./maximise.js";
+export type { Objective } from "./newton.js";
+export { normalQuantile } from "./normal.js";
+export { meanValue } from "./quadrature.js";
+export { Random, type StreamKey, streamKey } from "./random.js";
+export { solveIncreasing } from "./roots.js";

@@ -1,0 +1,37 @@
+import bayesConjugate from "@hazely/bayes-conjugate";
+import bayesMcmc from "@hazely/bayes-mcmc";
+import centroid from "@hazely/centroid";
+import type { Plugin } from "@hazely/core";
+import fuzzyRank from "@hazely/fuzzy-rank";
+import gamma from "@hazely/gamma";
+import gie from "@hazely/gie";
+import leastSquares from "@hazely/least-squares";
+import loglogistic from "@hazely/loglogistic";
+import lognormal from "@hazely/lognormal";
+import mle from "@hazely/mle";
+import moments from "@hazely/moments";
+import mps from "@hazely/mps";
+import ranking from "@hazely/ranking";
+import rayleigh from "@hazely/rayleigh";
+import shrinkage from "@hazely/shrinkage";
+import weibull from "@hazely/weibull";
+
+/** Every first-party plugin, ready for `new Catalog(plugins)`. */
+export const plugins: readonly Plugin[] = [
+  rayleigh,
+  gie,
+  weibull,
+  lognormal,
+  loglogistic,
+  gamma,
+  mle,
+  moments,
+  leastSquares,
+  mps,
+  shrinkage,
+  bayesConjugate,
+  bayesMcmc,
+  fuzzyRank,
+  centroid,
+  ranking,
+];

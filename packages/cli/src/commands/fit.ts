@@ -1,0 +1,129 @@
+import {
+  compareFits,
+  type IntervalKind,
+  type JsonOptions,
+  messageOf,
+  type Params,
+  recordFits,
+  type Vagueness,
+} from "@hazely/core";
+import { type ReadOptions, readSample } from "@hazely/io";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { integer, listOf, number, pluginOption, positiveInteger } from "../arguments.js";
+import { loadCatalog } from "../catalog.js";
+import { readInput } from "../files.js";
+
+interface Flags extends Omit<ReadOptions, "file"> {
+  dist?: string[];
+  method?: string[];
+  options?: JsonOptions;
+  fix?: Params;
+  defuzzify?: string;
+  at?: number[];
+  life?: number[];
+  vagueness?: Vagueness;
+  interval?: IntervalKind;
+  level?: number;
+  resamples?: number;
+  seed?: number;
+  plugin?: string[];
+  json?: boolean;
+}
+
+function jsonObject(text: string): JsonOptions {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    throw new InvalidArgumentError(
+      `It is not JSON (${messageOf(error)}). Write it like '{"loss": "quadratic"}'.`,
+    );
+  }
+  if (typeof value === "object" && value !== null && !Array.isArray(value))
+    return value as JsonOptions;
+  throw new InvalidArgumentError("It must be a JSON object.");
+}
+
+function assignment(text: string, earlier: Params = {}): Params {
+  const [name, value, ...rest] = text.split("=").map((part) => part.trim());
+  if (!name || !value || rest.length > 0)
+    throw new InvalidArgumentError("Write it like location=0.");
+  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`${name} is fixed twice.`);
+  return { ...earlier, [name]: number(value) };
+}
+
+function vagueness(text: string): Vagueness {
+  const ends = listOf(number)(text);
+  if (ends.length !== 2) throw new InvalidArgumentError("Give two numbers, like 0.4,1.3.");
+  return [ends[0], ends[1]];
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const catalog = await loadCatalog(flags.plugin);
+  const { bytes, file } = await readInput(path);
+  const { sample, notes } = await readSample(bytes, { ...flags, file });
+
+  const {
+    dist,
+    method = ["mle"],
+    options,
+    fix,
+    defuzzify,
+    interval,
+    level,
+    resamples,
+    seed,
+  } = flags;
+  const comparison = compareFits(sample, catalog, {
+    distributions: dist?.includes("all") ? undefined : dist,
+    methods: method.includes("all") ? "all" : method,
+    ...{ options, fixed: fix, defuzzifier: defuzzify, interval, level, resamples, seed },
+  });
+  const record = recordFits(comparison, {
+    at: flags.at,
+    vagueness: flags.vagueness,
+    lives: flags.life,
+  });
+
+  console.log(JSON.stringify({ ...record, source: { file, notes } }, null, 2));
+  if (!record.fits.some((each) => each.ok)) process.exitCode = 1;
+}
+
+export function addFit(program: Command): void {
+  program
+    .command("fit")
+    .description("fit lifetimes")
+    .argument("<file>", "CSV, TSV, text, XLSX or JSON; - for standard input")
+    .option("--dist <names>", "distributions (default: all, ranked by AIC)", listOf(String))
+    .option(
+      "--method <names>",
+      "estimators, or all that suit the sample (default: mle)",
+      listOf(String),
+    )
+    .option("--options <json>", "the estimator's options", jsonObject)
+    .option("--fix <name=value>", "hold a parameter (repeatable)", assignment)
+    .option("--defuzzify <name>", "make the data crisp first")
+    .option("--at <times>", "give the reliability at these times", listOf(number))
+    .option("--life <percentages>", "give these B-lives as well as B10", listOf(number))
+    .option("--vagueness <kmin,kmax>", "add the α-cuts of each reliability", vagueness)
+    .addOption(
+      new Option("--interval <kind>", "(default: the estimator's own, or wald)").choices([
+        "wald",
+        "profile",
+        "bootstrap",
+        "own",
+      ]),
+    )
+    .option("--level <level>", "of the intervals (default: 0.95)", number)
+    .option("--resamples <n>", "for the bootstrap (default: 1000)", positiveInteger)
+    .option("--seed <n>", "for the bootstrap and MCMC (default: 1)", integer)
+    .option("--time <column>", "the column of lifetimes")
+    .option("--status <column>", "the column that says which units failed")
+    .option("--count <column>", "the column of counts")
+    .option("--failed <value>", "the status that means a failure")
+    .option("--sheet <name>", "the sheet of a workbook")
+    .addOption(new Option("--decimal <mark>", "the decimal mark").choices([".", ","]))
+    .addOption(pluginOption())
+    .option("--json", "print JSON")
+    .action(run);
+}

@@ -1,0 +1,29 @@
+#!/usr/bin/env node
+import { isInputError } from "@hazely/core";
+import { Command, CommanderError } from "commander";
+import { version } from "../package.json";
+import { addFit } from "./commands/fit.js";
+import { addPlugins } from "./commands/plugins.js";
+
+const program = new Command("hazely")
+  .description("Lifetimes and reliability from exact, censored and fuzzy data")
+  .version(version)
+  .exitOverride();
+
+addFit(program);
+addPlugins(program);
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else if (isInputError(error)) {
+    console.error(`error: ${error.message}`);
+    process.exitCode = 2;
+  } else throw error;
+}

@@ -1,0 +1,1 @@
+export { loadPlugins, resolvePlugin } from "./plugins.js";

@@ -1,0 +1,7 @@
+import { definePlugin } from "@hazely/core";
+import { name, version } from "../package.json";
+import { gie } from "./gie.js";
+
+export { gie };
+
+export default definePlugin({ name, version, distributions: [gie] });

@@ -1,0 +1,7 @@
+import { definePlugin } from "@hazely/core";
+import { name, version } from "../package.json";
+import { mle } from "./mle.js";
+
+export { mle };
+
+export default definePlugin({ name, version, estimators: [mle] });

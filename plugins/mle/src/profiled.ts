@@ -1,0 +1,128 @@
+import {
+  type Estimate,
+  type Failure,
+  failure,
+  guideOf,
+  type HazardSums,
+  type Matrix,
+  type Model,
+  type Params,
+  type Sample,
+  solveMultiplier,
+} from "@hazely/core";
+
+/** Returns undefined for a sample that it cannot serve or settle. */
+export type FastPath = (sample: Sample) => Estimate | Failure | undefined;
+
+const CONVERGED = 1e-5;
+
+/** With every failure at one time and no unit beyond it, the likelihood has no peak to find. */
+function singleMoment({ failures: { time }, running }: Sample): boolean {
+  return time[0] === time[time.length - 1] && !(running.time[running.time.length - 1] > time[0]);
+}
+
+/**
+ * Maximum likelihood for a family that declares a multiplier of H and its sums. The multiplier has a
+ * closed form, so Newton-Raphson runs in one dimension, on exact derivatives.
+ */
+export function profiled({ distribution, fixed, free }: Model): FastPath | undefined {
+  const { multiplier, parameterNames, parameters, location } = distribution;
+  const sumsAt = multiplier?.sums;
+  if (!multiplier || !sumsAt || !free.includes(multiplier.parameter) || parameterNames.length > 2) {
+    return undefined;
+  }
+  const other = parameterNames.find((name) => name !== multiplier.parameter) ?? "";
+  const searched = free.includes(other);
+  const isLocation = other === location;
+  const { lower, upper } = parameters[other] ?? {};
+  if (searched && !(upper === undefined && lower === (isLocation ? undefined : 0)))
+    return undefined;
+  const template = { ...distribution.start({ typical: 1, spread: 1, earliest: 1 }), ...fixed };
+
+  /** The inverse of the observed information, from the variance of the other parameter. */
+  function covarianceOf(params: Params, r: number, sums: HazardSums): Matrix | undefined {
+    const { parameter, power: powerAt } = multiplier as NonNullable<typeof multiplier>;
+    const power = powerAt(params);
+    const given = 1 / (r * power * power);
+    if (!searched) return [[given]];
+    const variance = 1 / (r * sums.logExposureCurvature - sums.logHazardCurvature);
+    const h = isLocation ? 1e-5 * Math.sqrt(variance) : 1e-5;
+    const moved = (by: number): number =>
+      powerAt({
+        ...params,
+        [other]: isLocation ? params[other] + by : params[other] * Math.exp(by),
+      });
+    // How the best ln(parameter) follows the other one.
+    const follows =
+      -(sums.logExposureSlope + (Math.log(params[parameter]) * (moved(h) - moved(-h))) / (2 * h)) /
+      power;
+    const own = given + follows * follows * variance;
+    const between = follows * variance;
+    const [first, second] = free[0] === other ? [variance, own] : [own, variance];
+    return variance > 0
+      ? [
+          [first, between],
+          [between, second],
+        ]
+      : undefined;
+  }
+
+  const finish = (sample: Sample, value: number, logExposure: number): Estimate | Failure => {
+    const r = sample.failures.units;
+    const params = { ...template };
+    if (searched) params[other] = value;
+    const logM = Math.log(r) - logExposure;
+    const solved = solveMultiplier(multiplier, params, logM);
+    if (solved === 0 || solved === Infinity) {
+      const exponent = (logM - Math.log(multiplier.coefficient ?? 1)) / multiplier.power(params);
+      return failure(
+        "out-of-range",
+        `The likelihood peaks at a ${multiplier.parameter} near e^${exponent.toPrecision(4)}, beyond what a double can hold. Try another family.`,
+      );
+    }
+    params[multiplier.parameter] = solved;
+    return { ok: true, params, covariance: () => covarianceOf(params, r, sumsAt(sample, value)) };
+  };
+
+  return (sample) => {
+    const r = sample.failures.units;
+    if (r === 0 || sample.vague.units > 0 || sample.has("late-entry")) return undefined;
+    const earliest = sample.failures.time[0];
+    if (!searched) {
+      if (isLocation && fixed[other] >= earliest) return undefined;
+      const { logExposure } = sumsAt(sample, fixed[other]);
+      return Number.isFinite(logExposure) ? finish(sample, fixed[other], logExposure) : undefined;
+    }
+    if (singleMoment(sample)) return undefined;
+
+    // The search is in the logarithm of the parameter, or of a location's distance below the first failure.
+    const start = distribution.start(guideOf(sample))[other];
+    let x = Math.log(isLocation ? earliest - start : start);
+    let below = -Infinity;
+    let above = Infinity;
+    for (let iteration = 0; iteration < 60; iteration++) {
+      const size = Math.exp(x);
+      const sums = sumsAt(sample, isLocation ? earliest - size : size);
+      const stretch = isLocation ? -size : 1;
+      const slope = (sums.logHazardSlope - r * sums.logExposureSlope) * stretch;
+      const bend = (sums.logHazardCurvature - r * sums.logExposureCurvature) * stretch * stretch;
+      const curvature = isLocation ? bend + slope : bend;
+      if (!Number.isFinite(slope + curvature)) return undefined;
+      const step = curvature < 0 ? -slope / curvature : Math.sign(slope);
+
+      if (Math.abs(step) < CONVERGED && curvature < 0) {
+        const move = isLocation ? stretch * Math.expm1(step) : step;
+        const logExposure =
+          sums.logExposure +
+          move * (sums.logExposureSlope + (move * sums.logExposureCurvature) / 2);
+        const value = Math.exp(x + step);
+        return finish(sample, isLocation ? earliest - value : value, logExposure);
+      }
+      if (slope > 0) below = x;
+      else above = x;
+      const next = x + Math.max(-2, Math.min(2, step));
+      x = next > below && next < above ? next : (below + above) / 2;
+    }
+    return undefined;
+  };
+}

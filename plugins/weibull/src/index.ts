@@ -1,0 +1,8 @@
+import { definePlugin } from "@hazely/core";
+import { name, version } from "../package.json";
+import { exponential } from "./exponential.js";
+import { weibull } from "./weibull.js";
+
+export { exponential, weibull };
+
+export default definePlugin({ name, version, distributions: [exponential, weibull] });

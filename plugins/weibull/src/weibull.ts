@@ -1,0 +1,77 @@
+import { type Distribution, defineDistribution, type HazardSums, type Sample } from "@hazely/core";
+import { log1mexp, logRatio } from "@hazely/numerics";
+import { logGamma } from "@hazely/numerics/special";
+
+/** With H₀ = t^shape, and derivatives in ln(shape). Times are divided by the longest, or H₀ would overflow. */
+function sums({ failures, running }: Sample, shape: number): HazardSums {
+  const longest = Math.max(failures.time.at(-1) ?? 0, running.time.at(-1) ?? 0);
+  let failed = 0;
+  let total = 0;
+  let first = 0;
+  let second = 0;
+  for (const group of [failures, running]) {
+    const { time, count } = group;
+    const weight = group === failures ? 1 : 0;
+    for (let i = 0; i < time.length; i++) {
+      if (time[i] === 0) continue;
+      const z = shape * logRatio(time[i], longest);
+      const hazard = count[i] * Math.exp(z);
+      failed += weight * count[i] * z;
+      total += hazard;
+      first += hazard * z;
+      second += hazard * z * z;
+    }
+  }
+  const r = failures.units;
+  const offset = shape * Math.log(longest);
+  const mean = first / total;
+  return {
+    logHazard: r * Math.log(shape) + failed + r * offset,
+    logHazardSlope: r + failed + r * offset,
+    logHazardCurvature: failed + r * offset,
+    logExposure: Math.log(total) + offset,
+    logExposureSlope: mean + offset,
+    logExposureCurvature: second / total - mean * mean + mean + offset,
+  };
+}
+
+/** H = (t/scale)^shape. */
+export const weibull: Distribution<"shape" | "scale", never> = defineDistribution({
+  name: "weibull",
+  description: "A hazard that falls, stays level or rises as a power of time",
+  parameters: { shape: { lower: 0 }, scale: { lower: 0, unit: "time" } },
+  start: ({ typical, spread }) => ({
+    shape: 1.2 / spread,
+    scale: typical * Math.exp(0.3 * spread),
+  }),
+
+  // exp and log together take a third of the time of pow.
+  cumulativeHazard: (t, { shape, scale }) => Math.exp(shape * logRatio(t, scale)),
+  logDensity(t, { shape, scale }) {
+    const z = shape * logRatio(t, scale);
+    return logRatio(shape, t) + z - Math.exp(z);
+  },
+  logCdf(t, { shape, scale }) {
+    const z = shape * logRatio(t, scale);
+    return z < -40 ? z : log1mexp(Math.exp(z));
+  },
+  inverseCumulativeHazard: (h, { shape, scale }) => scale * Math.exp(Math.log(h) / shape),
+  mean: ({ shape, scale }) => scale * Math.exp(logGamma(1 + 1 / shape)),
+  variance({ shape, scale }) {
+    const logSquare = 2 * logGamma(1 + 1 / shape);
+    return scale * scale * Math.exp(logSquare) * Math.expm1(logGamma(1 + 2 / shape) - logSquare);
+  },
+  mode: ({ shape, scale }) => (shape > 1 ? scale * (1 - 1 / shape) ** (1 / shape) : 0),
+
+  multiplier: { parameter: "scale", power: ({ shape }) => -shape, sums },
+  paper: {
+    logTime: true,
+    y: (p) => Math.log(-Math.log1p(-p)),
+    toLine: ({ shape, scale }) => ({ intercept: Math.log(scale), slope: 1 / shape }),
+    fromLine: ({ intercept, slope }) => ({ shape: 1 / slope, scale: Math.exp(intercept) }),
+  },
+  fromLMoments({ mean, l2 }) {
+    const shape = -Math.LN2 / Math.log1p(-l2 / mean);
+    return { shape, scale: mean / Math.exp(logGamma(1 + 1 / shape)) };
+  },
+});

@@ -1,4 +1,8 @@
 import { definePlugin } from "@hazely/core";
 import { name, version } from "../package.json";
+import { lMoments } from "./l-moments.js";
+import { moments } from "./moments.js";
 
-export default definePlugin({ name, version });
+export { lMoments, moments };
+
+export default definePlugin({ name, version, estimators: [moments, lMoments] });

@@ -1,7 +1,13 @@
 import { definePlugin } from "@hazely/core";
 import { name, version } from "../package.json";
+import { medianMin, minMl, quartile, quartileMedian } from "./order-statistics.js";
 import { rayleigh } from "./rayleigh.js";
 
-export { rayleigh };
+export { medianMin, minMl, quartile, quartileMedian, rayleigh };
 
-export default definePlugin({ name, version, distributions: [rayleigh] });
+export default definePlugin({
+  name,
+  version,
+  distributions: [rayleigh],
+  estimators: [minMl, medianMin, quartile, quartileMedian],
+});

@@ -1,4 +1,7 @@
 import { definePlugin } from "@hazely/core";
 import { name, version } from "../package.json";
+import { shrinkage } from "./shrinkage.js";
 
-export default definePlugin({ name, version });
+export { shrinkage };
+
+export default definePlugin({ name, version, estimators: [shrinkage] });

@@ -1,1 +1,6 @@
-export {};
+// The light entry: text only, with no plotting or DOM library behind it.
+export { type FitContext, fitTable, fitWarnings } from "./fit/summary.js";
+export { csvCell } from "./formats/csv.js";
+export { printable } from "./formats/layout.js";
+export { resultsCsv } from "./study/csv.js";
+export { studyTable, type TableFormat } from "./study/table.js";

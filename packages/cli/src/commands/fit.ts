@@ -8,6 +8,7 @@ import {
   type Vagueness,
 } from "@hazely/core";
 import { type ReadOptions, readSample } from "@hazely/io";
+import { fitTable, fitWarnings } from "@hazely/report/tables";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { integer, listOf, number, pluginOption, positiveInteger } from "../arguments.js";
 import { loadCatalog } from "../catalog.js";
@@ -85,7 +86,12 @@ async function run(path: string, flags: Flags): Promise<void> {
     lives: flags.life,
   });
 
-  console.log(JSON.stringify({ ...record, source: { file, notes } }, null, 2));
+  const context = { file, notes, vagueness: flags.vagueness };
+  if (flags.json) console.log(JSON.stringify({ ...record, source: { file, notes } }, null, 2));
+  else {
+    process.stdout.write(fitTable(comparison, record, context));
+    for (const warning of fitWarnings(record)) console.error(`warning: ${warning}`);
+  }
   if (!record.fits.some((each) => each.ok)) process.exitCode = 1;
 }
 

@@ -1,0 +1,182 @@
+import type { Answer, Corners, FitRecord, Interval, Vagueness } from "@hazely/core";
+import {
+  type Block,
+  blocks,
+  type Column,
+  heading,
+  numbers,
+  paragraph,
+  table,
+  words,
+} from "../content.js";
+import { decimals, MISSING, percent, probability, short, significant } from "../numbers.js";
+
+type Format = (value: number) => string;
+
+export function fitName({
+  distribution,
+  method,
+}: {
+  distribution: string;
+  method: string;
+}): string {
+  return `${distribution} by ${method}`;
+}
+
+export function lifeName(key: string): string {
+  return key === "median" || key === "mean" ? `${key} life` : key;
+}
+
+/** AICc has no value when there are too few units. */
+export function aiccOf({ aic, aicc }: FitRecord): string {
+  return Number.isFinite(aic) && !Number.isFinite(aicc) ? MISSING : decimals(aicc, 2);
+}
+
+function column<T>(header: string, items: readonly T[], text: (item: T) => string): Column {
+  return numbers(header, items.map(text));
+}
+
+function bounds(
+  intervals: readonly (Interval | null | undefined)[],
+  label: string,
+  format: Format = significant,
+): Column[] {
+  return ["lower", "upper"].map((end, i) =>
+    column(`${label} ${end}`, intervals, (ends) => (ends ? format(ends[i]) : "")),
+  );
+}
+
+function answers(header: string, all: readonly Answer[], level: number, format: Format): Column[] {
+  const intervals = all.map(({ interval }) => interval);
+  return [
+    column(header, all, ({ value }) => format(value)),
+    ...bounds(intervals, percent(level), format),
+  ];
+}
+
+function estimates({
+  params,
+  derived,
+  fixed,
+  standardErrors,
+  intervals,
+  ...fit
+}: FitRecord): Block {
+  const values = { ...params, ...derived };
+  const names = Object.keys(values);
+  const held = (name: string): boolean => fixed[name] !== undefined;
+  const labels = names.map(
+    (name) => name + (held(name) ? " (fixed)" : Object.hasOwn(params, name) ? "" : " (derived)"),
+  );
+  return table(
+    undefined,
+    [words("parameter", labels)],
+    [
+      column("estimate", names, (name) => (held(name) ? short : significant)(values[name])),
+      column(fit.posterior ? "posterior SD" : "standard error", names, (name) => {
+        const error = standardErrors[name];
+        return error === undefined ? "" : significant(error);
+      }),
+      ...bounds(
+        names.map((name) => intervals[name]),
+        percent(fit.level),
+      ),
+    ],
+  );
+}
+
+function intervalNote({
+  intervalKind,
+  posterior,
+  method,
+  params,
+  fixed,
+}: FitRecord): string | false {
+  if (Object.keys(params).length === Object.keys(fixed).length) return false;
+  if (!intervalKind) return "There are no intervals.";
+  const own = posterior ? "equal-tailed credible" : `${method}'s own`;
+  const kinds = {
+    wald: "Wald",
+    profile: "profile likelihood",
+    bootstrap: "percentile bootstrap",
+    own,
+  };
+  return `Intervals: ${kinds[intervalKind]}.`;
+}
+
+function alphaCuts({ reliability }: FitRecord, vagueness?: Vagueness): Block {
+  const cuts = reliability.flatMap(({ time, cuts = [] }) => cuts.map((cut) => ({ time, ...cut })));
+  const factor = vagueness ? `, with K = (${vagueness[0]}, 1, ${vagueness[1]})` : "";
+  return table(
+    `α-cuts of fuzzy reliability${factor}`,
+    [
+      column("time", cuts, ({ time }) => short(time)),
+      column("α", cuts, ({ alpha }) => alpha.toFixed(2)),
+    ],
+    (["lower", "upper"] as const).map((end) => column(end, cuts, (cut) => probability(cut[end]))),
+  );
+}
+
+function posteriorBlocks({ posterior = {}, level }: FitRecord): Block[] {
+  const names = Object.keys(posterior);
+  const all = Object.values(posterior);
+  const intervals = all.map(({ hpd }) => hpd);
+  return [
+    table(
+      "Posterior",
+      [words("parameter", names)],
+      [
+        column("mean", all, ({ mean }) => significant(mean)),
+        column("Monte Carlo SE", all, ({ mcse }) => significant(mcse, 2)),
+        ...bounds(intervals, `${percent(level)} HPD`),
+        column("R-hat", all, ({ rHat }) => decimals(rHat, 3)),
+        column("bulk ESS", all, ({ essBulk }) => decimals(essBulk, 0)),
+        column("tail ESS", all, ({ essTail }) => decimals(essTail, 0)),
+      ],
+    ),
+    paragraph(...names.map((name) => `Prior of ${name}: ${posterior[name].prior}.`)),
+  ];
+}
+
+function fuzzyParameters({ fuzzyParams = {} }: FitRecord): Block {
+  const all = Object.values(fuzzyParams);
+  const corners: Record<string, keyof Corners> = all.every(({ b, c }) => b === c)
+    ? { low: "a", mode: "b", high: "d" }
+    : { a: "a", b: "b", c: "c", d: "d" };
+  return table(
+    "Fuzzy parameters",
+    [words("parameter", Object.keys(fuzzyParams))],
+    Object.entries(corners).map(([header, corner]) =>
+      column(header, all, (each) => significant(each[corner])),
+    ),
+  );
+}
+
+/** One fit in full. */
+export function fitDetails(fit: FitRecord, vagueness?: Vagueness): Block[] {
+  const { lives, reliability, level } = fit;
+  const criteria = `AIC ${decimals(fit.aic, 2)}, AICc ${aiccOf(fit)}, BIC ${decimals(fit.bic, 2)}`;
+  return blocks(
+    heading(fitName(fit)),
+    estimates(fit),
+    table(
+      undefined,
+      [words("life", Object.keys(lives).map(lifeName))],
+      answers("estimate", Object.values(lives), level, significant),
+    ),
+    table(
+      undefined,
+      [column("time", reliability, ({ time }) => short(time))],
+      answers("reliability", reliability, level, probability),
+    ),
+    alphaCuts(fit, vagueness),
+    fuzzyParameters(fit),
+    ...posteriorBlocks(fit),
+    paragraph(
+      fit.logLikelihood === -Infinity
+        ? "The log-likelihood is minus infinity: this fit rules out some of the data."
+        : `Log-likelihood ${decimals(fit.logLikelihood, 4)}, ${criteria}.`,
+      intervalNote(fit),
+    ),
+  );
+}

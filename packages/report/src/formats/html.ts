@@ -1,0 +1,42 @@
+import { type Block, type Cell, type Column, rowsOf, type Table } from "../content.js";
+import { printable } from "./layout.js";
+
+/** Text for an element or a quoted attribute, in HTML or SVG. */
+export function escapeMarkup(text: string): string {
+  return printable(text).replace(/[<>&"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}
+
+function cellHtml({ text, mark }: Cell, { align }: Column, scope?: "row" | "col"): string {
+  const tag = scope ? "th" : "td";
+  const classes = [align === "right" && "number", mark].filter(Boolean).join(" ");
+  const attributes = (scope ? ` scope="${scope}"` : "") + (classes ? ` class="${classes}"` : "");
+  const shown = escapeMarkup(text) + (mark === "tied" ? "<sup>†</sup>" : "");
+  return `<${tag}${attributes}>${mark === "best" ? `<strong>${shown}</strong>` : shown}</${tag}>`;
+}
+
+function tableHtml({ caption, keys, columns }: Table): string {
+  const all = [...keys, ...columns];
+  const row = (cells: string[]): string => `<tr>${cells.join("")}</tr>`;
+  return [
+    // A wide table scrolls, and a keyboard must be able to scroll it.
+    '<div class="table" tabindex="0"><table>',
+    caption ? `<caption>${escapeMarkup(caption)}</caption>` : "",
+    `<thead>${row(all.map((column) => cellHtml({ text: column.header }, column, "col")))}</thead>`,
+    "<tbody>",
+    ...rowsOf(all).map((cells) =>
+      row(cells.map((cell, i) => cellHtml(cell, all[i], i < keys.length ? "row" : undefined))),
+    ),
+    "</tbody></table></div>",
+  ].join("\n");
+}
+
+function blockHtml(block: Block): string {
+  if (block.kind === "table") return tableHtml(block);
+  if (block.kind === "heading") return `<h2>${escapeMarkup(block.text)}</h2>`;
+  return `<p>${block.sentences.map(escapeMarkup).join("\n")}</p>`;
+}
+
+/** A fragment without styles. Its classes are `table`, `number`, `best` and `tied`. */
+export function toHtml(content: readonly Block[]): string {
+  return `${content.map(blockHtml).join("\n")}\n`;
+}

@@ -1,0 +1,108 @@
+import type { Params, StudyResults, StudyRow } from "@hazely/core";
+import { groupBy } from "../content.js";
+import { distinct, short } from "../numbers.js";
+
+/** One target in one cell, with each method's row. */
+export interface Line {
+  readonly params: Params;
+  readonly n: number;
+  /** In the order of `Grid.methods`. A method of another family has no row for a parameter. */
+  readonly rows: readonly (StudyRow | undefined)[];
+  readonly truth: number;
+  readonly bound: number | null;
+}
+
+/** A study's rows with the methods side by side. */
+export interface Grid {
+  readonly methods: readonly string[];
+  /** Each method's nominal level, if it has intervals. */
+  readonly levels: readonly (number | undefined)[];
+  readonly targets: readonly { readonly name: string; readonly lines: readonly Line[] }[];
+  /** The parameters that differ between settings. */
+  readonly varying: readonly string[];
+  /** The others. */
+  readonly constant: Params;
+  /** A varying parameter's value, with enough digits to tell it from its others. */
+  show(name: string, value: number): string;
+}
+
+export function cellKey({ params, n }: { params: Params; n: number }): string {
+  return `${Object.values(params)} ${n}`;
+}
+
+export function gridOf({ study, rows }: StudyResults): Grid {
+  const methods = [...new Set(rows.map(({ method }) => method))];
+  const specs = study.methods.filter((method) => typeof method !== "string");
+  const targets = groupBy(rows, ({ target }) => target).map((ofTarget) => ({
+    name: ofTarget[0].target,
+    lines: groupBy(ofTarget, cellKey).map((ofCell) => ({
+      params: ofCell[0].params,
+      n: ofCell[0].n,
+      rows: methods.map((label) => ofCell.find(({ method }) => method === label)),
+      truth: ofCell[0].truth,
+      bound: ofCell.find(({ bound }) => bound !== null)?.bound ?? null,
+    })),
+  }));
+  const shown = new Map(
+    Object.keys(rows[0].params).map((name) => {
+      const values = [...new Set(rows.map(({ params }) => params[name]))];
+      return [name, new Map(distinct(values).map((text, i) => [values[i], text]))];
+    }),
+  );
+  const varying = [...shown].filter(([, texts]) => texts.size > 1).map(([name]) => name);
+  return {
+    methods,
+    levels: methods.map((method) => specs.find(({ label }) => label === method)?.level),
+    targets,
+    varying,
+    constant: Object.fromEntries(
+      Object.entries(rows[0].params).filter(([name]) => !varying.includes(name)),
+    ),
+    show: (name, value) => shown.get(name)?.get(value) ?? short(value, 6),
+  };
+}
+
+/** A curve's error is a loss already, so it is judged by its mean. */
+export function isCurve(target: string): boolean {
+  return target === "cdf-error" || target === "pdf-error";
+}
+
+/** How a row stands among its line's. A method on its own wins nothing. */
+export function standing(row: StudyRow, { rows }: Line): "best" | "tied" | undefined {
+  if (row.rank === null || rows.filter(Boolean).length < 2) return undefined;
+  if (row.rank === 1) return "best";
+  return row.tiedWithBest ? "tied" : undefined;
+}
+
+export interface Measure {
+  readonly key: "mse" | "mean" | "bias" | "coverage" | "width";
+  readonly name: string;
+  /** Whether the methods are ranked by it. */
+  readonly ranks?: boolean;
+  /** Its Monte Carlo standard error. */
+  error(row: StudyRow): number | null;
+}
+
+/** What was measured of a target, the loss first. */
+export function measuresOf({ name, lines }: Grid["targets"][number]): Measure[] {
+  if (isCurve(name)) return [{ key: "mean", name: "Mean", ranks: true, error: (r) => r.mcse.bias }];
+  const point: Measure[] = [
+    { key: "mse", name: "MSE", ranks: true, error: (row) => row.mcse.mse },
+    { key: "bias", name: "Bias", error: (row) => row.mcse.bias },
+  ];
+  if (!lines.some(({ rows }) => rows.some((row) => row && row.missingIntervals !== null))) {
+    return point;
+  }
+  return [
+    ...point,
+    // Where every interval covered, or none did, the formula gives 0; one replication is the grain.
+    { key: "coverage", name: "Coverage", error: (r) => r.mcse.coverage || 1 / r.replications },
+    { key: "width", name: "Mean interval width", error: () => null },
+  ];
+}
+
+/** A measure's value. Undefined if it was not asked for; null if no replication gave it. */
+export function measureIn(row: StudyRow | undefined, { key }: Measure): number | null | undefined {
+  const ofIntervals = key === "coverage" || key === "width";
+  return ofIntervals && row?.missingIntervals === null ? undefined : row?.[key];
+}

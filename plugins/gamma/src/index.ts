@@ -1,4 +1,7 @@
 import { definePlugin } from "@hazely/core";
 import { name, version } from "../package.json";
+import { gamma } from "./gamma.js";
 
-export default definePlugin({ name, version });
+export { gamma };
+
+export default definePlugin({ name, version, distributions: [gamma] });

@@ -1,4 +1,7 @@
 import { definePlugin } from "@hazely/core";
 import { name, version } from "../package.json";
+import { loglogistic } from "./loglogistic.js";
 
-export default definePlugin({ name, version });
+export { loglogistic };
+
+export default definePlugin({ name, version, distributions: [loglogistic] });

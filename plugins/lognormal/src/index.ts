@@ -1,4 +1,7 @@
 import { definePlugin } from "@hazely/core";
 import { name, version } from "../package.json";
+import { lognormal } from "./lognormal.js";
 
-export default definePlugin({ name, version });
+export { lognormal };
+
+export default definePlugin({ name, version, distributions: [lognormal] });

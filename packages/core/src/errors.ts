@@ -52,6 +52,13 @@ function editDistance(from: string, to: string): number {
   return row[to.length];
 }
 
+/** Refuses a key that is not among `known`: a misspelt option must not be ignored in silence. */
+export function checkKeys(what: string, given: object, known: readonly string[]): void {
+  for (const key of Object.keys(given)) {
+    if (!known.includes(key)) throw unknownName(what, key, [...new Set(known)]);
+  }
+}
+
 /** The error for a name that is not among `known`, with the nearest one suggested. */
 export function unknownName(what: string, name: string, known: readonly string[]): InputError {
   const shown = name.slice(0, 60);

@@ -40,10 +40,20 @@ function differences(f: Objective, x: number[], value: number, axes: Matrix, h: 
   return { gradient, curvature };
 }
 
+function isShort(axis: readonly number[]): boolean {
+  return Math.hypot(...axis) < 0.02;
+}
+
+function inverse(directions: Matrix, curvatures: readonly number[]): Matrix {
+  return squareMatrix(directions.length, (i, j) =>
+    directions.reduce((sum, d, k) => sum + (d[i] * d[j]) / curvatures[k], 0),
+  );
+}
+
 /** Richardson's extrapolation removes the h² error, which shows where a standard error is large. */
 function sharpened(f: Objective, x: number[], axes: Matrix, gradient: number[], h: number) {
   return axes.map((axis, i) => {
-    if (Math.hypot(...axis) < 0.02) return gradient[i];
+    if (isShort(axis)) return gradient[i];
     const wide = (f(along(x, axis, 2 * h)) - f(along(x, axis, -2 * h))) / (4 * h);
     return Number.isFinite(wide) ? (4 * gradient[i] - wide) / 3 : gradient[i];
   });
@@ -59,6 +69,7 @@ export function newton(f: Objective, start: readonly number[], scale: number): N
   let value = f(x);
   let axes = squareMatrix(x.length, (i, j) => (i === j ? scale : 0));
   let radius = 2;
+  let peak: NewtonResult | undefined;
   const combine = (vectors: Matrix, weights: readonly number[]): number[] =>
     x.map((_, i) => vectors.reduce((sum, vector, k) => sum + weights[k] * vector[i], 0));
 
@@ -85,14 +96,18 @@ export function newton(f: Objective, start: readonly number[], scale: number): N
     // Axes much shorter than a standard error give a noisy Hessian, which is measured again.
     if (converged && stretches.every((stretch) => stretch <= 10)) {
       if (!values.every((curvature) => curvature * h * h > 1e3 * noise)) break;
-      const covariance = squareMatrix(x.length, (i, j) =>
-        directions.reduce((sum, d, k) => sum + (d[i] * d[j]) / values[k], 0),
-      );
+      if (peak) return { ...peak, covariance: inverse(directions, values) };
       const last = combine(directions, moves(sharpened(f, x, axes, local.gradient, h)));
-      return { x: along(x, last, 1), value: value + gain, covariance };
+      peak = { x: along(x, last, 1), value: value + gain };
+      // On a broad peak, even so short a step can change the Hessian in its fourth digit.
+      const settled = Math.hypot(...last) < 1e-7 || directions.every(isShort);
+      if (settled) return { ...peak, covariance: inverse(directions, values) };
+      x = peak.x;
+      value = f(x);
     }
     axes = directions.map((direction, i) => direction.map((each) => each * stretches[i]));
     if (converged) continue;
+    peak = undefined;
 
     let share = Math.min(1, radius / length);
     let next = f(along(x, step, share));

@@ -1,49 +1,70 @@
 const OUTER = 0.816496580927726; // √(2/3)
 const INNER = 0.4472135954999579; // 1/√5
+const TOLERANCE = 1e-11;
+/** Enough for any real feature; rounding noise would otherwise be subdivided for ever. */
+const MOST_SPLITS = 300;
 
-/**
- * The mean of `f` over [from, to], by the adaptive Gauss-Lobatto-Kronrod rule of Gander and
- * Gautschi. It samples both ends, so a monotone function cannot hide a step from it.
- *
- * `tolerance` bounds the gap between the 4-point and 7-point rules, relative to the mean. For a
- * smooth function the 7-point result is far closer than that. A function that needs subdividing
- * may not be smooth, so its pieces are held to 1e-12.
- */
-export function meanValue(
-  f: (x: number) => number,
-  from: number,
-  to: number,
-  tolerance = 1e-12,
-  atFrom: number = f(from),
-  atTo: number = f(to),
-): number {
-  return piece(f, from, to, atFrom, atTo, tolerance, 0, 0);
+type Integrand = (x: number) => number;
+
+/** A stretch of the integrand, with its mean by the 7-point Gauss-Lobatto-Kronrod rule. */
+interface Piece {
+  readonly from: number;
+  readonly to: number;
+  readonly atFrom: number;
+  readonly atMiddle: number;
+  readonly atTo: number;
+  readonly mean: number;
+  /** From the 4-point rule on the same nodes. */
+  readonly gap: number;
 }
 
-function piece(
-  f: (x: number) => number,
-  from: number,
-  to: number,
-  atFrom: number,
-  atTo: number,
-  tolerance: number,
-  slack: number,
-  depth: number,
-): number {
+function piece(f: Integrand, from: number, to: number, atFrom: number, atTo: number): Piece {
   const half = (to - from) / 2;
   const middle = from + half;
-  const centre = f(middle);
+  const atMiddle = f(middle);
   const ends = atFrom + atTo;
   const inner = f(middle - INNER * half) + f(middle + INNER * half);
   const outer = f(middle - OUTER * half) + f(middle + OUTER * half);
-  const mean = (77 * ends + 432 * outer + 625 * inner + 672 * centre) / 2940;
-  const gap = Math.abs(mean - (ends + 5 * inner) / 12);
-  const size = Math.abs(mean);
-  if (!(gap > tolerance * size + slack) || depth >= 50 || half < 1e-13 * Math.abs(middle))
-    return mean;
-  // Half as wide, a piece may err twice as much in its mean; faster growth stops rounding noise
-  // from being subdivided for ever.
-  const next = Math.max(slack * (depth < 6 ? 2 : 3), 1e-11 * size);
-  const left = piece(f, from, middle, atFrom, centre, 1e-12, next, depth + 1);
-  return (left + piece(f, middle, to, centre, atTo, 1e-12, next, depth + 1)) / 2;
+  const mean = (77 * ends + 432 * outer + 625 * inner + 672 * atMiddle) / 2940;
+  return { from, to, atFrom, atMiddle, atTo, mean, gap: Math.abs(mean - (ends + 5 * inner) / 12) };
+}
+
+function subdivided(f: Integrand, whole: Piece, size: number): number {
+  let splits = 0;
+  const refine = ({ from, to, atFrom, atMiddle, atTo, mean }: Piece, slack: number): number => {
+    const middle = from + (to - from) / 2;
+    const left = piece(f, from, middle, atFrom, atMiddle);
+    const right = piece(f, middle, to, atMiddle, atTo);
+    const better = (left.mean + right.mean) / 2;
+    // Two estimates can agree by chance, but hardly three.
+    const rough = Math.abs(better - mean) > slack || left.gap + right.gap > 1e4 * slack;
+    if (!rough || ++splits > MOST_SPLITS) return better;
+    // Half as wide, a piece may err twice as much in its mean.
+    return (refine(left, 2 * slack) + refine(right, 2 * slack)) / 2;
+  };
+  const mean = refine(whole, TOLERANCE * size);
+  // A thin boundary layer makes the first estimate of the size far too large.
+  return Math.abs(mean) < size / 10 && size > 1e-15 * Math.abs(whole.mean)
+    ? subdivided(f, whole, Math.abs(mean))
+    : mean;
+}
+
+/**
+ * The mean of `f` over [from, to], to about 1e-11, by adaptive Gauss-Lobatto-Kronrod quadrature.
+ * The rule samples both ends, so a monotone function cannot hide a step from it.
+ *
+ * If `f` is known to be `smooth`, seven points are accepted once they agree with four to 1e-7: the
+ * finer rule is then far closer than that.
+ */
+export function meanValue(
+  f: Integrand,
+  from: number,
+  to: number,
+  smooth = false,
+  atFrom: number = f(from),
+  atTo: number = f(to),
+): number {
+  const { mean, gap, atMiddle } = piece(f, from, to, atFrom, atTo);
+  if (!(gap > (smooth ? 1e-7 : TOLERANCE) * Math.abs(mean))) return mean;
+  return subdivided(f, { from, to, atFrom, atMiddle, atTo, mean, gap }, Math.abs(mean));
 }

@@ -6,17 +6,12 @@ export const centroid: DefuzzifierFactory<Record<never, never>> = defineDefuzzif
   description: "The centre of gravity of the membership function",
   staysInSupport: true,
   value({ a, b, c, d }) {
-    if (a === d) return a;
     // The textbook form in squares of the corners cancels for a narrow set; offsets from a do not.
     const rise = b - a;
-    const top = c - a;
     const end = d - a;
-    return (
-      a +
-      (end +
-        (top - rise) * ((top + rise) / (end + top - rise)) +
-        (end * rise) / (end + top - rise)) /
-        3
-    );
+    if (b === c) return a + (rise + end) / 3;
+    const top = c - a;
+    const widths = end + (c - b);
+    return a + (end + (top + rise) * ((c - b) / widths) + rise * (end / widths)) / 3;
   },
 });

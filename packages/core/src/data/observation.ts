@@ -1,4 +1,4 @@
-import { about, InputError, unknownName } from "../errors.js";
+import { about, checkKeys, InputError } from "../errors.js";
 import type { Corners } from "../fuzzy/number.js";
 import { SampleBuilder } from "./builder.js";
 import type { Sample } from "./sample.js";
@@ -22,15 +22,16 @@ export type Observation =
     });
 
 const KINDS = ["failed", "running", "between"];
+const FUZZY_NUMBER = ["support", "core", "knots", "cut", "membership"];
 
 function cornersOf(observation: Observation): unknown[] {
   if (typeof observation !== "object" || observation === null) return Array(4).fill(observation);
-  if ("a" in observation) return [observation.a, observation.b, observation.c, observation.d];
-
-  const known = [...KINDS, "count", "entry"];
-  const keys = Object.keys(observation);
-  for (const key of keys) if (!known.includes(key)) throw unknownName("key", key, known);
-  if (keys.filter((key) => KINDS.includes(key)).length !== 1) {
+  if ("a" in observation) {
+    checkKeys("key", observation, [..."abcd", "count", "entry", ...FUZZY_NUMBER]);
+    return [observation.a, observation.b, observation.c, observation.d];
+  }
+  checkKeys("key", observation, [...KINDS, "count", "entry"]);
+  if (KINDS.filter((key) => key in observation).length !== 1) {
     throw new InputError("give exactly one of failed, running and between");
   }
   if ("failed" in observation) return cornersOf(observation.failed);
@@ -52,6 +53,7 @@ export function sample(observations: Iterable<Observation>): Sample {
         throw new InputError("a time is not a number");
       const { count, entry } =
         typeof observation === "number" ? { count: 1, entry: 0 } : observation;
+      if (typeof (entry ?? 0) !== "number") throw new InputError("the entry age is not a number");
       builder.add(corners[0], corners[1], corners[2], corners[3], count, entry);
     });
   }

@@ -1,5 +1,5 @@
 import type { Sample } from "../data/sample.js";
-import { type InputError, isInputError, unknownName } from "../errors.js";
+import { checkKeys, type InputError, isInputError, unknownName } from "../errors.js";
 import { defuzzify } from "../fuzzy/defuzzifier.js";
 import type { Distribution } from "../model/distribution.js";
 import { modelOf } from "../model/model.js";
@@ -44,17 +44,11 @@ function only<T>(values: Readonly<Record<string, T>>, keys: readonly string[]): 
   return Object.fromEntries(Object.entries(values).filter(([key]) => keys.includes(key)));
 }
 
-function checkKnown(what: string, given: object, known: readonly string[]): void {
-  for (const key of Object.keys(given)) {
-    if (!known.includes(key)) throw unknownName(what, key, [...new Set(known)]);
-  }
-}
-
 function familiesOf(catalog: Catalog, { distributions, fixed = {} }: FitRequest): Distribution[] {
   const asked = distributions
     ? [...new Set(distributions)].map((name) => catalog.distribution(name))
     : catalog.list("distributions");
-  checkKnown(
+  checkKeys(
     "parameter",
     fixed,
     asked.flatMap((family) => family.parameterNames),
@@ -76,7 +70,8 @@ function configured(build: () => Estimator): Estimator | InputError {
 
 /** Makes every fit of a request. One family's failure never stops the others. */
 export function compareFits(observed: Sample, catalog: Catalog, request: FitRequest): Comparison {
-  const { methods, options = {}, fixed = {}, defuzzifier, ...settings } = request;
+  const { distributions: _, methods, options = {}, fixed = {}, defuzzifier, ...settings } = request;
+  checkKeys("option", settings, ["interval", "level", "resamples", "seed"]);
   checkIntervalOptions(settings);
   checkSeed(settings.seed ?? 1);
   const sample = defuzzifier ? defuzzify(observed, catalog.defuzzifier(defuzzifier)) : observed;
@@ -87,7 +82,7 @@ export function compareFits(observed: Sample, catalog: Catalog, request: FitRequ
   const names = methods === "all" ? [...offered.keys()] : [...new Set(methods)];
   for (const name of names)
     if (!offered.has(name)) throw unknownName("estimator", name, [...offered.keys()]);
-  checkKnown(
+  checkKeys(
     "option",
     options,
     names.flatMap((name) => offered.get(name) ?? []),

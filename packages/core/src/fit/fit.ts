@@ -1,6 +1,6 @@
 import { Random } from "@hazely/numerics";
 import type { Sample } from "../data/sample.js";
-import { InputError } from "../errors.js";
+import { checkKeys, InputError } from "../errors.js";
 import { type Defuzzifier, defuzzify } from "../fuzzy/defuzzifier.js";
 import type { Corners, FuzzyNumber, Interval } from "../fuzzy/number.js";
 import { overVagueness, type Vagueness } from "../fuzzy/reliability.js";
@@ -70,6 +70,17 @@ export interface Fit<K extends string = string, D extends string = string> {
   interval(quantity: Quantity): Interval | undefined;
 }
 
+const FIT_OPTIONS = [
+  "distribution",
+  "estimator",
+  "fixed",
+  "defuzzifier",
+  "seed",
+  "interval",
+  "level",
+  "resamples",
+];
+
 export function checkSeed(seed: number): void {
   if (!Number.isSafeInteger(seed))
     throw new InputError(`the seed must be a whole number, not ${seed}`);
@@ -111,6 +122,7 @@ export function fit<K extends string, D extends string>(
   const { distribution, estimator, defuzzifier, level = 0.95, seed = 1 } = options;
   if (!observed?.failures) throw new InputError("fit needs a sample; make one with sample([...])");
   if (!distribution?.parameterNames) throw new InputError("fit needs a distribution");
+  checkKeys("option", options, FIT_OPTIONS);
   checkEstimator(estimator);
   checkIntervalOptions(options);
   checkSeed(seed);

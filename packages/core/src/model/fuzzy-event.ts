@@ -30,8 +30,22 @@ export function fuzzyEvents(
   /** `g` is 0 up to the origin, and has a kink there that quadrature must not straddle. */
   function side(g: (t: number) => number, from: number, to: number, atFrom: number, atTo: number) {
     if (atFrom === atTo) return atTo;
-    if (from > origin) return meanValue(g, from, to, 1e-7, atFrom, atTo);
-    return (meanValue(g, origin, to, 1e-12, 0, atTo) * (to - origin)) / (to - from);
+    if (from > origin) return meanValue(g, from, to, true, atFrom, atTo);
+    const span = to - origin;
+    // g starts as some power of the age. In the age's fourth root that is smooth enough, but a
+    // steep early rise would slip between the nodes.
+    const mean =
+      g(origin + 1e-4 * span) < atTo / 2
+        ? meanValue(
+            (u) => 4 * u * u * u * g(origin + span * (u * u) * (u * u)),
+            0,
+            1,
+            false,
+            0,
+            4 * atTo,
+          )
+        : meanValue(g, origin, to, false, 0, atTo);
+    return (mean * span) / (to - from);
   }
 
   function byDensity(a: number, b: number, c: number, d: number): number {
@@ -66,7 +80,7 @@ export function fuzzyEvents(
     const atD = -Math.expm1(start - end);
     const atB = a === b ? 0 : failedBy(b);
     const atC = c === d ? atD : c === b ? atB : failedBy(c);
-    if (atB > 0.999999) return Math.log(steeplyFalling(a, b, c, d)) - start;
+    if (atB > 0.99) return Math.log(steeplyFalling(a, b, c, d)) - start;
     return Math.log(side(failedBy, c, d, atC, atD) - side(failedBy, a, b, 0, atB)) - start;
   };
 
@@ -76,6 +90,6 @@ export function fuzzyEvents(
       Math.exp(row.hazardAtStart - distribution.cumulativeHazard(t, params));
     const knee = Math.max(a, origin);
     const rising = (knee - a + (b - knee) * meanValue(surviving, knee, b)) / (b - a);
-    return rising - (c === d ? surviving(c) : meanValue(surviving, c, d, 1e-7));
+    return rising - (c === d ? surviving(c) : meanValue(surviving, c, d, true));
   }
 }

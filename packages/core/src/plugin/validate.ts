@@ -18,17 +18,12 @@ function knownKeys(schema: unknown, path: readonly string[]): string[] {
   return knownKeys(fields ? fields[path[0]] : (item ?? value), path.slice(1));
 }
 
-/** A union reports every branch; the one that got furthest is the one that the user meant. */
-function deepest(issue: Issue, above: string[] = []): { issue: Issue; path: string[] } {
+/** A union reports every branch; those that got furthest are the ones that the user meant. */
+function deepest(issue: Issue, above: string[] = []): { issue: Issue; path: string[] }[] {
   const path = [...above, ...keysOf(issue)];
-  const branches = (issue.issues ?? []).map((branch) => deepest(branch, path));
-  return branches.reduce(
-    (best, branch) => (branch.path.length > best.path.length ? branch : best),
-    {
-      issue,
-      path,
-    },
-  );
+  const branches = (issue.issues ?? []).flatMap((branch) => deepest(branch, path));
+  const further = branches.filter((branch) => branch.path.length > path.length);
+  return further.length > 0 ? further : [{ issue, path }];
 }
 
 const PLAIN: Record<string, string> = {
@@ -48,7 +43,7 @@ export function validate<S extends v.GenericSchema>(
   const result = v.safeParse(schema, input);
   if (result.success) return result.output;
 
-  const found = result.issues.map((issue) => deepest(issue));
+  const found = result.issues.flatMap((issue) => deepest(issue));
   // A misspelt key also shows up as a missing one, which is the less helpful of the two.
   const { issue, path } = found.find((each) => each.issue.expected === "never") ?? found[0];
   const dotted = (keys: string[]): string => keys.join(".").replace(/\.(\d+)(?=\.|$)/g, "[$1]");

@@ -1,5 +1,5 @@
 import { version } from "../../package.json";
-import { about, InputError, unknownName } from "../errors.js";
+import { about, checkKeys, InputError, unknownName } from "../errors.js";
 import { checkEstimator, type Estimator } from "../fit/estimator.js";
 import { checkSeed } from "../fit/fit.js";
 import { checkIntervalOptions } from "../fit/intervals.js";
@@ -61,6 +61,29 @@ export function measures(
   );
 }
 
+const METHOD_KEYS = [
+  "label",
+  "estimator",
+  "defuzzifier",
+  "distribution",
+  "fixed",
+  "interval",
+  "level",
+  "resamples",
+];
+const STUDY_KEYS = [
+  "title",
+  "distribution",
+  "params",
+  "known",
+  "sizes",
+  "observe",
+  "methods",
+  "targets",
+  "replications",
+  "seed",
+];
+
 function checkCount(what: string, count: number, limit: number): void {
   if (!(Number.isInteger(count) && count >= 1 && count <= limit)) {
     throw new InputError(`${what} must be a whole number from 1 to ${limit}, not ${count}`);
@@ -100,10 +123,14 @@ function settingsOf({ distribution, params, sizes }: Study): Params[] {
 }
 
 function methodOf(given: Estimator | Method, truth: Distribution): PlannedMethod {
-  const method = "estimator" in given ? given : { estimator: given };
-  const { estimator, distribution = truth, interval }: Method = method;
+  const method: Method = "estimator" in given ? given : { estimator: given };
+  const { estimator, distribution = truth, interval } = method;
   checkEstimator(estimator);
-  checkIntervalOptions(method as Method);
+  checkKeys("key", method, METHOD_KEYS);
+  checkIntervalOptions(method);
+  if (!interval && (method.level ?? method.resamples) !== undefined) {
+    throw new InputError("a level or a number of resamples needs an interval, such as wald");
+  }
   if (interval === "profile" && !estimator.maximisesLikelihood) {
     throw new InputError(
       `profile intervals belong to maximum likelihood, not to ${estimator.name}`,
@@ -111,7 +138,7 @@ function methodOf(given: Estimator | Method, truth: Distribution): PlannedMethod
   }
   const label =
     distribution.name === truth.name ? estimator.name : `${estimator.name} (${distribution.name})`;
-  return { ...method, label: (method as Method).label ?? label, distribution };
+  return { ...method, label: method.label ?? label, distribution };
 }
 
 function methodSpec(method: PlannedMethod): MethodSpec {
@@ -157,6 +184,7 @@ function cellsOf(study: Study, spec: StudySpec, methods: readonly PlannedMethod[
 /** Checks a study made in code, and lays out its cells. */
 export function planStudy<K extends string>(typed: Study<K>): Plan {
   const study = typed as Study;
+  checkKeys("key", study, STUDY_KEYS);
   const { title, distribution, sizes, known = [], observe, replications = 1000, seed = 1 } = study;
   const { parameterNames } = distribution;
   checkSeed(seed);

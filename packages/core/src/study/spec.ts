@@ -106,8 +106,9 @@ function resolveMethod(given: string | MethodSpec, truth: string, catalog: Catal
 /** Looks up every name. */
 export function resolveStudy(spec: StudySpec, catalog: Catalog): Study {
   const { scheme, ...options } = spec.observe;
+  const { format: _format, plugins: _plugins, ...design } = spec;
   return {
-    ...spec,
+    ...design,
     distribution: catalog.distribution(spec.distribution),
     observe: about("observe", () => catalog.scheme(scheme, options)),
     methods: spec.methods.map((method, i) =>

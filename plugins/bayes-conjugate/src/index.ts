@@ -1,4 +1,7 @@
 import { definePlugin } from "@hazely/core";
 import { name, version } from "../package.json";
+import { bayesConjugate } from "./bayes-conjugate.js";
 
-export default definePlugin({ name, version });
+export { bayesConjugate };
+
+export default definePlugin({ name, version, estimators: [bayesConjugate] });

@@ -647,6 +647,9 @@ importers:
 
   plugins/ranking:
     dependencies:
+      '@hazely/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@5.9.3)

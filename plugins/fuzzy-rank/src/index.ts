@@ -1,4 +1,7 @@
 import { definePlugin } from "@hazely/core";
 import { name, version } from "../package.json";
+import { fuzzyRank } from "./fuzzy-rank.js";
 
-export default definePlugin({ name, version });
+export { fuzzyRank };
+
+export default definePlugin({ name, version, estimators: [fuzzyRank] });

@@ -1,4 +1,8 @@
 import { definePlugin } from "@hazely/core";
 import { name, version } from "../package.json";
+import { leastSquares } from "./least-squares.js";
+import { rankRegression } from "./rank-regression.js";
 
-export default definePlugin({ name, version });
+export { leastSquares, rankRegression };
+
+export default definePlugin({ name, version, estimators: [leastSquares, rankRegression] });

@@ -1,6 +1,13 @@
-import { defineEstimator, type EstimatorFactory, overHazard, type Sample } from "@hazely/core";
+import {
+  defineEstimator,
+  type EstimatorFactory,
+  type Failure,
+  overHazard,
+  type Sample,
+  type Solver,
+} from "@hazely/core";
 import { heavyTailWarnings } from "./heavy-tail.js";
-import { lacksMoments, type MomentKind, match, tooManyParameters } from "./match.js";
+import { lacksMoments, type Match, type MomentKind, match, tooManyParameters } from "./match.js";
 
 /** The third sample L-moment. A row's weights are summed in closed form, whatever its count. */
 function thirdLMoment({ failures, moments }: Sample): number {
@@ -42,25 +49,17 @@ export const lMoments: EstimatorFactory<Record<never, never>> = /* @__PURE__ */ 
   description: "Matches the L-moments, which outliers disturb less than the variance",
   prepare(model) {
     const { distribution, free } = model;
-    const { fromLMoments } = distribution;
-    const count = free.length;
-    if (fromLMoments && count === distribution.parameterNames.length && !distribution.tailIndex) {
-      return (sample) =>
-        lacksMoments(sample, count) ?? { ok: true, params: fromLMoments(sample.moments) };
-    }
-    const closedForm = count === distribution.parameterNames.length ? fromLMoments : undefined;
-    return (
-      tooManyParameters(kind, model) ??
-      ((sample) => {
-        const found =
-          lacksMoments(sample, count) ??
-          (closedForm
-            ? { ok: true, params: closedForm(sample.moments) }
-            : match(kind, model, sample));
-        if (!found.ok) return found;
-        const { params } = found;
-        return { ok: true, params, warnings: () => heavyTailWarnings(kind, model, params, 1) };
-      })
-    );
+    const closedForm =
+      free.length === distribution.parameterNames.length ? distribution.fromLMoments : undefined;
+    const solve: Solver = (sample) => {
+      const found: Match | Failure =
+        lacksMoments(sample, free.length) ??
+        (closedForm
+          ? { ok: true, params: closedForm(sample.moments) }
+          : match(kind, model, sample));
+      if (!found.ok || !distribution.tailIndex) return found;
+      return { ...found, warnings: () => heavyTailWarnings(kind, model, found.params, 1) };
+    };
+    return tooManyParameters(kind, model) ?? solve;
   },
 });

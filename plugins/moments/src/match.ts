@@ -54,6 +54,16 @@ export function standardise([mean, ...higher]: readonly number[]): number[] {
   return [Math.log(mean), ...higher.map((each, i) => (i === 0 ? Math.log(each / mean) : each))];
 }
 
+/** A parameter without bounds keeps its unit on the working scale, and a search must divide it out. */
+export function workingUnits({ distribution, free }: Model, typicalLife: number): number[] {
+  return free.map((name) => {
+    const { lower, upper, unit } = distribution.parameters[name];
+    if (lower !== undefined || upper !== undefined) return 1;
+    if (unit === "rate") return 1 / typicalLife;
+    return unit === "time" || name === distribution.location ? typicalLife : 1;
+  });
+}
+
 function describe({ distribution, fixed }: Model): string {
   const held = Object.entries(fixed).map(([name, value]) => `${name} ${value}`);
   return held.length > 0 ? `${distribution.name} with ${held.join(" and ")}` : distribution.name;
@@ -86,13 +96,7 @@ export function match(kind: MomentKind, model: Model, sample: Sample): Match | F
   const { distribution, fixed, free } = model;
   if (free.length === 0) return { ok: true, params: fixed };
   const guide = guideOf(sample);
-  // A parameter without bounds keeps its unit on the working scale, so the search divides it out.
-  const units = free.map((name) => {
-    const { lower, upper, unit } = distribution.parameters[name];
-    if (lower !== undefined || upper !== undefined) return 1;
-    if (unit === "rate") return 1 / guide.typical;
-    return unit === "time" || name === distribution.location ? guide.typical : 1;
-  });
+  const units = workingUnits(model, guide.typical);
   const paramsAt = (x: readonly number[]): Params =>
     fromPoint(
       model,

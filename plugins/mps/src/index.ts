@@ -1,4 +1,7 @@
 import { definePlugin } from "@hazely/core";
 import { name, version } from "../package.json";
+import { mps } from "./mps.js";
 
-export default definePlugin({ name, version });
+export { mps };
+
+export default definePlugin({ name, version, estimators: [mps] });

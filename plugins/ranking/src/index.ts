@@ -1,4 +1,8 @@
 import { definePlugin } from "@hazely/core";
 import { name, version } from "../package.json";
+import { abdullah, gradedMean, yager } from "./rankings.js";
 
-export default definePlugin({ name, version });
+export { byRank, malekiRank } from "./compare.js";
+export { abdullah, gradedMean, yager };
+
+export default definePlugin({ name, version, defuzzifiers: [yager, gradedMean, abdullah] });

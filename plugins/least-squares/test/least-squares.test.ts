@@ -1,0 +1,76 @@
+import { fit, SampleBuilder, sample } from "@hazely/core";
+import { gie } from "@hazely/gie";
+import { leastSquares, rankRegression } from "@hazely/least-squares";
+import { rayleigh } from "@hazely/rayleigh";
+import { weibull } from "@hazely/weibull";
+import { describe, expect, test } from "vitest";
+import { dataSet, expectClose, expectParams } from "../../../test/support/reference.js";
+
+const bearings = dataSet("bearings.csv");
+const ROWS = [
+  [4, 3000],
+  [9, 2],
+  [12, 5000],
+  [30, 2000],
+];
+
+function counted(factor) {
+  const builder = new SampleBuilder();
+  for (const [time, count] of ROWS) builder.failed(time, count * factor);
+  return builder.build();
+}
+
+describe.each([leastSquares(), rankRegression(), rankRegression({ regress: "y" })])(
+  "$name $options",
+  (estimator) => {
+    const fitted = (lives) => fit(lives, { distribution: weibull, estimator }).params;
+
+    test("a large count gives what as many times a hair apart give", () => {
+      const apart = ROWS.flatMap(([time, count]) =>
+        Array.from({ length: count }, (_, i) => time * (1 + i * 1e-15)),
+      );
+      expectParams(fitted(counted(1)), fitted(sample(apart)), 1e-9);
+    });
+
+    test("a count is never walked through, so the fit tends to a limit", () => {
+      expectParams(fitted(counted(1e9)), fitted(counted(1e6)), 1e-6);
+    });
+  },
+);
+
+test("least squares recovers the family whose quantiles it is given", () => {
+  const params = { shape: 0.4, rate: 3e-7 };
+  const lives = sample(Array.from({ length: 9 }, (_, i) => gie.quantile((i + 0.5) / 9, params)));
+  expectParams(fit(lives, { distribution: gie, estimator: leastSquares() }).params, params, 1e-7);
+});
+
+test("with the location held, least squares is linear in 1/(2 scale²)", () => {
+  const times = [...bearings.rows()].flatMap(({ a, count }) => Array(count).fill(a));
+  const sum = (term) => times.reduce((total, t, i) => total + term((t - 10) ** 2, i), 0);
+  const slope = sum((x, i) => -x * Math.log(1 - (i + 0.5) / 23)) / sum((x) => x * x);
+  const settings = { distribution: rayleigh, estimator: leastSquares(), fixed: { location: 10 } };
+  expectClose(fit(bearings, settings).derived.theta, 1 / slope, 1e-7);
+});
+
+describe("rank regression", () => {
+  const estimator = rankRegression();
+
+  test("refuses a family without probability paper", () => {
+    expect(fit(bearings, { distribution: gie, estimator }).message).toContain(
+      "no probability paper",
+    );
+  });
+
+  test("refuses a line that would fall", () => {
+    const result = fit(bearings, { distribution: rayleigh, estimator, fixed: { location: 500 } });
+    expect(result.reason).toBe("no-maximum");
+  });
+
+  test("with the shape held, one failure among running units is enough", () => {
+    const lives = sample([{ running: 5 }, 10, { running: 20 }, { running: 30 }]);
+    // Johnson's rank is 5/4, of 4 units.
+    const scale = 10 / Math.sqrt(-Math.log(1 - (1.25 - 0.3) / 4.4));
+    const result = fit(lives, { distribution: weibull, estimator, fixed: { shape: 2 } });
+    expectParams(result.params, { shape: 2, scale }, 1e-12);
+  });
+});

@@ -1,0 +1,68 @@
+import {
+  type Distribution,
+  defineEstimator,
+  type Estimate,
+  type EstimatorFactory,
+  type Failure,
+  failure,
+  type Model,
+  optimise,
+  type Params,
+  type Sample,
+  type Times,
+} from "@hazely/core";
+import { log1mexp, Sum } from "@hazely/numerics";
+
+/** Below this relative rise in H, the density is closer to a spacing than a subtraction would be. */
+const NARROW = 2e-5;
+/** Below this, H is about to underflow. */
+const TINY = 1e-290;
+
+/** Σ ln(F(t₍ᵢ₎) − F(t₍ᵢ₋₁₎)) over the n + 1 spacings, with the density for a tie's. */
+function logSpacings({ time, count }: Times, distribution: Distribution, params: Params): number {
+  const total = new Sum();
+  let from = -Infinity;
+  let before = 0;
+  for (let i = 0; i < time.length; i++) {
+    const to = time[i];
+    const hazard = distribution.cumulativeHazard(to, params);
+    if (hazard < TINY && to > from) {
+      const logCdf = distribution.logCdf(to, params);
+      total.add(logCdf + log1mexp(logCdf - distribution.logCdf(from, params)));
+    } else if (hazard - before > NARROW * hazard) {
+      total.add(log1mexp(hazard - before) - before);
+    } else {
+      const width = to - from;
+      total.add(distribution.logDensity(from + width / 2, params) + Math.log(width || 1));
+    }
+    if (count[i] > 1) total.add((count[i] - 1) * distribution.logDensity(to, params));
+    from = to;
+    before = hazard;
+  }
+  return total.value - before;
+}
+
+function solve(model: Model, sample: Sample): Estimate | Failure {
+  const { distribution, free } = model;
+  const { failures } = sample;
+  const { time, units } = failures;
+  if (free.length > 1 && (units < free.length || time[0] === time[time.length - 1])) {
+    const cause = time.length > 1 ? `Only ${units} units failed` : `Every failure is at ${time[0]}`;
+    return failure(
+      "no-maximum",
+      `${cause}, which cannot settle ${free.length} parameters. Hold one, or fit a family with fewer.`,
+    );
+  }
+  const found = optimise(model, sample, (params) => logSpacings(failures, distribution, params));
+  // The log spacings tend to the log-likelihood, give or take a constant, and so does their curvature.
+  return found.ok
+    ? { ok: true, params: found.params, covariance: () => found.inverseCurvature }
+    : found;
+}
+
+/** Maximum product of spacings, with the covariance from the curvature at the maximum. */
+export const mps: EstimatorFactory<Record<never, never>> = /* @__PURE__ */ defineEstimator({
+  name: "mps",
+  description: "Maximum product of spacings",
+  prepare: (model) => (sample) => solve(model, sample),
+});

@@ -1,1 +1,50 @@
+import type { Comparison, ComparisonRecord, StudyResults } from "@hazely/core";
+import { parseHTML } from "linkedom";
+import * as figures from "./figures.js";
+import { fitPage } from "./fit/report.js";
+import type { FitContext } from "./fit/summary.js";
+import { studyPage } from "./study/report.js";
+
+export type { Figure, FigureOptions, FitFigureOptions } from "./figures.js";
 export * from "./tables.js";
+
+/** Plot draws into a document, and Node has none. */
+function blankDocument(): Document {
+  return parseHTML("<!doctype html><html><body></body></html>").document;
+}
+
+/** The figures that apply to these fits. */
+export function fitFigures(
+  comparison: Comparison,
+  options: figures.FitFigureOptions = {},
+): figures.Figure[] {
+  return figures.fitFigures(comparison, {
+    ...options,
+    document: options.document ?? blankDocument(),
+  });
+}
+
+/** For each target: who wins where, then MSE, bias and coverage against n. */
+export function studyFigures(
+  results: StudyResults,
+  options: figures.FigureOptions = {},
+): figures.Figure[] {
+  return figures.studyFigures(results, {
+    ...options,
+    document: options.document ?? blankDocument(),
+  });
+}
+
+/** A self-contained HTML page of the fits. `record` is what `recordFits` made of the comparison. */
+export function fitReport(
+  comparison: Comparison,
+  record: ComparisonRecord,
+  context: FitContext = {},
+): string {
+  return fitPage(comparison, record, context, blankDocument());
+}
+
+/** A self-contained HTML page of a study, with all that is needed to run it again. */
+export function studyReport(results: StudyResults): string {
+  return studyPage(results, blankDocument());
+}

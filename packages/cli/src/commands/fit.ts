@@ -12,7 +12,7 @@ import { fitTable, fitWarnings } from "@hazely/report/tables";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { integer, listOf, number, pluginOption, positiveInteger } from "../arguments.js";
 import { loadCatalog } from "../catalog.js";
-import { readInput } from "../files.js";
+import { readInput, writeOutput } from "../files.js";
 
 interface Flags extends Omit<ReadOptions, "file"> {
   dist?: string[];
@@ -29,6 +29,7 @@ interface Flags extends Omit<ReadOptions, "file"> {
   seed?: number;
   plugin?: string[];
   json?: boolean;
+  report?: string;
 }
 
 function jsonObject(text: string): JsonOptions {
@@ -92,6 +93,10 @@ async function run(path: string, flags: Flags): Promise<void> {
     process.stdout.write(fitTable(comparison, record, context));
     for (const warning of fitWarnings(record)) console.error(`warning: ${warning}`);
   }
+  if (flags.report !== undefined) {
+    const { fitReport } = await import("@hazely/report");
+    writeOutput(flags.report, fitReport(comparison, record, context));
+  }
   if (!record.fits.some((each) => each.ok)) process.exitCode = 1;
 }
 
@@ -131,5 +136,6 @@ export function addFit(program: Command): void {
     .addOption(new Option("--decimal <mark>", "the decimal mark").choices([".", ","]))
     .addOption(pluginOption())
     .option("--json", "print JSON")
+    .option("--report <file.html>", "write a report with plots")
     .action(run);
 }

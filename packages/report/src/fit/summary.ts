@@ -50,7 +50,9 @@ export function dataSummary({ sample, defuzzifier }: Comparison, context: FitCon
   );
 }
 
-function ranking(fits: readonly FitRecord[]): Block[] {
+/** Several fits side by side. */
+export function ranking(fits: readonly FitRecord[]): Block[] {
+  if (fits.length < 2) return [];
   const [first] = fits;
   const column = (header: string, text: (fit: FitRecord) => string): Column =>
     numbers(header, fits.map(text));
@@ -75,10 +77,9 @@ function ranking(fits: readonly FitRecord[]): Block[] {
     const params = Object.keys(first.params)
       .filter((name) => first.fixed[name] === undefined)
       .map((name) => column(name, (fit) => significant(fit.params[name])));
+    const bLives = lives.filter(({ header }) => header.startsWith("B"));
     const caption = `Estimators of ${first.distribution}, ranked by AIC`;
-    return [
-      table(caption, [methods], [...params, ...lives.slice(0, -1), ...reliability, ...criteria]),
-    ];
+    return [table(caption, [methods], [...params, ...criteria, ...bLives, ...reliability])];
   }
   const estimates = fits.map(({ params }) =>
     Object.entries(params)
@@ -99,7 +100,7 @@ function ranking(fits: readonly FitRecord[]): Block[] {
   ];
 }
 
-function failureBlocks({ fits }: ComparisonRecord): Block[] {
+export function failureBlocks({ fits }: ComparisonRecord): Block[] {
   const failures = fits.filter((fit) => !fit.ok);
   if (failures.length === 0) return [];
   const lines = groupBy(failures, ({ method, message }) => `${method} ${message}`).map((group) => {
@@ -111,11 +112,11 @@ function failureBlocks({ fits }: ComparisonRecord): Block[] {
 }
 
 /** The ranking if there are several fits, the leading fits in full, and the failures. */
-export function fitSummary(record: ComparisonRecord, { vagueness }: FitContext): Block[] {
+function fitSummary(record: ComparisonRecord, { vagueness }: FitContext): Block[] {
   const fits = record.fits.filter((fit) => fit.ok);
   const few = fits.length <= IN_FULL;
   return blocks(
-    ...(fits.length > 1 ? ranking(fits) : []),
+    ...ranking(fits),
     !few &&
       paragraph(
         `The first is shown in full. To see others so, ask for at most ${IN_FULL} fits, or for JSON.`,

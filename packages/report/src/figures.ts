@@ -1,0 +1,4 @@
+// The entry for browsers: it draws with the page's own document, and brings no DOM library.
+export { type FitFigureOptions, fitFigures } from "./fit/figures.js";
+export type { Figure, FigureOptions } from "./plot/figure.js";
+export { studyFigures } from "./study/figures.js";

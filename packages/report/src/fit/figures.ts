@@ -1,0 +1,34 @@
+import type { Comparison, Vagueness } from "@hazely/core";
+import { drawFigures, type Figure, type FigureOptions } from "../plot/figure.js";
+import { densitySketch, fuzzyReliabilitySketch, reliabilitySketch } from "./curves.js";
+import { fuzzyParametersSketch, observationsSketch } from "./membership.js";
+import { posteriorSketch } from "./posterior.js";
+import { probabilitySketch } from "./probability.js";
+import { CURVES, sceneOf } from "./scene.js";
+
+export interface FitFigureOptions extends FigureOptions {
+  /** Adds the α-cuts of the best fit's reliability. */
+  readonly vagueness?: Vagueness;
+}
+
+/**
+ * The figures that apply, in this order: `reliability`, `fuzzy-reliability`, `probability`,
+ * `density-hazard`, `observations`, `fuzzy-parameters` and `posterior`.
+ */
+export function fitFigures(comparison: Comparison, options: FitFigureOptions = {}): Figure[] {
+  const scene = sceneOf(comparison);
+  const having = (part: "fuzzyParams" | "posterior") =>
+    scene.curves.filter(({ fit }) => fit[part]).slice(0, CURVES);
+  return drawFigures(
+    [
+      reliabilitySketch(scene),
+      fuzzyReliabilitySketch(scene, options.vagueness),
+      probabilitySketch(scene),
+      densitySketch(scene),
+      observationsSketch(scene.sample),
+      ...having("fuzzyParams").map(fuzzyParametersSketch),
+      ...having("posterior").map(posteriorSketch),
+    ],
+    options,
+  );
+}

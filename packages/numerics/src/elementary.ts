@@ -1,6 +1,13 @@
-/** ln(1 − e^(−x)) for x ≥ 0. Either form alone loses one tail. */
+import { exp, log, oneMinusExp } from "./fast-math.js";
+
+/** ln(1 − e^(−x)) for x ≥ 0. The plain form loses both tails. */
 export function log1mexp(x: number): number {
-  return x < Math.LN2 ? Math.log(-Math.expm1(-x)) : Math.log1p(-Math.exp(-x));
+  if (x < 2.5) return log(oneMinusExp(x));
+  // The series of ln(1 − q), in a variable that makes six terms enough.
+  const q = exp(-x);
+  const s = q / (2 - q);
+  const s2 = s * s;
+  return -2 * s * (1 + s2 * (1 / 3 + s2 * (1 / 5 + s2 * (1 / 7 + s2 * (1 / 9 + s2 * (1 / 11))))));
 }
 
 /** ln(1 + e^x), without overflow. */
@@ -37,5 +44,5 @@ export function sortedQuantile(sorted: ArrayLike<number>, p: number): number {
 /** ln(x/y), also where the quotient would overflow or underflow. */
 export function logRatio(x: number, y: number): number {
   const ratio = x / y;
-  return ratio > 1e-300 && ratio < 1e300 ? Math.log(ratio) : Math.log(x) - Math.log(y);
+  return ratio > 1e-300 && ratio < 1e300 ? log(ratio) : Math.log(x) - Math.log(y);
 }

@@ -91,10 +91,40 @@ export class Random {
 
   /** Fills `out` with an exponential sample in ascending order: Rényi's spacings need no sort. */
   sortedExponentials(out: Float64Array): void {
+    // This is `exponential()` in a loop, written out so that the state stays in registers.
+    const edges = EXPONENTIAL;
+    const n = out.length;
     let total = 0;
-    for (let i = 0, left = out.length; left > 0; i++, left--) {
-      total += this.exponential() / left;
-      out[i] = total;
+    for (let i = 0; i < n; ) {
+      let s0 = this.s0 | 0;
+      let s1 = this.s1 | 0;
+      let s2 = this.s2 | 0;
+      let s3 = this.s3 | 0;
+      let layer = 0;
+      let x = 0;
+      for (; i < n; i++) {
+        const times5 = Math.imul(s1, 5);
+        const word = Math.imul((times5 << 7) | (times5 >>> 25), 9);
+        const shifted = s1 << 9;
+        s2 ^= s0;
+        s3 ^= s1;
+        s1 ^= s2;
+        s0 ^= s3;
+        s2 ^= shifted;
+        s3 = (s3 << 11) | (s3 >>> 21);
+        layer = word & 255;
+        x = ((word >>> 8) + 0.5) * TWO_TO_MINUS_24 * edges[layer];
+        if (!(x < edges[layer + 1])) break;
+        total += x / (n - i);
+        out[i] = total;
+      }
+      this.s0 = s0;
+      this.s1 = s1;
+      this.s2 = s2;
+      this.s3 = s3;
+      if (i === n) return;
+      total += this.exponentialOverhang(layer, x) / (n - i);
+      out[i++] = total;
     }
   }
 

@@ -1,5 +1,5 @@
 import type { HazardSums, Sample, Times } from "@hazely/core";
-import { log1mexp } from "@hazely/numerics";
+import { log1mexp, oneMinusExp } from "@hazely/numerics";
 
 // With x = 1/(rate · t): H₀ = −ln(1 − e^(−x)), and its slope in ln(rate) is w = x/(e^x − 1).
 
@@ -23,20 +23,13 @@ function quickTotals({ time, count }: Times, scale: number): Totals {
   for (let i = 0; i < time.length; i++) {
     const x = scale / time[i];
     const units = count[i];
-    // For small x, 1 − e^(−x) cancels, and its series is exact to rounding.
-    const p =
-      x < 0.01
-        ? x * (1 - x * (1 / 2 - x * (1 / 6 - x * (1 / 24 - x * (1 / 120 - x * (1 / 720))))))
-        : 1 - Math.exp(-x);
+    const p = oneMinusExp(x);
     const w = (x * (1 - p)) / p;
     sumX += units * x;
     slope += units * w;
     curvature += units * w * (x + w - 1);
-    if (units === 1 && p > 1e-100 && product > 1e-200) product *= p;
-    else if (units === 1 && p > 1e-100) {
-      hazard -= Math.log(product);
-      product = p;
-    } else hazard -= units * Math.log(p);
+    if (units === 1 && product * p > 1e-290) product *= p;
+    else hazard -= units * Math.log(p);
   }
   return { x: sumX, hazard: hazard - Math.log(product), slope, curvature };
 }

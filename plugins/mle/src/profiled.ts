@@ -14,7 +14,8 @@ import {
 /** Returns undefined for a sample that it cannot serve or settle. */
 export type FastPath = (sample: Sample) => Estimate | Failure | undefined;
 
-const CONVERGED = 1e-5;
+/** The last step is taken unchecked once its error is surely below this. */
+const TOLERANCE = 2e-8;
 
 /** With every failure at one time and no unit beyond it, the likelihood has no peak to find. */
 function singleMoment({ failures: { time }, running }: Sample): boolean {
@@ -100,6 +101,9 @@ export function profiled({ distribution, fixed, free }: Model): FastPath | undef
     let x = Math.log(isLocation ? earliest - start : start);
     let below = -Infinity;
     let above = Infinity;
+    let lastX = Number.NaN;
+    let lastSlope = Number.NaN;
+    let lastCurvature = Number.NaN;
     for (let iteration = 0; iteration < 60; iteration++) {
       const size = Math.exp(x);
       const sums = sumsAt(sample, isLocation ? earliest - size : size);
@@ -108,9 +112,23 @@ export function profiled({ distribution, fixed, free }: Model): FastPath | undef
       const bend = (sums.logHazardCurvature - r * sums.logExposureCurvature) * stretch * stretch;
       const curvature = isLocation ? bend + slope : bend;
       if (!Number.isFinite(slope + curvature)) return undefined;
-      const step = curvature < 0 ? -slope / curvature : Math.sign(slope);
+      let step = curvature < 0 ? -slope / curvature : Math.sign(slope);
+      let error = 10 * step * step;
 
-      if (Math.abs(step) < CONVERGED && curvature < 0) {
+      // The last two slopes and curvatures fix a cubic, whose root is much nearer than Newton's.
+      const gap = lastX - x;
+      if (Math.abs(step) < 0.3 * Math.abs(gap) && Math.abs(gap) < 1) {
+        const excess = (lastSlope - slope) / gap - curvature;
+        const cubic = (lastCurvature - curvature - 2 * excess) / (gap * gap * curvature);
+        const quadratic = excess / (gap * curvature) - cubic * gap;
+        step -= step * step * (quadratic + step * (cubic - 2 * quadratic * quadratic));
+        error *= Math.min(1, gap * gap + Math.abs(step));
+      }
+      lastX = x;
+      lastSlope = slope;
+      lastCurvature = curvature;
+
+      if (error < TOLERANCE && curvature < 0) {
         const move = isLocation ? stretch * Math.expm1(step) : step;
         const logExposure =
           sums.logExposure +

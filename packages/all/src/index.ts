@@ -35,3 +35,6 @@ export const plugins: readonly Plugin[] = [
   centroid,
   ranking,
 ];
+
+// So that the package can be named wherever a plugin module can.
+export default plugins;

@@ -379,9 +379,6 @@ importers:
       read-excel-file:
         specifier: ^9.3.17
         version: 9.3.17
-      tinypool:
-        specifier: ^2.2.0
-        version: 2.2.0
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -500,12 +497,12 @@ importers:
 
   packages/runner:
     dependencies:
+      '@hazely/report':
+        specifier: workspace:^
+        version: link:../report
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0
-      tinypool:
-        specifier: ^2.2.0
-        version: 2.2.0
     devDependencies:
       '@hazely/core':
         specifier: workspace:^
@@ -2780,10 +2777,6 @@ packages:
     resolution: {integrity: sha512-wXR/dYpcqKmfWpEdZjiKJOwCNFndD0DMnrW/cYjVGttEkBfVgcLFHoNrlj47mjOVic9yyNu65alsgF4NQyTa2g==}
     engines: {node: '>=12.0.0'}
 
-  tinypool@2.2.0:
-    resolution: {integrity: sha512-jBrmx4lYmaC9k/mgPbylxs7kBUxHtD8256up+HjLaDFfXScKJQyil+SWXSvhAtT7XHo+yTVlpB81PGmHP8oLSQ==}
-    engines: {node: ^20.0.0 || >=22.0.0}
-
   tinyrainbow@3.2.1:
     resolution: {integrity: sha512-r3yUlyWK2Y942xGPwo7OOb0Qsb6/XtFfcyZxbCbvHjhg5BsyjbWwaWIrubnOprzT22aJQo5JgC4ChRlg6AscgA==}
     engines: {node: '>=14.0.0'}
@@ -4859,8 +4852,6 @@ snapshots:
     dependencies:
       fdir: 6.5.0(picomatch@4.0.7)
       picomatch: 4.0.7
-
-  tinypool@2.2.0: {}
 
   tinyrainbow@3.2.1: {}
 

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { defineConfig } from "tsup";
 
 interface Manifest {
@@ -9,6 +9,8 @@ interface Manifest {
 // Every package builds with this file; its own manifest says what the entry points are.
 const { exports = {}, bin = {} }: Manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const outputs = [...Object.values(exports).map((target) => target.default), ...Object.values(bin)];
+// No import leads to a worker thread's entry: it is started by its path.
+if (existsSync("src/worker.ts")) outputs.push("./dist/worker.js");
 
 export default defineConfig({
   entry: outputs.map((path) => path.replace("./dist/", "src/").replace(/\.js$/, ".ts")),

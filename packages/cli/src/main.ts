@@ -3,7 +3,9 @@ import { isInputError } from "@hazely/core";
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
 import { addFit } from "./commands/fit.js";
+import { addMerge } from "./commands/merge.js";
 import { addPlugins } from "./commands/plugins.js";
+import { addSimulate } from "./commands/simulate.js";
 
 const program = new Command("hazely")
   .description("Lifetimes and reliability from exact, censored and fuzzy data")
@@ -11,6 +13,8 @@ const program = new Command("hazely")
   .exitOverride();
 
 addFit(program);
+addSimulate(program);
+addMerge(program);
 addPlugins(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.

@@ -1,1 +1,16 @@
-export { loadPlugins, resolvePlugin } from "./plugins.js";
+export type { Bundle, PluginOptions } from "./installed.js";
+export { type MergeOptions, mergeShards } from "./merge.js";
+export { loadPlugins } from "./plugins.js";
+export { resolvePlugin } from "./resolve.js";
+export {
+  loadStudy,
+  type RunOptions,
+  runShard,
+  runStudy,
+  type ShardOptions,
+  type StudyInput,
+  type StudyOptions,
+} from "./run.js";
+export { serveThread } from "./serve.js";
+export type { Shard } from "./shard.js";
+export type { Controls } from "./work.js";

@@ -1,0 +1,5 @@
+// For packages that run a study's chunks elsewhere, as @hazely/cluster does.
+export { type Installed, install } from "./installed.js";
+export { fromStored, type StoredChunk, type StoredStudy, toStored } from "./stored.js";
+export { Thread } from "./thread.js";
+export { type Controls, type Executor, type Finished, keyOf, type Work } from "./work.js";

@@ -1,0 +1,40 @@
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { InputError } from "@hazely/core";
+
+/** Runs `action`, and turns a refusal by the file system into "PATH: cannot VERB it: CAUSE". */
+export function onDisk<T>(verb: string, path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    const { code, syscall, message } = error as NodeJS.ErrnoException;
+    if (syscall === undefined) throw error;
+    const full = code === "ENOSPC" || code === "EDQUOT";
+    const cause = full
+      ? "the disk is full. Make room, and run the same command again"
+      : (/^\w+: ([^,]+)/.exec(message)?.[1] ?? message);
+    throw new InputError(`cannot ${verb} it: ${cause}`, { file: path });
+  }
+}
+
+/** Where a file is written until it is whole. */
+export function draftOf(path: string): string {
+  return `${path}.partial`;
+}
+
+/** A reader finds the old file or the new one, never a part. */
+export function writeAtomically(path: string, text: string): void {
+  const draft = draftOf(path);
+  onDisk("write", path, () => {
+    const fd = openSync(draft, "w");
+    try {
+      writeFileSync(fd, text);
+      fsyncSync(fd);
+    } catch (error) {
+      rmSync(draft, { force: true });
+      throw error;
+    } finally {
+      closeSync(fd);
+    }
+    renameSync(draft, path);
+  });
+}

@@ -1,4 +1,7 @@
 import { definePlugin } from "@hazely/core";
 import { name, version } from "../package.json";
+import { bayesMcmc } from "./bayes-mcmc.js";
 
-export default definePlugin({ name, version });
+export { bayesMcmc };
+
+export default definePlugin({ name, version, estimators: [bayesMcmc] });

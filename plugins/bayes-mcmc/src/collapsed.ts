@@ -1,0 +1,135 @@
+import { logLikelihood, type Random } from "@hazely/core";
+import { log1pexp } from "@hazely/numerics";
+import { isInside } from "./axis.js";
+import type { Approximator, Curves } from "./interpolant.js";
+import type { Problem, Unknown } from "./problem.js";
+import { otherOf, sumsOf, type Target } from "./target.js";
+
+/**
+ * The unknown whose conditional posterior is gamma, if there is one. H must be proportional to it,
+ * its prior must be gamma, and every time must be crisp.
+ */
+export function conjugateOf({ model, sample, unknowns, anchor }: Problem): Unknown | undefined {
+  const { multiplier } = model.distribution;
+  const found = unknowns.find(({ name }) => name === multiplier?.parameter);
+  if (!found?.prior.gamma || sample.vague.units > 0) return undefined;
+  // The power may depend on the other parameters, and be 1 at one point by chance.
+  const elsewhere = { ...anchor };
+  for (const { name, axis } of unknowns) elsewhere[name] = axis.from(0.37);
+  const proportional = multiplier?.power(anchor) === 1 && multiplier.power(elsewhere) === 1;
+  return proportional && found.support.lower === 0 && found.support.upper === Infinity
+    ? found
+    : undefined;
+}
+
+/**
+ * The posterior with the multiplier λ integrated out. With r failures, a gamma(a, b) prior and
+ * ΣH = λT, λ is gamma(a + r, b + T) given the others, and is drawn exactly beside each of their draws.
+ */
+export class Collapsed implements Target {
+  readonly dimension: number;
+  /** The others' coordinates, and ln(b + T) in the multiplier's place. */
+  readonly record: Float64Array;
+  private readonly problem: Problem;
+  private readonly conjugate: Unknown;
+  private readonly slot: number;
+  private readonly others: readonly Unknown[];
+  private readonly shape: number;
+  private readonly logPriorRate: number;
+  private readonly params: Record<string, number>;
+  private readonly other: string;
+  /** The log density, and ln(b + T). */
+  private readonly values = new Float64Array(2);
+  private readonly curves: Curves | undefined;
+
+  constructor(problem: Problem, conjugate: Unknown, approximate: Approximator) {
+    const { unknowns, sample, anchor } = problem;
+    const [shape, rate] = conjugate.prior.gamma ?? [];
+    this.dimension = unknowns.length - 1;
+    this.record = new Float64Array(unknowns.length);
+    this.problem = problem;
+    this.conjugate = conjugate;
+    this.slot = unknowns.indexOf(conjugate);
+    this.others = unknowns.filter((each) => each !== conjugate);
+    this.shape = shape + sample.failures.units;
+    this.logPriorRate = Math.log(rate);
+    this.params = { ...anchor };
+    this.other = otherOf(problem);
+    this.curves =
+      this.dimension === 1
+        ? approximate({ evaluate: (x, out) => this.marginal([x], out) }, sample.failures.units)
+        : undefined;
+  }
+
+  logDensity(x: ArrayLike<number>): number {
+    const { record, values, slot, curves } = this;
+    if (curves) curves.evaluate(x[0], values);
+    else this.marginal(x, values);
+    for (let i = 0; i < this.dimension; i++) record[i < slot ? i : i + 1] = x[i];
+    record[slot] = values[1];
+    return values[0];
+  }
+
+  finish(columns: readonly Float64Array[], random: Random): void {
+    const { shape, slot, problem } = this;
+    for (let j = 0; j < columns.length; j++) {
+      const column = columns[j];
+      const { axis } = problem.unknowns[j];
+      if (j === slot) drawGammas(column, shape, random);
+      else for (let i = 0; i < column.length; i++) column[i] = axis.from(column[i]);
+    }
+  }
+
+  private marginal(x: ArrayLike<number>, out: Float64Array): void {
+    const { problem, params, others, shape, logPriorRate } = this;
+    const { sample, model } = problem;
+    let total = 0;
+    for (let i = 0; i < others.length; i++) {
+      const { name, axis, prior, support } = others[i];
+      const value = axis.from(x[i]);
+      if (!isInside(support, value)) {
+        out.fill(-Infinity);
+        return;
+      }
+      params[name] = value;
+      total += prior.logDensity(value) + axis.logJacobian(value);
+    }
+    const sums = sumsOf(problem)?.(sample, params[this.other]);
+    const logExposure = sums
+      ? sums.logExposure + Math.log(model.distribution.multiplier?.coefficient ?? 1)
+      : Math.log(this.exposure());
+    const logRate = logPriorRate + log1pexp(logExposure - logPriorRate);
+    out[0] = total + (sums?.logHazard ?? this.logHazard(logExposure, logRate)) - shape * logRate;
+    out[1] = logRate;
+  }
+
+  /** T, for a family or a sample without sums. */
+  private exposure(): number {
+    const { params, problem } = this;
+    const { cumulativeHazard } = problem.model.distribution;
+    params[this.conjugate.name] = 1;
+    let total = 0;
+    for (const { time, count, entry } of [problem.sample.failures, problem.sample.running]) {
+      for (let i = 0; i < time.length; i++) {
+        total += count[i] * cumulativeHazard(time[i], params);
+        if (entry?.[i]) total -= count[i] * cumulativeHazard(entry[i], params);
+      }
+    }
+    return total;
+  }
+
+  /** Σ ln(h/λ) over failures, from the likelihood at λ's conditional mean, where little cancels. */
+  private logHazard(logExposure: number, logRate: number): number {
+    const { params, problem } = this;
+    const { sample, model } = problem;
+    const logMean = Math.log(this.shape) - logRate;
+    params[this.conjugate.name] = Math.exp(logMean);
+    const ofMultiplier = sample.failures.units * logMean - Math.exp(logMean + logExposure);
+    return logLikelihood(sample, model.distribution, params) - ofMultiplier;
+  }
+}
+
+/** Replaces each logarithm of a rate with a gamma draw at that rate. */
+function drawGammas(column: Float64Array, shape: number, random: Random): void {
+  for (let i = 0; i < column.length; i++) column[i] = random.gamma(shape) * Math.exp(-column[i]);
+}

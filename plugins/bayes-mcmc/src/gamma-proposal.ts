@@ -1,0 +1,50 @@
+import type { Random } from "@hazely/core";
+import { along, invert, squareMatrix } from "@hazely/numerics";
+import { Chain } from "./chain.js";
+import type { Laplace } from "./laplace.js";
+import type { Target } from "./target.js";
+
+/**
+ * Proposes for each parameter in turn a gamma variable whose mean is its present value. On a
+ * logarithmic axis, that adds the logarithm of a gamma variable with mean 1. It never adapts.
+ */
+export class GammaChain extends Chain {
+  private readonly guide: Laplace;
+  /** Of each axis's proposal, such that it is 2.4 conditional standard deviations wide. */
+  private readonly shapes: readonly number[];
+
+  constructor(target: Target, random: Random, guide: Laplace) {
+    super(target, random);
+    const { factor } = guide;
+    const precision = invert(
+      squareMatrix(factor.length, (i, j) =>
+        factor[i].reduce((sum, entry, k) => sum + entry * factor[j][k], 0),
+      ),
+    );
+    this.guide = guide;
+    this.shapes = factor.map((row, i) =>
+      Math.max(1, (precision?.[i][i] ?? row[i] ** -2) / 2.4 ** 2),
+    );
+  }
+
+  protected start(spread: number): boolean {
+    const { mode, factor } = this.guide;
+    let x = mode;
+    for (let j = 0; j < mode.length; j++) {
+      const column = factor.map((row) => row[j]);
+      x = along(x, column, spread * this.random.normal());
+    }
+    this.proposed.set(x);
+    return this.consider(0);
+  }
+
+  protected step(): void {
+    const { proposed, shapes, random } = this;
+    for (let i = 0; i < shapes.length; i++) {
+      const before = proposed[i];
+      const move = Math.log(random.gamma(shapes[i]) / shapes[i]);
+      proposed[i] += move;
+      if (!this.consider(2 * shapes[i] * (Math.sinh(move) - move))) proposed[i] = before;
+    }
+  }
+}

@@ -1,0 +1,104 @@
+import { InputError, type Options } from "@hazely/core";
+import * as v from "valibot";
+
+/** Bounds the memory and the time that a fit can take. */
+const MOST_STEPS = 4_000_000;
+/** The diagnostics split each chain in two, and need a few draws in each half. */
+const FEWEST_DRAWS = 12;
+
+const whole = (least: number, most: number) =>
+  v.pipe(
+    v.number(),
+    v.check(
+      (value) => Number.isInteger(value) && value >= least && value <= most,
+      `must be a whole number from ${least} to ${most}`,
+    ),
+  );
+
+const pair = (form: string, holds: (first: number, second: number) => boolean) =>
+  v.optional(
+    v.pipe(
+      v.array(v.number()),
+      v.check(
+        (both) => both.length === 2 && both.every(Number.isFinite) && holds(both[0], both[1]),
+        `must be ${form}`,
+      ),
+    ),
+  );
+
+const prior = v.strictObject({
+  gamma: pair("[shape, rate], both above 0", (shape, rate) => shape > 0 && rate > 0),
+  normal: pair("[mean, sd], with sd above 0", (_, sd) => sd > 0),
+  lognormal: pair("[meanlog, sdlog], with sdlog above 0", (_, sdlog) => sdlog > 0),
+  uniform: pair("[lower, upper], with lower below upper", (lower, upper) => lower < upper),
+});
+
+export const schemas = {
+  priors: v.pipe(
+    v.optional(v.record(v.string(), prior)),
+    v.description(
+      'A gamma, normal, lognormal or uniform prior for each parameter, as in {"shape": {"gamma": [2, 1]}}',
+    ),
+  ),
+  chains: v.pipe(v.optional(whole(1, 100), 4), v.description("The number of chains")),
+  iterations: v.pipe(
+    v.optional(whole(20, MOST_STEPS), 5000),
+    v.description("Of each chain, burn-in included"),
+  ),
+  burnIn: v.pipe(
+    v.optional(whole(0, MOST_STEPS)),
+    v.description("Iterations to discard from each chain; a fifth unless given"),
+  ),
+  loss: v.pipe(
+    v.optional(v.picklist(["squared", "quadratic", "mlinex", "linex"]), "squared"),
+    v.description("The loss function, applied to each parameter"),
+  ),
+  c: v.pipe(
+    v.optional(
+      v.pipe(
+        v.number(),
+        v.check((c) => c !== 0 && Number.isFinite(c), "must be a finite number other than 0"),
+      ),
+    ),
+    v.description("The constant of mlinex or linex; above 0, an overestimate costs more"),
+  ),
+  proposal: v.pipe(
+    v.optional(v.picklist(["adaptive", "gamma"]), "adaptive"),
+    v.description("How Metropolis-Hastings proposes its moves"),
+  ),
+};
+
+export type Settings = Options<typeof schemas>;
+export type PriorOption = v.InferOutput<typeof prior>;
+
+export function burnInOf({ iterations, burnIn }: Settings): number {
+  return burnIn ?? Math.floor(iterations / 5);
+}
+
+/** What no single option's schema can check. */
+export function checkSettings(settings: Settings): void {
+  const { priors = {}, chains, iterations, loss, c } = settings;
+  for (const [name, option] of Object.entries(priors)) {
+    if (Object.values(option).filter(Boolean).length === 1) continue;
+    throw new InputError(
+      `the prior of ${JSON.stringify(name)} must be exactly one of gamma, normal, lognormal and uniform`,
+    );
+  }
+  if (chains * iterations > MOST_STEPS) {
+    throw new InputError(
+      `chains × iterations must be at most ${MOST_STEPS}, not ${chains * iterations}`,
+    );
+  }
+  if (iterations - burnInOf(settings) < FEWEST_DRAWS) {
+    throw new InputError(
+      `"iterations" (${iterations}) includes "burnIn" (${settings.burnIn}), and must exceed it by at least ${FEWEST_DRAWS}`,
+    );
+  }
+  const takesC = loss === "mlinex" || loss === "linex";
+  if (takesC === (c !== undefined)) return;
+  throw new InputError(
+    takesC
+      ? `the ${loss} loss needs its constant: add the option "c", such as 1`
+      : `the ${loss} loss takes no "c": drop it, or set "loss" to "mlinex" or "linex"`,
+  );
+}

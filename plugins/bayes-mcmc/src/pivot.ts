@@ -1,0 +1,72 @@
+import { firstFailure, type Params, workingSlope } from "@hazely/core";
+import { Axis } from "./axis.js";
+import type { Problem } from "./problem.js";
+
+/**
+ * Few failures pin down the reliability at one time far better than the time scale, which then
+ * follows the other parameters along a ridge that bends and narrows. A pivot straightens it: the
+ * chain moves one quantile about that time, in units of the family's spread, and the scale follows.
+ */
+export interface Pivot {
+  /** Which unknown is the time scale. */
+  readonly slot: number;
+  /** Sets the time scale in `params`, given the others, and returns the log of the Jacobian. */
+  place(x: number, params: Record<string, number>): number;
+}
+
+/** The mean of ln t over rows, weighted by the chance of failing by then, and the failed share. */
+function centreOfFailures({ model, sample, anchor }: Problem): { time: number; share: number } {
+  let weights = 0;
+  let total = 0;
+  let failed = 0;
+  for (const { a, b, c, d, count } of sample.rows()) {
+    const time = d < Infinity ? (a + b + c + d) / 4 : b;
+    const weight = time > 0 ? count * model.distribution.cdf(time, anchor) : 0;
+    if (d < Infinity) failed += count;
+    if (weight > 0) total += weight * Math.log(time);
+    weights += weight;
+  }
+  return { time: Math.exp(total / weights), share: failed / sample.units };
+}
+
+/** Undefined where there is no one time scale, or its prior holds it more tightly than the data do. */
+export function pivotOf(problem: Problem): Pivot | undefined {
+  const { model, sample, unknowns, anchor } = problem;
+  const { distribution } = model;
+  const { parameterNames, parameters, location } = distribution;
+  const timed = parameterNames.filter((each) => parameters[each].unit && each !== location);
+  const slot = model.free.indexOf(timed[0]);
+  if (timed.length !== 1 || slot < 0 || unknowns.length < 2) return undefined;
+  const { name, prior } = unknowns[slot];
+  const { lower = -Infinity, upper = Infinity, unit } = parameters[name];
+  if (upper < Infinity || lower !== (unit === "log-time" ? -Infinity : 0)) return undefined;
+
+  const centre = centreOfFailures(problem);
+  // A free location stays below the first failure, and a narrow family cannot close in below it.
+  const time = Math.max(centre.time, firstFailure(sample));
+  const hazard = -Math.log1p((-2 / 3) * centre.share);
+  const ageAt = (h: number, params: Params): number =>
+    distribution.inverseCumulativeHazard(h, params) - distribution.origin(params);
+  const range = { lower, upper };
+  const ofData =
+    Math.log(ageAt(2 * hazard, anchor) / ageAt(hazard, anchor)) /
+    Math.sqrt(centre.share * sample.units);
+  const ofPrior = prior.sd / Math.abs(workingSlope(range, prior.centre));
+  if (!(ofPrior > ofData && time < Infinity)) return undefined;
+
+  const axis = new Axis(range, anchor[name]);
+  const direction = unit === "rate" ? -1 : 1;
+  return {
+    slot,
+    place(x, params) {
+      params[name] = anchor[name];
+      const age = ageAt(hazard, params);
+      const spread = Math.log(ageAt(2 * hazard, params) / age);
+      const shift = Math.log((time - distribution.origin(params)) / age);
+      // Any map that depends on the others alone is valid, so where quantiles fail, none is used.
+      const usable = spread > 0 && Number.isFinite(spread + shift);
+      params[name] = axis.from(direction * (usable ? shift + spread * x : x));
+      return axis.logJacobian(params[name]) + (usable ? Math.log(spread) : 0);
+    },
+  };
+}

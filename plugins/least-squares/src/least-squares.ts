@@ -4,6 +4,7 @@ import {
   type EstimatorFactory,
   type Failure,
   failure,
+  logLikelihood,
   type Model,
   optimise,
   type Params,
@@ -20,6 +21,27 @@ function empiricalHazards({ count, units: n }: Times): Float64Array {
     before += units;
     return meanOverUnits((i) => Math.log(n / (survivors - i)), units);
   });
+}
+
+/** With no more different times than this, the sum can have several minima. */
+const FEW = 15;
+
+/**
+ * The sum is level wherever H is near 0, so a curve that gives up on the early failures may be a
+ * minimum. Some of these starts heed every failure, and some only the last few.
+ */
+function otherStarts(model: Model, sample: Sample): Params[] {
+  const { distribution } = model;
+  const { time } = sample.failures;
+  const likeliest = optimise(model, sample, (p) => logLikelihood(sample, distribution, p));
+  const last = time[time.length - 1];
+  const late = [...new Set([time.length - 2, time.length - 3, time.length >> 1, 0])]
+    .map((i) => time[i])
+    .filter((from) => from < last)
+    .map((from) =>
+      distribution.start({ typical: from, spread: Math.log(last / from), earliest: from }),
+    );
+  return likeliest.ok ? [likeliest.params, ...late] : late;
 }
 
 function solve(model: Model, sample: Sample): Estimate | Failure {
@@ -40,7 +62,13 @@ function solve(model: Model, sample: Sample): Estimate | Failure {
     }
     return total;
   };
-  const found = optimise(model, sample, closeness, { coverFailures: false });
+  let found = optimise(model, sample, closeness, { coverFailures: false });
+  if (!found.ok || time.length <= FEW) {
+    for (const start of otherStarts(model, sample)) {
+      const other = optimise(model, sample, closeness, { coverFailures: false, start });
+      if (other.ok && (!found.ok || other.value > found.value + 1e-9)) found = other;
+    }
+  }
   return found.ok ? { ok: true, params: found.params } : found;
 }
 

@@ -74,3 +74,26 @@ describe("rank regression", () => {
     expectParams(result.params, { shape: 2, scale }, 1e-12);
   });
 });
+
+test.each([
+  [[3786.1, 3800.7, 3800.9, 3880.1, 3898.6]],
+  [[12.68, 14.73, 16.83, 17.06]],
+  [[4.071, 4.485, 4.523, 4.528]],
+])("of several minima, least squares finds the lowest for %j", (times) => {
+  const n = times.length;
+  const sum = (params) =>
+    times.reduce(
+      (total, t, i) =>
+        total + (rayleigh.cumulativeHazard(t, params) + Math.log(1 - (i + 0.5) / n)) ** 2,
+      0,
+    );
+  const range = times[n - 1] - times[0];
+  const grid = Array.from({ length: 200 * 200 }, (_, k) =>
+    sum({
+      location: times[n - 1] - range * 10 ** (((k % 200) - 150) / 50),
+      scale: range * 10 ** ((Math.floor(k / 200) - 150) / 50),
+    }),
+  );
+  const { params } = fit(sample(times), { distribution: rayleigh, estimator: leastSquares() });
+  expect(sum(params)).toBeLessThanOrEqual(Math.min(...grid));
+});

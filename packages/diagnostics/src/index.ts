@@ -7,4 +7,9 @@ export {
   goodnessOfFit,
 } from "./goodness-of-fit.js";
 export { type KaplanMeierCurve, kaplanMeier } from "./kaplan-meier.js";
+export {
+  recordGoodnessOfFit,
+  type TestedComparisonRecord,
+  type TestedFitRecord,
+} from "./record.js";
 export { turnbull } from "./turnbull.js";

@@ -25,6 +25,8 @@ interface Flags extends Omit<ReadOptions, "file"> {
   vagueness?: Vagueness;
   interval?: IntervalKind;
   level?: number;
+  gof?: boolean;
+  pValues?: boolean;
   resamples?: number;
   seed?: number;
   plugin?: string[];
@@ -81,11 +83,16 @@ async function run(path: string, flags: Flags): Promise<void> {
     methods: method.includes("all") ? "all" : method,
     ...{ options, fixed: fix, defuzzifier: defuzzify, interval, level, resamples, seed },
   });
-  const record = recordFits(comparison, {
+  let record = recordFits(comparison, {
     at: flags.at,
     vagueness: flags.vagueness,
     lives: flags.life,
   });
+  if (flags.gof || flags.pValues) {
+    const { recordGoodnessOfFit } = await import("@hazely/diagnostics");
+    const bootstrap = flags.pValues ? { resamples: resamples ?? 1000, seed } : {};
+    record = recordGoodnessOfFit(comparison, record, bootstrap);
+  }
 
   const context = { file, notes, vagueness: flags.vagueness };
   if (flags.json) console.log(JSON.stringify({ ...record, source: { file, notes } }, null, 2));
@@ -126,8 +133,10 @@ export function addFit(program: Command): void {
       ]),
     )
     .option("--level <level>", "of the intervals (default: 0.95)", number)
-    .option("--resamples <n>", "for the bootstrap (default: 1000)", positiveInteger)
-    .option("--seed <n>", "for the bootstrap and MCMC (default: 1)", integer)
+    .option("--gof", "add goodness-of-fit statistics, for a complete sample")
+    .option("--p-values", "add those statistics with p-values, by parametric bootstrap")
+    .option("--resamples <n>", "for either bootstrap (default: 1000)", positiveInteger)
+    .option("--seed <n>", "for either bootstrap and for MCMC (default: 1)", integer)
     .option("--time <column>", "the column of lifetimes")
     .option("--status <column>", "the column that says which units failed")
     .option("--count <column>", "the column of counts")

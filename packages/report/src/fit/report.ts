@@ -4,6 +4,7 @@ import { escapeMarkup, toHtml } from "../formats/html.js";
 import { FIGURE_WIDTH, figureHtml, pageHtml } from "../page.js";
 import { fitDetails } from "./details.js";
 import { fitFigures } from "./figures.js";
+import { goodnessBlocks } from "./goodness.js";
 import { dataSummary, type FitContext, failureBlocks, fitWarnings, ranking } from "./summary.js";
 
 export function fitPage(
@@ -22,7 +23,7 @@ export function fitPage(
     warnings.length > 0
       ? `<ul class="warnings" aria-label="Warnings">${warnings.join("")}</ul>\n`
       : "",
-    toHtml(failureBlocks(record)),
+    toHtml([...goodnessBlocks(fits), ...failureBlocks(record)]),
     ...details.slice(0, 1),
     figures.length > 0 ? toHtml([heading("Figures")]) : "",
     ...figures.map(figureHtml),

@@ -1,4 +1,5 @@
 import type { Comparison, ComparisonRecord, FitRecord, Vagueness } from "@hazely/core";
+import type { TestedComparisonRecord } from "@hazely/diagnostics";
 import {
   type Block,
   blocks,
@@ -15,6 +16,7 @@ import { printable } from "../formats/layout.js";
 import { toText } from "../formats/text.js";
 import { counted, decimals, grouped, probability, short, significant } from "../numbers.js";
 import { aiccOf, fitDetails, fitName, lifeName } from "./details.js";
+import { goodnessBlocks } from "./goodness.js";
 
 /** What a comparison does not know of itself. */
 export interface FitContext {
@@ -122,6 +124,7 @@ function fitSummary(record: ComparisonRecord, { vagueness }: FitContext): Block[
         `The first is shown in full. To see others so, ask for at most ${IN_FULL} fits, or for JSON.`,
       ),
     ...(few ? fits : [fits[0]]).flatMap((fit) => fitDetails(fit, vagueness)),
+    ...goodnessBlocks(fits),
     ...failureBlocks(record),
   );
 }
@@ -137,10 +140,12 @@ export function fitTable(
 }
 
 /** Every fit's warnings, one line each. Fits with the same warning share its line. */
-export function fitWarnings({ fits }: ComparisonRecord): string[] {
-  const all = fits.flatMap((fit) =>
-    fit.ok ? fit.warnings.map(({ message }) => ({ name: fitName(fit), message })) : [],
-  );
+export function fitWarnings({ fits }: TestedComparisonRecord): string[] {
+  const all = fits.flatMap((fit) => {
+    if (!fit.ok) return [];
+    const ofTests = fit.goodnessOfFit?.ok ? fit.goodnessOfFit.warnings : [];
+    return [...fit.warnings, ...ofTests].map(({ message }) => ({ name: fitName(fit), message }));
+  });
   return groupBy(all, ({ message }) => message).map((group) =>
     printable(`${group.map(({ name }) => name).join(", ")}: ${group[0].message}`),
   );

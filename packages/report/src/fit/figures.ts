@@ -9,6 +9,8 @@ import { CURVES, sceneOf } from "./scene.js";
 export interface FitFigureOptions extends FigureOptions {
   /** Adds the α-cuts of the best fit's reliability. */
   readonly vagueness?: Vagueness;
+  /** Picks figures by the names that `fitFigures` lists. The others cost nothing. */
+  only?(name: string): boolean;
 }
 
 /**
@@ -19,16 +21,18 @@ export function fitFigures(comparison: Comparison, options: FitFigureOptions = {
   const scene = sceneOf(comparison);
   const having = (part: "fuzzyParams" | "posterior") =>
     scene.curves.filter(({ fit }) => fit[part]).slice(0, CURVES);
+  const sketches = {
+    reliability: () => [reliabilitySketch(scene)],
+    "fuzzy-reliability": () => [fuzzyReliabilitySketch(scene, options.vagueness)],
+    probability: () => [probabilitySketch(scene)],
+    "density-hazard": () => [densitySketch(scene)],
+    observations: () => [observationsSketch(scene.sample)],
+    "fuzzy-parameters": () => having("fuzzyParams").map(fuzzyParametersSketch),
+    posterior: () => having("posterior").map(posteriorSketch),
+  };
+  const wanted = Object.entries(sketches).filter(([name]) => options.only?.(name) ?? true);
   return drawFigures(
-    [
-      reliabilitySketch(scene),
-      fuzzyReliabilitySketch(scene, options.vagueness),
-      probabilitySketch(scene),
-      densitySketch(scene),
-      observationsSketch(scene.sample),
-      ...having("fuzzyParams").map(fuzzyParametersSketch),
-      ...having("posterior").map(posteriorSketch),
-    ],
+    wanted.flatMap(([, sketch]) => sketch()),
     options,
   );
 }

@@ -1,0 +1,120 @@
+import type { Progress } from "@hazely/core";
+import { useRef, useState } from "preact/hooks";
+import { fromText, isBlank, type Source } from "../source.js";
+import { Download } from "../ui/download.js";
+import { insideCard, useWidth } from "../ui/hooks.js";
+import { SourceInput } from "../ui/source-input.js";
+import { useLatest } from "../worker/latest.js";
+import type { CheckedStudy, StudyCheck } from "../worker/study.js";
+import { examples } from "./examples.js";
+import { json, Results } from "./results.js";
+import { useRun } from "./run.js";
+
+const STATES = {
+  idle: "A study draws many samples from a known truth and gives each to every estimator, to show which lands closest. Pick or edit one, and run it.",
+  running: "Running the study…",
+  cancelled: "The study was cancelled.",
+  done: "The study is done.",
+};
+
+function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function sizeOf({ spec, cells }: CheckedStudy): string {
+  const counts = { cell: cells, method: spec.methods.length, replication: spec.replications };
+  return Object.entries(counts)
+    .map(([noun, count]) => counted(count, noun))
+    .join(" × ");
+}
+
+function Meter({ progress }: { progress: Progress | undefined }) {
+  return (
+    <div>
+      <progress aria-label="Progress" max={progress?.total} value={progress?.done ?? 0} />
+      <small>
+        {progress
+          ? `${progress.done.toLocaleString("en")} of ${counted(progress.total, "replication")}`
+          : "Starting…"}
+      </small>
+    </div>
+  );
+}
+
+export function CompareView({ active }: { active: boolean }) {
+  const [source, setSource] = useState(() => fromText(examples.tour.text, "tour"));
+  const { run, start, cancel } = useRun();
+  const output = useRef<HTMLElement>(null);
+  const width = useWidth(output);
+
+  // Nothing is checked, and no worker started, until this view has been opened.
+  const question = width === undefined || isBlank(source) ? undefined : source;
+  const answered = useLatest<Source, StudyCheck>(question, {
+    ask: (api, asked) => api.checkStudy(asked),
+    basisOf: (asked) => asked,
+  });
+  const answer = answered?.question === source ? answered.answer : undefined;
+  const checked = answer && "spec" in answer ? answer : undefined;
+  const studyFile = checked && json(checked.spec);
+
+  const running = run.state === "running";
+  const ran = running ? run.spec : run.state === "done" ? run.results.study : undefined;
+  // By meaning, not by text: a new comment or an edit that is undone changes nothing.
+  const outdated = ran !== undefined && json(ran) !== studyFile;
+
+  return (
+    <main class="compare" hidden={!active} aria-label="Compare estimators">
+      <section class="card">
+        <h2>Study</h2>
+        <SourceInput
+          {...{ examples, active, source }}
+          label="Study"
+          placeholder="A study in YAML or JSON"
+          problem={answer && "problem" in answer ? answer.problem : undefined}
+          onEdit={setSource}
+          onReplace={setSource}
+        />
+        <div class="actions run">
+          <button
+            type="button"
+            class="primary"
+            disabled={!(running || checked)}
+            onClick={() => (running ? cancel() : checked && start(checked.spec))}
+          >
+            {running ? "Cancel" : "Run study"}
+          </button>
+          <small>{checked && sizeOf(checked)}</small>
+        </div>
+        {running && <Meter progress={run.progress} />}
+        <div class="actions">
+          <Download name="study.json" content={studyFile} />
+          <small>
+            for <code>hazely simulate study.json</code>
+          </small>
+        </div>
+      </section>
+      <section class="column" aria-label="Results" ref={output}>
+        <div class={outdated || run.state !== "done" ? undefined : "unseen"} role="status">
+          {outdated ? (
+            <p class="notice">
+              The study has changed since this run began.{" "}
+              {running ? "Cancel it to run the new one." : "Run it again for current results."}
+            </p>
+          ) : (
+            run.state !== "failed" && <p class="empty">{STATES[run.state]}</p>
+          )}
+        </div>
+        {run.state === "failed" && (
+          <p class="problem" role="alert">
+            {run.problem.message}
+          </p>
+        )}
+        {run.state === "done" && width !== undefined && (
+          <div class="column" inert={outdated}>
+            <Results results={run.results} width={insideCard(width)} />
+          </div>
+        )}
+      </section>
+    </main>
+  );
+}

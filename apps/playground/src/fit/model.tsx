@@ -1,0 +1,153 @@
+import { describeOptions } from "@hazely/core";
+import { catalog } from "../catalog.js";
+import { type Choice, SelectField, TextField } from "../ui/field.js";
+import type { ModelForm } from "./form.js";
+import { Options } from "./options.js";
+
+interface ModelProps {
+  readonly form: ModelForm;
+  onChange(change: Partial<ModelForm>): void;
+}
+
+const INTERVALS: readonly Choice[] = [
+  ["", "The estimator's own"],
+  ["wald", "Wald"],
+  ["profile", "Profile likelihood"],
+  ["bootstrap", "Bootstrap"],
+];
+
+function parametersOf(distributions: readonly string[]): string[] {
+  const families = catalog
+    .list("distributions")
+    .filter(({ name }) => distributions.length === 0 || distributions.includes(name));
+  return [...new Set(families.flatMap((family) => family.parameterNames))];
+}
+
+function Distributions({ form, onChange }: ModelProps) {
+  const families = catalog.list("distributions");
+  const choose = (distributions: string[]): void => {
+    // A value whose field has gone must not go on holding a parameter unseen.
+    const kept = parametersOf(distributions).map((name) => [name, form.fixed[name] ?? ""]);
+    onChange({ distributions, fixed: Object.fromEntries(kept) });
+  };
+  const toggle = (toggled: string): void => {
+    const names = families.map(({ name }) => name);
+    choose(names.filter((name) => form.distributions.includes(name) !== (name === toggled)));
+  };
+  return (
+    <fieldset class="chips">
+      <legend>Distributions</legend>
+      <label>
+        <input
+          type="checkbox"
+          checked={form.distributions.length === 0}
+          onChange={() => choose([])}
+        />
+        All
+      </label>
+      {families.map(({ name, description }) => (
+        <label key={name} title={description}>
+          <input
+            type="checkbox"
+            checked={form.distributions.includes(name)}
+            onChange={() => toggle(name)}
+          />
+          {name}
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+function Estimator({ form, onChange }: ModelProps) {
+  const offered = catalog.list("estimators");
+  const chosen = offered.find(({ name }) => name === form.estimator);
+  return (
+    <>
+      <SelectField
+        label="Estimator"
+        value={form.estimator}
+        hint={chosen?.description}
+        choices={[...offered.map(({ name }): Choice => [name]), ["all", "All that suit the data"]]}
+        onChange={(estimator) => onChange({ estimator, options: {} })}
+      />
+      {chosen && (
+        <Options
+          owner={chosen.name}
+          options={describeOptions(chosen)}
+          values={form.options}
+          onChange={(options) => onChange({ options })}
+        />
+      )}
+    </>
+  );
+}
+
+function Defuzzifier({ form, onChange }: ModelProps) {
+  const offered = catalog.list("defuzzifiers");
+  const chosen = offered.find(({ name }) => name === form.defuzzifier);
+  return (
+    <>
+      <SelectField
+        label="Defuzzifier"
+        value={form.defuzzifier}
+        hint={chosen?.description}
+        choices={[
+          ["", "None: fit vague times as they are"],
+          ...offered.map(({ name }): Choice => [name]),
+        ]}
+        onChange={(defuzzifier) => onChange({ defuzzifier, defuzzifierOptions: {} })}
+      />
+      {chosen && (
+        <Options
+          owner={chosen.name}
+          options={describeOptions(chosen)}
+          values={form.defuzzifierOptions}
+          onChange={(defuzzifierOptions) => onChange({ defuzzifierOptions })}
+        />
+      )}
+    </>
+  );
+}
+
+export function Model(props: ModelProps) {
+  const { form, onChange } = props;
+  const parameters = parametersOf(form.distributions);
+  const held = parameters.filter((name) => form.fixed[name]?.trim());
+  const bound = (key: "interval" | "level" | "resamples" | "seed") => ({
+    value: form[key],
+    onChange: (value: string) => onChange({ [key]: value }),
+  });
+  return (
+    <>
+      <Distributions {...props} />
+      <Estimator {...props} />
+      <Defuzzifier {...props} />
+      <details>
+        <summary>Intervals and seed</summary>
+        <div class="pairs">
+          <SelectField label="Interval" choices={INTERVALS} {...bound("interval")} />
+          <TextField label="Level" placeholder="0.95" {...bound("level")} />
+          {form.interval === "bootstrap" && (
+            <TextField label="Resamples" placeholder="1000" {...bound("resamples")} />
+          )}
+          <TextField label="Seed" placeholder="1" {...bound("seed")} />
+        </div>
+      </details>
+      <details>
+        <summary>Known parameters{held.length > 0 && `: ${held.join(", ")}`}</summary>
+        <div class="pairs">
+          {parameters.map((name) => (
+            <TextField
+              key={name}
+              label={name}
+              placeholder="estimate it"
+              value={form.fixed[name] ?? ""}
+              onChange={(value) => onChange({ fixed: { ...form.fixed, [name]: value } })}
+            />
+          ))}
+        </div>
+      </details>
+    </>
+  );
+}

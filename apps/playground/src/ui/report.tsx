@@ -1,0 +1,30 @@
+import type { Figure } from "@hazely/report";
+import type { ComponentChildren } from "preact";
+import { Download } from "./download.js";
+
+/** Only for what @hazely/report has written, since it escapes all of a user's text. */
+export function Markup({ html, class: name }: { html: string; class: string }) {
+  return <div class={name} dangerouslySetInnerHTML={{ __html: html }} />;
+}
+
+interface FigureProps {
+  readonly figure: Figure;
+  readonly stale: boolean;
+  /** Controls, between the picture and its caption. */
+  readonly children?: ComponentChildren;
+}
+
+export function FigureCard({ figure: { id, svg, caption }, stale, children }: FigureProps) {
+  return (
+    <figure class="card" data-figure={id}>
+      <div aria-busy={stale}>
+        <Markup class="picture" html={svg} />
+      </div>
+      {children}
+      <figcaption aria-busy={stale}>
+        <small>{caption}</small>
+        <Download name={`${id}.svg`} label="SVG" content={stale ? undefined : svg} />
+      </figcaption>
+    </figure>
+  );
+}

@@ -1,0 +1,15 @@
+import { resultsCsv, studyReport, studyTable } from "@hazely/report";
+import { expose } from "comlink";
+import { answerFit, reportFit } from "./fit.js";
+import { checkStudy, drawStudy, openStudy, runStudy, runStudyChunk } from "./study.js";
+
+const api = {
+  ...{ answerFit, reportFit },
+  ...{ checkStudy, runStudy, openStudy, runStudyChunk, drawStudy },
+  ...{ resultsCsv, studyReport, studyTable },
+};
+
+/** Everything that computes runs behind this, so that the page never waits. */
+export type Api = typeof api;
+
+expose(api);

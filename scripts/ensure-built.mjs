@@ -62,9 +62,10 @@ export function ensureBuilt(cliOnly) {
   );
 
   const sources = [...manifests, "tsconfig.json", "tsup.config.ts", ...within("src")];
+  const bundled = ["data", "studies", ...within("vite.config.ts")];
   if (cliOnly)
     step("cli", "Building…", [...sources, "packages/cli/dist"], "--filter @hazely/cli build");
-  else step("all", "Building…", [...sources, ...within("dist", "types")], "build");
+  else step("all", "Building…", [...sources, ...bundled, ...within("dist", "types")], "build");
 }
 
 if (process.argv[1] === import.meta.filename) ensureBuilt(process.argv.includes("--cli"));

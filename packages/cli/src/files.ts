@@ -1,9 +1,11 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { createReadStream, fstatSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { InputError, messageOf } from "@hazely/core";
+import { FILE_LIMITS } from "@hazely/io";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder",
   EISDIR: "it is a folder",
+  ENOTDIR: "part of the path is a file, not a folder",
   EACCES: "permission denied",
   ENOSPC: "the disk is full",
 };
@@ -12,18 +14,42 @@ function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }
 
+async function readAtMost(
+  stream: AsyncIterable<Buffer>,
+  limit: number,
+): Promise<Buffer | undefined> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    if (size > limit) return undefined;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks, size);
+}
+
+/** Undefined if there are too many. A file's size is known beforehand; a pipe's only by reading. */
+async function bytesOf(path: string, limit: number): Promise<Buffer | undefined> {
+  const stats = path === "-" ? fstatSync(0) : statSync(path);
+  if (stats.isDirectory()) throw new Error(CAUSES.EISDIR);
+  if (stats.isFile() && stats.size > limit) return undefined;
+  if (path === "-") return readAtMost(process.stdin, limit);
+  return stats.isFile() ? readFileSync(path) : readAtMost(createReadStream(path), limit);
+}
+
 /** A file's bytes, and its name for messages. `-` is standard input. */
-export async function readInput(path: string): Promise<{ bytes: Uint8Array; file: string }> {
-  if (path === "-") {
-    const chunks: Buffer[] = [];
-    for await (const chunk of process.stdin) chunks.push(chunk);
-    return { bytes: Buffer.concat(chunks), file: "standard input" };
-  }
-  try {
-    return { bytes: readFileSync(path), file: path };
-  } catch (error) {
-    throw new InputError(`cannot read it: ${causeOf(error)}`, { file: path });
-  }
+export async function readInput(
+  path: string,
+  limit: number = FILE_LIMITS.bytes,
+): Promise<{ bytes: Uint8Array; file: string }> {
+  const file = path === "-" ? "standard input" : path;
+  const bytes = await bytesOf(path, limit).catch((error: unknown) => {
+    throw new InputError(`cannot read it: ${causeOf(error)}`, { file });
+  });
+  if (bytes) return { bytes, file };
+  throw new InputError(`it has more than ${limit.toLocaleString("en")} bytes, which is the limit`, {
+    file,
+  });
 }
 
 export function writeOutput(path: string, text: string): void {

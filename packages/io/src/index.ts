@@ -1,2 +1,4 @@
-export { type Reading, type ReadOptions, readSample } from "./sample.js";
+export { FILE_LIMITS } from "./limits.js";
+export type { Reading, ReadOptions } from "./options.js";
+export { readSample } from "./sample.js";
 export { readStudy } from "./study.js";

@@ -1,48 +1,62 @@
-import { InputError, type Sample, SampleBuilder } from "@hazely/core";
+import { InputError } from "@hazely/core";
+import { decode, startsWith, unfenced } from "./decode.js";
+import { FILE_LIMITS, tooMany } from "./limits.js";
+import { placed, quote } from "./messages.js";
+import type { Reading, ReadOptions } from "./options.js";
+import { readTable } from "./read-table.js";
+import { textTable } from "./text/table.js";
 
-/** Hints for a file that could be read in more than one way. Each matches the flag of the same name. */
-export interface ReadOptions {
-  /** The name to use in messages. */
-  readonly file?: string;
-  readonly time?: string;
-  readonly status?: string;
-  readonly count?: string;
-  readonly failed?: string;
-  readonly sheet?: string;
-  readonly decimal?: "." | ",";
+/** A title or a name may start with a bracket too, but then more follows it. */
+function isJson(text: string, file = ""): boolean {
+  const start = text.slice(0, 10_000).replace(/^(\s*\/\/.*\n)*\s*/, "");
+  if (start.startsWith("{") || start.startsWith("/*")) return true;
+  return start.startsWith("[") && (/\.json$/i.test(file) || !/^\[[^[\]{"\n]*\]\s*\S/.test(start));
 }
 
-export interface Reading {
-  readonly sample: Sample;
-  /** How the file was read, in sentences. */
-  readonly notes: readonly string[];
+async function read(input: Uint8Array | string, options: ReadOptions): Promise<Reading> {
+  const { file, time, status, count, failed, sheet, decimal } = options;
+  if (input.length > FILE_LIMITS.bytes) throw tooMany("bytes", FILE_LIMITS.bytes);
+  if (decimal !== undefined && decimal !== "." && decimal !== ",") {
+    throw new InputError(`the decimal mark must be "." or ",", not ${quote(decimal)}`);
+  }
+  if (typeof input !== "string" && startsWith(input, "PK\x03\x04")) {
+    return (await import("./xlsx/read.js")).readWorkbook(input, options);
+  }
+  if (sheet !== undefined)
+    throw new InputError("--sheet is for XLSX workbooks, and this is not one");
+
+  const decoded = decode(
+    input,
+    [time, status, count, failed].filter((hint) => hint !== undefined),
+  );
+  const text = unfenced(decoded.text);
+  if (/^\s*<(\?xml|!doctype|html|table)\b/i.test(text.slice(0, 1000))) {
+    throw new InputError(
+      "it is a web page or XML. Open it in a spreadsheet and save it as CSV or XLSX",
+    );
+  }
+  const { table, format } = isJson(text, file)
+    ? { table: (await import("./json/table.js")).jsonTable(text), format: "JSON" }
+    : textTable(text, options);
+  const { sample, notes } = readTable(table, format, options);
+  if (!decoded.encoding) return { sample, notes };
+  const doubt = decoded.doubtful
+    ? " Names may look wrong, but numbers are the same in every code page."
+    : "";
+  return { sample, notes: [...notes, `Decoded the text as ${decoded.encoding}.${doubt}`] };
 }
 
-/** Reads clean comma-separated lifetimes. */
+/**
+ * Reads lifetimes from delimited text, JSON or an XLSX workbook, whichever the content is. A file that
+ * is wrong, or could be read in two ways, throws an InputError with the place and the remedy.
+ */
 export async function readSample(
   input: Uint8Array | string,
-  { file }: ReadOptions = {},
+  options: ReadOptions = {},
 ): Promise<Reading> {
-  const text = typeof input === "string" ? input : new TextDecoder().decode(input);
-  const [header, ...lines] = text.trim().split("\n");
-  const builder = new SampleBuilder();
-  lines.forEach((line, index) => {
-    const cells = line.split(",").map((cell) => (cell === "" || cell === "inf" ? Infinity : +cell));
-    const row = Object.fromEntries(header.split(",").map((key, i) => [key, cells[i]]));
-    const time = row.time ?? row.hours;
-    const end = row.status === 0 ? Infinity : time;
-    try {
-      builder.add(
-        row.a ?? row.low ?? row.lower ?? time,
-        row.b ?? row.mode ?? row.lower ?? time,
-        row.c ?? row.mode ?? row.upper ?? end,
-        row.d ?? row.high ?? row.upper ?? end,
-        row.count,
-        row.entry,
-      );
-    } catch (error) {
-      throw new InputError((error as InputError).problem, { file, line: index + 2 });
-    }
-  });
-  return { sample: builder.build(), notes: [`Comma-separated, with the columns ${header}.`] };
+  try {
+    return await read(input, options);
+  } catch (error) {
+    throw placed(error, { file: options.file });
+  }
 }

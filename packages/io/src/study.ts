@@ -1,10 +1,70 @@
-import { parseStudy, type StudySpec } from "@hazely/core";
+import { InputError, isInputError, parseStudy, type StudySpec } from "@hazely/core";
+import { decode, unfenced } from "./decode.js";
+import type { Path } from "./json/parse.js";
+import { FILE_LIMITS, tooMany } from "./limits.js";
+import { placed } from "./messages.js";
 
-/** Reads a study in JSON or YAML. */
+/** As core's messages write it: `methods[0].label`. */
+function dotted(path: Path): string {
+  return path
+    .map((key, i) => (typeof key === "number" ? `[${key}]` : i > 0 ? `.${key}` : key))
+    .join("");
+}
+
+/** The line of the key that one of core's messages names, or of the nearest thing around it. */
+function lineOf(problem: string, lines: ReadonlyMap<string, number>): number | undefined {
+  const unknown = /^(?:(\S+): )?unknown key "(.*?)"\. /.exec(problem);
+  let key = unknown
+    ? [unknown[1], unknown[2]].filter(Boolean).join(".")
+    : /^key "(.*?)" /.exec(problem)?.[1];
+  if (problem.startsWith("this study has format")) key = "format";
+  while (key && !lines.has(key))
+    key = key.slice(0, Math.max(key.lastIndexOf("."), key.lastIndexOf("["), 0));
+  return key ? lines.get(key) : undefined;
+}
+
+/** YAML may start with a brace too, but seldom quotes the key after it. */
+function isJson(text: string, file = ""): boolean {
+  if (/\.(ya?ml|json)$/i.test(file)) return /\.json$/i.test(file);
+  return /^\s*(\{\s*["}/]|\/[/*])/.test(text);
+}
+
+async function read(input: Uint8Array | string, file: string | undefined): Promise<StudySpec> {
+  if (input.length > FILE_LIMITS.studyBytes)
+    throw tooMany("bytes in a study", FILE_LIMITS.studyBytes);
+  const decoded = decode(input);
+  const text = unfenced(decoded.text);
+  const lines = new Map<string, number>();
+  const locate = (path: Path, line: number): void => {
+    if (path.every((key) => String(key).length <= 100)) lines.set(dotted(path), line);
+  };
+  // Text copied from a web page has no-break spaces, which YAML would take for letters.
+  const json = isJson(text, file)
+    ? (await import("./json/parse.js")).parseJson(text, locate)
+    : (await import("./yaml.js")).parseYaml(text.replaceAll("\xa0", " "), locate);
+
+  if (decoded.doubtful && /\P{ASCII}/u.test(JSON.stringify(json))) {
+    const line = text.split("\n").findIndex((each) => /^[^#]*\P{ASCII}/u.test(each)) + 1;
+    throw new InputError(
+      "this text is not UTF-8, and nothing shows its code page. Save the file as UTF-8",
+      { line: line || undefined },
+    );
+  }
+  try {
+    return parseStudy(json);
+  } catch (error) {
+    throw isInputError(error) ? placed(error, { line: lineOf(error.problem, lines) }) : error;
+  }
+}
+
+/** Reads a study in JSON or YAML and checks its form. A mistake throws an InputError with its line. */
 export async function readStudy(
   input: Uint8Array | string,
-  _options: { file?: string } = {},
+  { file }: { readonly file?: string } = {},
 ): Promise<StudySpec> {
-  const text = typeof input === "string" ? input : new TextDecoder().decode(input);
-  return parseStudy(text.startsWith("{") ? JSON.parse(text) : (await import("yaml")).parse(text));
+  try {
+    return await read(input, file);
+  } catch (error) {
+    throw placed(error, { file });
+  }
 }

@@ -1,0 +1,225 @@
+import { InputError } from "@hazely/core";
+import { isSpreadsheetError, isValue, resemblesValue } from "../cells/notation.js";
+import type { ReadOptions } from "../options.js";
+import { type Cell, type Row, type Table, widthOf } from "../table.js";
+import { columnsNamed, type Role, roleOf, unitOf } from "./names.js";
+
+/** Where a table's data start, and what stands above them. */
+export interface Head {
+  readonly header?: Row;
+  /** One for each column, if there is a header. */
+  readonly names: readonly string[];
+  /** How many kinds of column the header names, which tells it from a title. */
+  readonly score: number;
+  /** Rows before the data, the header among them. */
+  readonly above: readonly Row[];
+  /** The first rows of data. */
+  readonly body: readonly Row[];
+  /** Whether those are all the rows. */
+  readonly whole: boolean;
+  readonly isComment: (row: Row) => boolean;
+}
+
+const MOST_ROWS = 10_000;
+const MOST_CELLS = 200_000;
+const LIFETIMES: readonly (Role | undefined)[] = ["time", "lower", "upper", "low", "high"];
+
+export function hasValue(row: Row): boolean {
+  return row.cells.some(isValue);
+}
+
+function isMarked({ cells: [first] }: Row): boolean {
+  return typeof first === "string" && /^(#|\/\/|```)/.test(first) && !isSpreadsheetError(first);
+}
+
+/** Rows from the top, until `wanted` of them hold digits. */
+function leadOf(table: Table, wanted: number): { rows: Row[]; whole: boolean } {
+  const cursor = table.open();
+  const rows: Row[] = [];
+  for (
+    let found = 0, cells = 0;
+    found < wanted && rows.length < MOST_ROWS && cells < MOST_CELLS;
+  ) {
+    const row = cursor.next();
+    if (!row) return { rows, whole: true };
+    rows.push(row);
+    cells += row.cells.length;
+    if (!isMarked(row) && /\p{Nd}/u.test(row.cells.join())) found++;
+  }
+  return { rows, whole: !cursor.next() };
+}
+
+/** `#` starts a comment, except in a table whose rows are called #1, #2 and so on. */
+function commentRule(rows: readonly Row[]): Head["isComment"] {
+  const numbered = (row: Row): boolean => /^#\w+$/.test(String(row.cells[0]));
+  const others = rows.filter((row) => !isMarked(row) && hasValue(row)).length;
+  const ids = rows.filter((row) => numbered(row) && hasValue(row)).length > others;
+  return ids ? (row) => isMarked(row) && !numbered(row) : isMarked;
+}
+
+function commonest(values: readonly number[]): number {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].reduce((best, each) => (each[1] > best[1] ? each : best), [0, 0])[0];
+}
+
+/** Whether a column counts the rows, from 0 or from 1. */
+export function isSerial(cells: readonly Cell[]): boolean {
+  const first = String(cells[0]) === "0" ? 0 : 1;
+  return cells.every((cell, i) => String(cell) === String(first + i));
+}
+
+function scoreOf(cells: readonly Cell[], { time }: ReadOptions): number {
+  const values = cells.filter(isValue).length;
+  if (2 * values >= widthOf(cells)) return 0;
+  const roles = new Set(cells.map(roleOf));
+  roles.delete(undefined);
+  if (time !== undefined && !isValue(time) && columnsNamed(time, cells).length > 0) {
+    return 100 + roles.size;
+  }
+  const fuzzy = roles.has("a") && roles.has("b") && roles.has("c");
+  return (fuzzy || LIFETIMES.some((role) => roles.has(role))) && roles.size > values
+    ? roles.size
+    : 0;
+}
+
+/** A row of units under the names, or the rule under the header of a Markdown table. */
+function isSubheading({ cells }: Row): boolean {
+  const isUnit = (cell: Cell): boolean =>
+    unitOf(cell) !== undefined || /^[([]\D*[)\]]$/.test(`${cell}`);
+  const isRule = (cell: Cell): boolean => /^(:?[-=]{3,}:?|:-+:?|-+:)?$/.test(`${cell}`);
+  return (
+    cells.every(isRule) ||
+    (!cells.some(isValue) &&
+      cells.some(isUnit) &&
+      cells.every((cell) => /^\D*$|^[([]/.test(`${cell}`)))
+  );
+}
+
+/** NumPy writes its header as a comment. */
+function uncommented({ cells }: Row, width: number): readonly Cell[] {
+  if (cells[0] === "#") return cells.length > width ? cells.slice(1) : cells;
+  return [String(cells[0]).replace(/^(#|\/\/)\s*/, ""), ...cells.slice(1)];
+}
+
+class Search {
+  readonly isComment: Head["isComment"];
+  private readonly data: readonly Row[];
+  private readonly width: number;
+
+  constructor(
+    private readonly rows: readonly Row[],
+    private readonly table: Table,
+  ) {
+    this.isComment = commentRule(rows);
+    this.data = rows.filter((row) => !this.isComment(row) && hasValue(row));
+    this.width = commonest(this.data.map((row) => widthOf(row.cells)));
+  }
+
+  cellsOf(row: Row): readonly Cell[] {
+    return this.isComment(row) ? uncommented(row, this.width) : row.cells;
+  }
+
+  /** The row with the most known names. Of equals, the last before the data. */
+  byNames(options: ReadOptions): { index: number; score: number } {
+    let best = { index: -1, score: 0 };
+    let dataSince = false;
+    for (const [index, row] of this.rows.entries()) {
+      const cells = this.cellsOf(row);
+      const next = this.rows[index + 1];
+      const comment = this.isComment(row);
+      const heads = comment
+        ? next !== undefined && next === this.data[0] && cells.length === next.cells.length
+        : !(
+            widthOf(cells) === 1 &&
+            this.width > 1 &&
+            next &&
+            !hasValue(next) &&
+            !isSubheading(next)
+          );
+      const score = heads || cells[0] === "#" ? scoreOf(cells, options) : 0;
+      const isUnits = index === best.index + 1 && best.score > 0 && isSubheading(row);
+      if (!isUnits && (score > best.score || (score > 0 && score === best.score && !dataSince))) {
+        best = { index, score };
+        dataSince = false;
+      } else dataSince ||= !comment && hasValue(row);
+    }
+    return best;
+  }
+
+  /** With no known name to go by: the first row of data, and the header if one stands above it. */
+  byShape(): { index: number; start: number } {
+    const { rows, width } = this;
+    const main = commonest(
+      this.data.flatMap(({ cells }) => cells.flatMap((cell, i) => (isValue(cell) ? [i] : []))),
+    );
+    const isData = (row: Row): boolean => {
+      const { cells } = row;
+      if (this.isComment(row) || isSubheading(row) || String(cells[0]).endsWith(":")) return false;
+      if (resemblesValue(cells[main] ?? "")) return true;
+      return isValue(cells[0]) || (widthOf(cells) === width && hasValue(row));
+    };
+    const start = Math.max(rows.findIndex(isData), 0);
+    const index = rows.findLastIndex(
+      (row, i) => i < start && !this.isComment(row) && !isSubheading(row),
+    );
+    if (index < 0) return { index, start };
+    const { cells } = rows[index];
+    const fits = this.table.separator !== " " || cells.length <= width;
+    const named = (cells[main] ?? "") !== "" || this.hasRowNames(cells, rows.slice(start));
+    return { index: fits && named && !hasValue(rows[index]) ? index : -1, start };
+  }
+
+  /** R's write.table gives the column of row names no place in the header. */
+  hasRowNames(header: readonly Cell[], rows: readonly Row[]): boolean {
+    const body = rows.filter((row) => !this.isComment(row));
+    if (this.table.separator === undefined || body.length === 0) return false;
+    if (!body.every(({ cells }) => cells.length === header.length + 1)) return false;
+    if (body.every(({ cells }) => cells.at(-1) === "")) return false;
+    const first = body.map(({ cells }) => cells[0]);
+    return isSerial(first) || (!first.some(resemblesValue) && new Set(first).size === first.length);
+  }
+}
+
+/** Finds the header among the first rows, looking until `wanted` of them hold digits. */
+export function findHead(table: Table, options: ReadOptions, wanted: number): Head {
+  const { rows, whole } = leadOf(table, wanted);
+  if (table.names) {
+    return { names: table.names, score: 0, above: [], body: rows, whole, isComment: () => false };
+  }
+  const search = new Search(rows, table);
+  const { isComment } = search;
+  let { index, score } = search.byNames(options);
+  let start = index + 1;
+  if (score === 0) ({ index, start } = search.byShape());
+  else while (start < Math.min(index + 3, rows.length) && isSubheading(rows[start])) start++;
+
+  const header = index < 0 ? undefined : rows[index];
+  const body = rows.slice(start).filter((row) => !isComment(row));
+  const names = header ? search.cellsOf(header).map(String) : [];
+  if (header && search.hasRowNames(names, body)) names.unshift("");
+  return { header, names, score, above: rows.slice(0, start), body, whole, isComment };
+}
+
+/** Refuses a head that would lose data, or that has none under it. */
+export function checkHead({ header, above, body, isComment }: Head): void {
+  if (body.length === 0) {
+    const problem = header
+      ? "there are no rows of data under the header"
+      : "it holds no rows of data";
+    throw new InputError(problem, { line: header?.line });
+  }
+  const lost = above.find(
+    (row) =>
+      header &&
+      row.line < header.line &&
+      !isComment(row) &&
+      isValue(row.cells.find((cell) => cell !== "") ?? ""),
+  );
+  if (lost) {
+    throw new InputError(
+      `this looks like data, but stands above the header on line ${header?.line}. Keep one table in the file, or start the line with # if it is a remark`,
+      { line: lost.line },
+    );
+  }
+}

@@ -1,0 +1,154 @@
+import { Numbers } from "./cells/numbers.js";
+import { Statuses } from "./cells/status.js";
+import { type Column, columnsOf, label, placeOf } from "./columns/column.js";
+import { checkHead, findHead, type Head } from "./columns/header.js";
+import { type Layout, layoutOf } from "./columns/layout.js";
+import { polarityOf } from "./columns/names.js";
+import { checkLayout } from "./columns/suspects.js";
+import { Lines, list, placed, quote, the } from "./messages.js";
+import type { Reading, ReadOptions } from "./options.js";
+import { RowReader } from "./rows.js";
+import { type Cursor, type Table, widthOf } from "./table.js";
+import { widthCheck } from "./text/width.js";
+
+/** Rows from which to judge what the columns hold. */
+const FIRST_ROWS = 500;
+
+const SHAPES = ["Lifetimes", "Intervals", "Triangular fuzzy times", "Trapezoidal fuzzy times"];
+
+const NOTATIONS = {
+  exact: "",
+  after: "120+ or >120 as still running",
+  before: "<120 as a failure before that time",
+  between: "100..120 as a failure between those times",
+};
+
+/** A table, and what its first rows have shown. */
+interface Survey {
+  readonly table: Table;
+  readonly head: Head;
+  readonly columns: readonly Column[];
+  readonly layout: Layout;
+}
+
+function survey(table: Table, options: ReadOptions): Survey {
+  const head = findHead(table, options, FIRST_ROWS);
+  checkHead(head);
+  try {
+    const columns = columnsOf(head, table);
+    const layout = layoutOf(columns, options, table.separator);
+    checkLayout(layout, options, head.whole);
+    return { table, head, columns, layout };
+  } catch (error) {
+    throw placed(error, { line: (head.header ?? head.body[0]).line });
+  }
+}
+
+/** Reads lines for as long as they are plain numbers. Returns the last, or 0 if there was none. */
+function readPlain(
+  cursor: Cursor,
+  reader: RowReader,
+  values: Float64Array,
+  wanted: Uint8Array,
+  mark: number,
+): number {
+  for (let last = 0; ; ) {
+    const line = cursor.nextPlain?.(values, wanted, mark);
+    if (!line) return last;
+    reader.addPlain(values, line);
+    last = line;
+  }
+}
+
+/** Reads every row, and returns notes on the lines that were out of the ordinary. */
+function readRows(
+  { table, head, columns, layout }: Survey,
+  reader: RowReader,
+  numbers: Numbers,
+): string[] {
+  const [comments, blanks, joined, wide] = [new Lines(), new Lines(), new Lines(), new Lines()];
+  const checkWidth =
+    table.separator === undefined ? undefined : widthCheck(head, layout, columns, table.separator);
+  const wanted = Uint8Array.from(columns, (column) => (layout.ignored.includes(column) ? 0 : 1));
+  const values = new Float64Array(columns.length);
+  const cursor = table.open();
+  for (const _ of head.above) cursor.next();
+
+  let previous = head.above.at(-1)?.line ?? Infinity;
+  for (let row = cursor.next(); row; row = cursor.next()) {
+    const { line, lastLine = line, item } = row;
+    if (line > previous + 1 && !item) blanks.add(previous + 1, line - 1);
+    if (lastLine > line) joined.add(line, lastLine);
+    try {
+      if (head.isComment(row)) comments.add(line, lastLine);
+      else {
+        checkWidth?.(row);
+        if (!checkWidth && widthOf(row.cells) > columns.length) wide.add(line);
+        reader.add(row);
+      }
+      previous =
+        readPlain(cursor, reader, values, wanted, numbers.mark?.charCodeAt(0) ?? -1) || lastLine;
+    } catch (error) {
+      throw placed(reader.locate(error), {}, item ? `item ${item}` : undefined);
+    }
+  }
+  return [
+    ...comments.note((lines) => `Skipped comments on ${lines}.`),
+    ...blanks.note((lines) => `Skipped empty ${lines}.`),
+    ...reader.zeroCounts.note((lines) => `Skipped ${lines}, where the count is 0.`),
+    ...joined.note((lines) => `Quoted cells run over ${lines}.`),
+    ...wide.note((lines) => `Ignored cells to the right of the table on ${lines}.`),
+  ];
+}
+
+function headNotes({ header, above }: Head): string[] {
+  const skipped = above.filter((row) => row !== header);
+  const lines = new Lines();
+  for (const row of skipped) lines.add(row.line, row.lastLine);
+  const first = quote(skipped[0]?.cells.filter((cell) => cell !== "").join(" ") ?? "");
+  return lines.note(
+    (which) =>
+      `Skipped ${which} above the data (${first}${skipped.length > 1 ? " and so on" : ""}).`,
+  );
+}
+
+function statusNote({ status }: Layout, statuses: Statuses, line: number): string[] {
+  if (!status) return [];
+  try {
+    return [`Status from the column ${label(status)}: ${statuses.summary()}.`];
+  } catch (error) {
+    throw placed(error, { line, column: placeOf(status) });
+  }
+}
+
+/** Reads the lifetimes in a table. `format` names the kind of file, for the first note. */
+export function readTable(table: Table, format: string, options: ReadOptions): Reading {
+  const found = survey(table, options);
+  const { head, layout } = found;
+  const { times, status, count, entry } = layout;
+  const numeric = [...times, count, entry].flatMap((column) => (column ? [column.index] : []));
+  const numbers = new Numbers(table, numeric, head.above.length, options.decimal);
+  const statuses = new Statuses(polarityOf(status?.name ?? ""), options.failed);
+  const reader = new RowReader(layout, numbers, statuses);
+  const rowNotes = readRows(found, reader, numbers);
+  const sample = reader.finish();
+
+  const header = head.header ? `the header on line ${head.header.line}` : "no header";
+  const ignored = layout.ignored.filter(
+    ({ name, filled }) => name || filled.length > 0 || !head.whole,
+  );
+  const notations = [...reader.notations].map((kind) => NOTATIONS[kind]);
+  const notes = [
+    table.names ? `Read as ${format}.` : `Read as ${format}, with ${header}.`,
+    `${SHAPES[times.length - 1]} from ${the("column", times.map(label))}.`,
+    ...statusNote(layout, statuses, (head.header ?? head.body[0]).line),
+    notations.length > 0 && `Read cells like ${list(notations)}.`,
+    count && `Counts from the column ${label(count)}.`,
+    entry && `Entry ages from the column ${label(entry)}.`,
+    ...numbers.notes(),
+    ignored.length > 0 && `Ignored ${the("column", ignored.map(label))}.`,
+    ...headNotes(head),
+    ...rowNotes,
+  ];
+  return { sample, notes: notes.filter((note) => typeof note === "string") };
+}

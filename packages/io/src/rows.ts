@@ -1,0 +1,177 @@
+import { InputError, type Sample, SampleBuilder } from "@hazely/core";
+import {
+  isInfinity,
+  isMissing,
+  type Notation,
+  notationOf,
+  whyUnreadable,
+} from "./cells/notation.js";
+import type { Numbers } from "./cells/numbers.js";
+import type { Statuses } from "./cells/status.js";
+import { type Column, placeOf } from "./columns/column.js";
+import type { Layout } from "./columns/layout.js";
+import { Lines, placed, quote } from "./messages.js";
+import type { Cell, Row } from "./table.js";
+import { Totals } from "./totals.js";
+
+/** A lower end that the file leaves open. It is the entry age, since the unit was working then. */
+const UNSTATED = -1;
+
+/** Turns rows into a sample. Each is first laid out in `corners`, as a trapezoid. */
+export class RowReader {
+  /** Rows that stand for no units. */
+  readonly zeroCounts = new Lines();
+  /** The kinds of cell met in a column of times, other than plain numbers. */
+  readonly notations = new Set<Notation["kind"]>();
+  private readonly builder = new SampleBuilder();
+  private readonly totals: Totals;
+  private readonly corners = new Float64Array(4);
+  /** The column that gives each corner. */
+  private readonly sources: readonly number[];
+  /** Columns in which every number has a plus sign, as instruments write them. */
+  private readonly signed: readonly Column[];
+  private line = 0;
+  /** The column being read, for the place of an error. */
+  private column: Column | undefined;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly numbers: Numbers,
+    private readonly statuses: Statuses,
+  ) {
+    const { times } = layout;
+    const order = [
+      [0, 0, 0, 0],
+      [0, 0, 1, 1],
+      [0, 1, 1, 2],
+      [0, 1, 2, 3],
+    ][times.length - 1];
+    this.sources = order.map((i) => times[i].index);
+    this.signed = times.filter(({ filled }) => filled.every((cell) => `${cell}`.startsWith("+")));
+    this.totals = new Totals(layout);
+  }
+
+  /** A row whose cells are plain numbers, already parsed. */
+  addPlain(values: Float64Array, line: number): void {
+    const { status, count, entry } = this.layout;
+    const { corners, sources } = this;
+    this.line = line;
+    for (let i = 0; i < 4; i++) corners[i] = values[sources[i]];
+    this.column = status;
+    const failed = status && this.statuses.read(values[status.index]);
+    this.record(failed, count ? values[count.index] : 1, entry ? values[entry.index] : 0);
+  }
+
+  add(row: Row): void {
+    const { times, status, count, entry } = this.layout;
+    const { corners } = this;
+    this.line = row.line;
+    this.column = undefined;
+    this.totals.check(row);
+    if (times.length === 1) this.readTime(row);
+    else if (times.length === 2) this.readInterval(row);
+    else {
+      const values = times.map((column, i) =>
+        this.number(row, column, times.length === 4 && i > 1),
+      );
+      corners.set(times.length === 4 ? values : [values[0], values[1], values[1], values[2]]);
+    }
+    const failed = status && this.statuses.read(this.cell(row, status));
+    this.record(failed, count ? this.number(row, count) : 1, entry ? this.number(row, entry) : 0);
+  }
+
+  /** Adds the place of the cell being read to an error from `add` or `addPlain`. */
+  locate(error: unknown): unknown {
+    return placed(error, { line: this.line, column: this.column && placeOf(this.column) });
+  }
+
+  finish(): Sample {
+    this.totals.finish(this.line);
+    const sample = this.builder.build();
+    if (sample.units === 0) throw new InputError("every count is 0, so it holds no units");
+    if (!Number.isSafeInteger(sample.units)) {
+      throw new InputError(
+        "the counts add up to more than 2^53, which is too many to count exactly",
+      );
+    }
+    return sample;
+  }
+
+  private cell(row: Row, column: Column): Cell {
+    this.column = column;
+    return row.cells[column.index] ?? "";
+  }
+
+  private values(cell: Cell, column: Column): { kind: Notation["kind"]; values: number[] } {
+    if (cell === "") throw new InputError("the value is missing. Fill it in or remove the row");
+    const notation = notationOf(cell);
+    if (!notation) throw new InputError(`${quote(cell)} ${whyUnreadable(cell)}`);
+    if (typeof cell === "string" && cell.startsWith("+") && !this.signed.includes(column)) {
+      throw new InputError(
+        `${quote(cell)} has a plus sign that other rows lack. Put it after the number if the unit is still running, or else remove it`,
+      );
+    }
+    const values = notation.numerals.map((numeral) => this.numbers.valueOf(numeral, cell));
+    return { kind: notation.kind, values };
+  }
+
+  private number(row: Row, column: Column, mayBeInfinite = false): number {
+    const cell = this.cell(row, column);
+    if (mayBeInfinite && isInfinity(cell)) return Infinity;
+    const { kind, values } = this.values(cell, column);
+    if (kind === "exact") return values[0];
+    throw new InputError(`${quote(cell)} is a bound, and this column takes plain numbers`);
+  }
+
+  private between(lower: number, upper: number): void {
+    this.corners.fill(lower, 0, 2).fill(upper, 2);
+  }
+
+  private readTime(row: Row): void {
+    const [column] = this.layout.times;
+    const { kind, values } = this.values(this.cell(row, column), column);
+    const [time, end = time] = values;
+    if (kind !== "exact") this.notations.add(kind);
+    this.between(kind === "before" ? UNSTATED : time, kind === "after" ? Infinity : end);
+  }
+
+  private readInterval(row: Row): void {
+    const [lower, upper] = this.layout.times.map((column, i) => {
+      const cell = this.cell(row, column);
+      if (cell === "") return [UNSTATED, Infinity][i];
+      if (!isMissing(cell)) return this.number(row, column, i === 1);
+      const meaning = ["the failure came at any time before upper", "the unit is still running"][i];
+      throw new InputError(
+        `${quote(cell)} marks a missing value. Leave the cell empty if ${meaning}`,
+      );
+    });
+    if (lower === UNSTATED && upper === Infinity) {
+      throw new InputError("both ends are missing. Fill one in or remove the row");
+    }
+    this.between(lower, upper);
+  }
+
+  private record(failed: boolean | undefined, count: number, entry: number): void {
+    const { corners, builder } = this;
+    if (corners[0] === UNSTATED) corners[0] = corners[1] = entry;
+    const open = corners[3] === Infinity;
+    const exact =
+      corners[0] === corners[3] && corners[0] === corners[1] && corners[0] === corners[2];
+    if (failed === true && open) {
+      throw new InputError(
+        "the status says that the unit failed, but its time says that it is still running",
+      );
+    }
+    if (failed === false && !open && !exact) {
+      throw new InputError(
+        "the status says that the unit is still running, but its time has an upper end. Give the one time up to which it is known to have run",
+      );
+    }
+    this.totals.add(corners[0]);
+    this.column = undefined;
+    if (count === 0) this.zeroCounts.add(this.line);
+    else if (!exact) builder.add(corners[0], corners[1], corners[2], corners[3], count, entry);
+    else if (failed === false) builder.running(corners[0], count, entry);
+    else builder.failed(corners[0], count, entry);
+  }
+}

@@ -1,0 +1,48 @@
+/** Text without the spaces around it, or a number that the file itself holds as one. */
+export type Cell = string | number;
+
+export interface Row {
+  readonly line: number;
+  readonly cells: readonly Cell[];
+  /** Where the row ends, if a quoted cell holds a line break. */
+  readonly lastLine?: number;
+  /** Its position in a JSON array, which may be all on one line. */
+  readonly item?: number;
+  /** Columns in which a formula sums up the cells above. */
+  readonly totals?: readonly number[];
+}
+
+export interface Cursor {
+  /** The next row that is not empty. */
+  next(): Row | undefined;
+  /**
+   * Reads the next line into `values` and returns its number, if it has one cell for each value and
+   * a plain number wherever `wanted` is 1. Otherwise it stays where it is and returns 0.
+   */
+  nextPlain?(values: Float64Array, wanted: Uint8Array, decimalMark: number): number;
+}
+
+/** Rows of cells, from a file of any format. */
+export interface Table {
+  /** Starts at the top. */
+  open(): Cursor;
+  /** What stands between the cells of a text file. A space stands for any run of them. */
+  readonly separator?: string;
+  /** The columns' names, where the format has them apart from the rows. Then every row is data. */
+  readonly names?: readonly string[];
+}
+
+export function cursorOver(rows: Iterable<Row>): Cursor {
+  const iterator = rows[Symbol.iterator]();
+  return { next: () => iterator.next().value };
+}
+
+/** Text without its spaces, and without the invisible marks that come with pasted text. */
+export function tidy(text: string): string {
+  return text.replace(/[\0\u061c\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g, "").trim();
+}
+
+/** The number of cells up to the last one that holds something. */
+export function widthOf(cells: readonly Cell[]): number {
+  return cells.findLastIndex((cell) => cell !== "") + 1;
+}

@@ -1,0 +1,154 @@
+import { InputError } from "@hazely/core";
+import { isValue, resemblesValue } from "../cells/notation.js";
+import { findHead, type Head, hasValue } from "../columns/header.js";
+import { unitOf } from "../columns/names.js";
+import { FILE_LIMITS, tooMany } from "../limits.js";
+import { quote } from "../messages.js";
+import type { ReadOptions } from "../options.js";
+import { type Table, widthOf } from "../table.js";
+import { TextCursor, WIDE_GAP } from "./cursor.js";
+
+/** In order of preference, since the later ones also occur inside numbers and names. */
+const SEPARATORS: readonly (readonly [separator: string, name: string])[] = [
+  ["\t", "tabs"],
+  [";", "semicolons"],
+  ["؛", "semicolons"],
+  ["|", "bars"],
+  [",", "commas"],
+  ["،", "commas"],
+  [" ", "spaces"],
+  [WIDE_GAP, "spaces"],
+];
+
+/** Rows by which to judge a separator. */
+const TRIAL_ROWS = 100;
+
+/** How well a separator explains the top of a file. */
+interface Trial {
+  readonly table: Table;
+  readonly head: Head;
+  /** Rows that it splits, and in which it finds a number. */
+  readonly split: number;
+  /** Rows that are as wide as the header. */
+  readonly regular: number;
+  /** Cells of digits and punctuation that are no number, as a wrong separator leaves. */
+  readonly scraps: number;
+}
+
+function tableOf(text: string, separator: string, at?: number, line?: number): Table {
+  return {
+    separator: separator === WIDE_GAP ? " " : separator,
+    open: () => new TextCursor(text, separator, at, line),
+  };
+}
+
+function trial(table: Table, options: ReadOptions): Trial {
+  const head = findHead(table, options, TRIAL_ROWS);
+  const { body } = head;
+  const names = head.header ? head.names : (body[0]?.cells ?? []);
+  const isScrap = (cell: string | number): boolean =>
+    /^[\d.,;|\s"]+$/.test(`${cell}`) && !isValue(cell);
+  return {
+    table,
+    head,
+    split: body.filter((row) => row.cells.length > 1 && hasValue(row)).length,
+    regular: body.filter(
+      ({ cells }) => cells.length >= widthOf(names) && widthOf(cells) <= names.length,
+    ).length,
+    scraps: body.flatMap(({ cells }) => cells.filter(isScrap)).length,
+  };
+}
+
+function bestOf(trials: readonly Trial[]): Trial | undefined {
+  const most = Math.max(...trials.map(({ split }) => split));
+  const score = ({ head, regular }: Trial): number => (regular > 0 || most === 0 ? head.score : 0);
+  return trials
+    .filter(({ split }) => 2 * split >= most)
+    .sort(
+      (p, q) =>
+        score(q) - score(p) || q.split - p.split || q.regular - p.regular || p.scraps - q.scraps,
+    )[0];
+}
+
+/** `17,88` and `1 200` are each one number or two. The header, the other rows or a flag must say which. */
+function isOneColumn(lines: Head, { table, head, split }: Trial, options: ReadOptions): boolean {
+  const { header, body } = lines;
+  const { separator } = table;
+  const sameHeader = head.header !== undefined && head.header.line >= (header?.line ?? 0);
+  if (sameHeader && head.score % 100 > 1 && head.score > lines.score) return false;
+  const numbers = body.filter(hasValue).length;
+  if (numbers < split) return false;
+  if (numbers === 0)
+    return lines.score >= head.score && body.some(({ cells }) => resemblesValue(cells[0]));
+  if (numbers > split && separator === " ") return true;
+  if (separator === " " && head.body.some(({ cells }) => !cells.every(isValue))) return true;
+  if (!header)
+    return numbers > split || (options.decimal !== undefined && options.time === undefined);
+
+  const name = lines.names[0];
+  if (separator === " " && name.includes(" ") && head.names.length > 1) {
+    if (lines.score >= 100 || head.score >= 100) return lines.score >= 100;
+    if (lines.score > 0) return true;
+    throw new InputError(
+      `${quote(body[0].cells[0])} could be one number or two. Name the column of lifetimes with --time`,
+      { line: body[0].line },
+    );
+  }
+  const parts = name.split(separator ?? "");
+  if (separator !== " " && parts.length > 1) {
+    // "Time, h" is one name, as is a title over rows that do not all have a comma.
+    const withUnit =
+      parts.length === 2 && parts[1].startsWith(" ") && unitOf(parts[1].trim()) !== undefined;
+    return (
+      withUnit ||
+      lines.score >= 100 ||
+      (numbers > split && head.score === 0) ||
+      head.names.length !== parts.length
+    );
+  }
+  const withStatus = body.length > 1 && body.every(({ cells }) => /^\d+,[01]$/.test(`${cells[0]}`));
+  if (withStatus && options.decimal === undefined) {
+    throw new InputError(
+      `${quote(body[0].cells[0])} could be a time and a status, but the header names one column. Name both, or pass "--decimal ," if the comma is a decimal mark`,
+      { line: body[0].line },
+    );
+  }
+  return true;
+}
+
+function checkLineCount(text: string): void {
+  if (text.length <= FILE_LIMITS.lines) return;
+  let lines = 0;
+  for (let at = 0; at < text.length; at = text.indexOf("\n", at) + 1 || text.length) {
+    if (++lines > FILE_LIMITS.lines) {
+      throw tooMany("lines", FILE_LIMITS.lines, "Merge equal rows, with a count column");
+    }
+  }
+}
+
+/** Finds how a text is split into cells, and says so in words. */
+export function textTable(text: string, options: ReadOptions): { table: Table; format: string } {
+  checkLineCount(text);
+  const described = (table: Table): { table: Table; format: string } => {
+    const { separator = "" } = table;
+    const name = SEPARATORS.find(([each]) => each === separator)?.[1] ?? quote(separator);
+    return { table, format: separator ? `text separated by ${name}` : "one column of text" };
+  };
+  const declared = /^"?sep=(.)"?[,;\t ]*\n/i.exec(text.slice(0, 100));
+  if (declared) {
+    const { table, format } = described(tableOf(text, declared[1], declared[0].length, 2));
+    return { table, format: `${format}, as line 1 declares` };
+  }
+
+  const start = text.slice(0, FILE_LIMITS.lineLength);
+  const occurs = (separator: string): boolean =>
+    start.includes(separator) || (separator === " " && start.includes("\t"));
+  const best = bestOf(
+    SEPARATORS.filter(([separator]) => occurs(separator)).map(([separator]) =>
+      trial(tableOf(text, separator), options),
+    ),
+  );
+  const lines = tableOf(text, "");
+  const single = !best || isOneColumn(findHead(lines, options, TRIAL_ROWS), best, options);
+  return described(single ? lines : best.table);
+}

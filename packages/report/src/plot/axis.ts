@@ -1,4 +1,4 @@
-import { distinct, short } from "../numbers.js";
+import { short } from "../numbers.js";
 
 export interface Tick {
   readonly at: number;
@@ -28,13 +28,6 @@ export function extent(values: Iterable<number>): [number, number] {
   return least <= greatest ? [least, greatest] : [0, 1];
 }
 
-export function ticksAt(
-  values: readonly number[],
-  format = (all: readonly number[]) => distinct(all, 4),
-): Tick[] {
-  return format(values).map((text, i) => ({ at: values[i], text }));
-}
-
 function roundValues([low, high]: readonly number[], count: number): number[] {
   const rough = (high - low) / count;
   const power = 10 ** Math.floor(Math.log10(rough));
@@ -44,9 +37,11 @@ function roundValues([low, high]: readonly number[], count: number): number[] {
   return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(15)));
 }
 
-/** Round values, each with every digit that it has. */
+/** Round values, all with a power of ten if any needs one. */
 function roundTicks(values: readonly number[]): Tick[] {
-  return values.map((at) => ({ at, text: short(at) }));
+  const powers = values.some((at) => short(at).includes("e"));
+  const text = (at: number): string => (powers && at ? at.toExponential().replace("+", "") : short(at));
+  return values.map((at) => ({ at, text: text(at) }));
 }
 
 /** `pad` is the share of the range to add at each end. */
@@ -67,7 +62,7 @@ export function logarithmic(label: string, [low, high]: readonly number[], pad =
   const domain = [low / factor, high * factor] as const;
   const [first, last] = domain.map((end) => Math.floor(Math.log10(end)));
   const ticks = (count: number): Tick[] => {
-    if (domain[1] < 5 * domain[0]) return roundTicks(roundValues(domain, count));
+    if (domain[1] < 8 * domain[0]) return roundTicks(roundValues(domain, count));
     const stride = Math.ceil((last - first) / count);
     const powers = steps(first, last + 1, last - first + 2)
       .map(Math.round)

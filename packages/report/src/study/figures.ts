@@ -2,7 +2,7 @@ import type { StudyResults } from "@hazely/core";
 import * as Plot from "@observablehq/plot";
 import { groupBy } from "../content.js";
 import { percent } from "../numbers.js";
-import { type Axis, categories, extent, linear, logarithmic, ticksAt } from "../plot/axis.js";
+import { type Axis, categories, extent, linear, logarithmic } from "../plot/axis.js";
 import { drawFigures, type Figure, type FigureOptions, type Sketch } from "../plot/figure.js";
 import type { Key } from "../plot/legend.js";
 import type { Panel } from "../plot/panel.js";
@@ -13,7 +13,7 @@ import {
   isCurve,
   type Line,
   type Measure,
-  measureIn,
+  levelsOf, measureIn,
   measuresOf,
   standing,
 } from "./grid.js";
@@ -43,7 +43,7 @@ function settingsOf(grid: Grid, { lines }: Target): Setting[] {
 
 function sizeAxis(lines: readonly Line[]): Axis {
   const sizes = lines.map(({ n }) => n);
-  const ticks = ticksAt([sizes[0], ...sizes.slice(1).reverse()], (all) => all.map(String));
+  const ticks = [sizes[0], ...sizes.slice(1).reverse()].map((at) => ({ at, text: String(at) }));
   return { ...logarithmic("sample size n", extent(sizes), 0.1), ticks: () => ticks };
 }
 
@@ -64,7 +64,7 @@ function referencesOf(grid: Grid, lines: readonly Line[], { key }: Measure) {
   const bounds = lines.flatMap(({ n, bound }) =>
     key === "mse" && bound ? { n, value: bound } : [],
   );
-  const nominal = [...new Set(grid.levels)].filter((level) => level !== undefined);
+  const nominal = levelsOf(grid, lines);
   return { bounds, levels: key === "bias" ? [0] : key === "coverage" ? nominal : [] };
 }
 

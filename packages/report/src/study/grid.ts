@@ -62,6 +62,16 @@ export function gridOf({ study, rows }: StudyResults): Grid {
   };
 }
 
+/** The nominal levels of the methods that have a row in these lines. */
+export function levelsOf({ levels }: Grid, [{ rows }]: readonly Line[]): number[] {
+  return [...new Set(levels.filter((_, m) => rows[m]))].filter((level) => level !== undefined);
+}
+
+/** The replications that a measure rests on. */
+export function countOf({ replications, missingIntervals }: StudyRow, ofIntervals?: boolean): number {
+  return replications - (ofIntervals ? (missingIntervals ?? 0) : 0);
+}
+
 /** A curve's error is a loss already, so it is judged by its mean. */
 export function isCurve(target: string): boolean {
   return target === "cdf-error" || target === "pdf-error";
@@ -79,7 +89,8 @@ export interface Measure {
   readonly name: string;
   /** Whether the methods are ranked by it. */
   readonly ranks?: boolean;
-  /** Its Monte Carlo standard error. */
+  readonly ofIntervals?: boolean;
+/** Its Monte Carlo standard error. */
   error(row: StudyRow): number | null;
 }
 
@@ -96,13 +107,12 @@ export function measuresOf({ name, lines }: Grid["targets"][number]): Measure[] 
   return [
     ...point,
     // Where every interval covered, or none did, the formula gives 0; one replication is the grain.
-    { key: "coverage", name: "Coverage", error: (r) => r.mcse.coverage || 1 / r.replications },
-    { key: "width", name: "Mean interval width", error: () => null },
+    { key: "coverage", name: "Coverage", ofIntervals: true, error: (row) => row.mcse.coverage || 1 / countOf(row, true) },
+    { key: "width", name: "Mean interval width", ofIntervals: true, error: () => null },
   ];
 }
 
-/** A measure's value. Undefined if it was not asked for; null if no replication gave it. */
-export function measureIn(row: StudyRow | undefined, { key }: Measure): number | null | undefined {
-  const ofIntervals = key === "coverage" || key === "width";
+/** A measure's value. Undefined if it was not asked for; null if there is none or it is infinite. */
+export function measureIn(row: StudyRow | undefined, { key, ofIntervals }: Measure): number | null | undefined {
   return ofIntervals && row?.missingIntervals === null ? undefined : row?.[key];
 }

@@ -14,7 +14,7 @@ import {
 } from "../content.js";
 import { counted, grouped, MISSING, measured, percent, short, significant } from "../numbers.js";
 import {
-  cellKey,
+  cellKey, countOf, levelsOf,
   type Grid,
   gridOf,
   isCurve,
@@ -71,21 +71,22 @@ export function cellOf(line: Line, method: number, measure: Measure): Cell {
   const row = line.rows[method];
   const value = measureIn(row, measure);
   if (!row || value === undefined) return { text: "" };
-  if (value === null) return { text: MISSING };
+  const count = countOf(row, measure.ofIntervals);
+if (value === null) return { text: count > 0 ? "infinite" : MISSING };
   const mark = measure.ranks ? standing(row, line) : undefined;
   if (measure.key !== "width") return { text: measured(value, measure.error(row)), mark };
   // No error is kept for the width, but a mean gains a digit for each hundredfold of replications.
   return {
-    text: significant(value, Math.max(2, 1 + Math.floor(Math.log10(row.replications) / 2))),
+    text: significant(value, Math.max(2, 1 + Math.floor(Math.log10(count) / 2))),
   };
 }
 
 /** One table for each measure of a target. */
 export function targetTables(grid: Grid, target: Grid["targets"][number]): Table[] {
   const { name, lines } = target;
-  const levels = [...new Set(grid.levels.filter((level) => level !== undefined))];
+  const levels = levelsOf(grid, lines);
   return measuresOf(target).map((measure) => {
-    const ofIntervals = measure.key === "coverage" || measure.key === "width";
+    const { ofIntervals } = measure;
     const columns = grid.methods.map((method, m) =>
       numbers(
         ofIntervals && levels.length > 1 ? `${method} (${percent(grid.levels[m] ?? 0)})` : method,
@@ -136,7 +137,7 @@ export function failureBlocks(results: StudyResults, grid: Grid): Block[] {
   const methods = firsts.map(({ method }) => method);
   const reasons = firsts.map(({ reason }) => reason);
   const replays = firsts.map(({ first }) => first[0]);
-  const messages = firsts.map(({ message }) => message);
+  
   const outOf = `out of ${grouped(results.study.replications)}`;
   return blocks(
     countsByCell(`Failed replications, ${outOf}`, results, grid, "failures"),
@@ -144,10 +145,10 @@ export function failureBlocks(results: StudyResults, grid: Grid): Block[] {
     table(
       "Failures by reason",
       [words("method", methods), words("reason", reasons)],
-      [numbers("count", totals.map(String)), words("first", replays), words("message", messages)],
+      [numbers("count", totals.map(String)), words("first", replays)],
     ),
-    paragraph(
-      groups.length > 0
+    ...firsts.map(({ method, first, message }) => paragraph(`${method} at ${first[0]}: ${message}`)),
+paragraph( groups.length > 0
         ? `The measures leave out failed replications. Replay one by its CELL:REPLICATION, as in --replay ${replays[0]}.`
         : "No replication failed.",
     ),

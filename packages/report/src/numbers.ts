@@ -80,7 +80,8 @@ export function measured(value: number, error: number | null): string {
     const padded = digits.padStart(places + 1, "0");
     return places > 0 ? `${padded.slice(0, -places)}.${padded.slice(-places)}` : padded;
   };
-  if (!isPlain(exponent) || place > 2) return `${sign}${withPoint(digits.length - 1)}(${digit})e${exponent}`;
+  if (!isPlain(exponent) || place > 2)
+    return `${sign}${withPoint(digits.length - 1)}(${digit})e${exponent}`;
   if (place <= 0) return `${sign}${withPoint(-place)}(${digit})`;
   return `${sign}${units * 10 ** place}(${digit * 10 ** place})`;
 }

@@ -1,5 +1,7 @@
+import { resolve } from "node:path";
 import {
   compareFits,
+  InputError,
   type IntervalKind,
   type JsonOptions,
   messageOf,
@@ -63,6 +65,11 @@ function vagueness(text: string): Vagueness {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
+  if (flags.report !== undefined && resolve(flags.report) === resolve(path)) {
+    throw new InputError("the report would overwrite the data; give --report another name", {
+      file: path,
+    });
+  }
   const catalog = await loadCatalog(flags.plugin);
   const { bytes, file } = await readInput(path);
   const { sample, notes } = await readSample(bytes, { ...flags, file });
@@ -99,6 +106,9 @@ async function run(path: string, flags: Flags): Promise<void> {
   else {
     process.stdout.write(fitTable(comparison, record, context));
     for (const warning of fitWarnings(record)) console.error(`warning: ${warning}`);
+  }
+  if (flags.vagueness && !flags.at && flags.report === undefined) {
+    console.error("warning: --vagueness changes nothing without times to apply to; add --at.");
   }
   if (flags.report !== undefined) {
     const { fitReport } = await import("@hazely/report");

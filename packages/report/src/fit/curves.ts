@@ -7,7 +7,7 @@ import type { Panel } from "../plot/panel.js";
 import { INK, stroke, styleOf } from "../plot/series.js";
 import { CURVES, keyOf, type Scene, within } from "./scene.js";
 
-type Point = [t: number, value: number];
+type Point = readonly [t: number, value: number];
 
 function trace({ time, times }: Scene, f: (t: number) => number): Point[] {
   return times.filter((t) => within(time, t)).map((t) => [t, f(t)]);
@@ -20,15 +20,13 @@ function reliabilityAxis(values: readonly number[]): Axis {
   return linear("reliability", [bottom, 1], 0.025);
 }
 
-/** Across an interval the data say only how far the curve falls, so a slope stands for any path. */
-function empiricalPath({ empirical, time, span }: Scene): Point[] {
-  if (!empirical) return [];
+function empiricalPath({ empirical, time }: Scene): Point[] {
   const corners = empirical.drops.flatMap(({ from, to, before, after }): Point[] => [
     [from, before],
     [to, after],
   ]);
-  const [last, left] = corners.at(-1) ?? [0, 1];
-  const path: Point[] = [[0, 1], ...corners, [Math.max(last, span[1]), left]];
+  const [last, left] = corners.at(-1) ?? empirical.start;
+  const path: Point[] = [empirical.start, ...corners, [Math.max(last, empirical.end), left]];
   return path.map(([t, value]) => [Math.max(t, time.domain[0]), value]);
 }
 
@@ -39,7 +37,7 @@ function leadingNote({ curves }: Scene): string {
 export function reliabilitySketch(scene: Scene): Sketch | undefined {
   const { empirical, band, time } = scene;
   const curves = scene.curves.slice(0, CURVES);
-  if (curves.length === 0 && !empirical?.drops.length) return undefined;
+  if (curves.length === 0 && empirical.drops.length === 0) return undefined;
   const lines = curves.map(({ fit, style }) => ({ style, points: trace(scene, fit.reliability) }));
   const shaded = band?.points.filter(({ t }) => within(time, t)) ?? [];
   const path = empiricalPath(scene);
@@ -49,7 +47,7 @@ export function reliabilitySketch(scene: Scene): Sketch | undefined {
   ]);
   const legend: Key[] = curves.map(keyOf);
   if (band) legend.splice(1, 0, band.key);
-  if (empirical) legend.push({ label: empirical.name, colour: INK, dash: "none" });
+  legend.push({ label: empirical.name, colour: INK, dash: "none" });
   const marks = [
     Plot.areaY(shaded, {
       x: "t",
@@ -63,8 +61,11 @@ export function reliabilitySketch(scene: Scene): Sketch | undefined {
   ];
   const caption = [
     "The share of units still working at each time.",
-    band && " The band belongs to the first fit, and holds at each time separately.",
-    empirical?.note && ` ${empirical.note}`,
+    band &&
+      ` The band holds at each time separately${curves.length > 1 ? ", and is the first fit's" : ""}.`,
+    empirical.drops.some(({ from, to }) => from < to) &&
+      " Where the estimate slopes, the data say only how far it falls.",
+    ...empirical.notes.map((note) => ` ${note}`),
     leadingNote(scene),
   ];
   return {

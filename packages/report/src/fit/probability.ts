@@ -92,7 +92,7 @@ function panelOf(scene: Scene, curves: readonly Curve[], empirical: Empirical): 
 export function probabilitySketch(scene: Scene): Sketch | undefined {
   const { empirical, band } = scene;
   const curves = scene.curves.slice(0, CURVES);
-  if (!empirical || curves.length === 0 || positionsOf(empirical).length === 0) return undefined;
+  if (curves.length === 0 || positionsOf(empirical).length === 0) return undefined;
   const families = groupBy(curves, ({ fit }) => fit.distribution.name);
   const legend: Key[] = [
     ...curves.map(keyOf),

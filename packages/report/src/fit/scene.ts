@@ -21,7 +21,7 @@ export interface Scene {
   readonly sample: Sample;
   /** Every fit that succeeded, best first. */
   readonly curves: readonly Curve[];
-  readonly empirical: Empirical | undefined;
+  readonly empirical: Empirical;
   /** The least positive and the greatest time in the data. */
   readonly span: Interval;
   readonly time: Axis;
@@ -50,9 +50,9 @@ function isTime(t: number): boolean {
   return t > 0 && t < Infinity;
 }
 
-function timeAxis([first, last]: Interval, empirical: Empirical | undefined): Axis {
+function timeAxis([first, last]: Interval, empirical: Empirical): Axis {
   // The last thousandth of a long tail would squeeze all the rest into a corner.
-  const end = empirical?.drops.find(({ after }) => after < 0.001)?.to ?? last;
+  const end = empirical.drops.find(({ after }) => after < 0.001)?.to ?? last;
   const bunched = first > 0.7 * end && first < end;
   const start = bunched ? first - 0.25 * (end - first) : 0;
   return linear("time", [start, end + 0.08 * (end - start)]);
@@ -98,7 +98,7 @@ function build({ sample, fits }: Comparison): Scene {
     label: oneMethod && fitted.length > 1 ? distribution : `${distribution} by ${method}`,
     style: styleOf(i),
   }));
-  const empirical = empiricalOf(curves[0]?.fit.sample ?? sample);
+  const empirical = empiricalOf(curves[0]?.fit.sample ?? sample, curves[0]?.fit);
   const span = spanOf(sample);
   const time = timeAxis(span, empirical);
   const band = curves[0] && bandOf(curves[0], time, span);

@@ -1,5 +1,8 @@
 import { type Block, type Cell, type Column, rowsOf, type Table } from "../content.js";
-import { printable } from "./layout.js";
+import { panelsOf, printable } from "./layout.js";
+
+/** The characters across a printed page. A wider table is split. */
+const WIDTH = 130;
 
 /** Text for an element or a quoted attribute, in HTML or SVG. */
 export function escapeMarkup(text: string): string {
@@ -14,8 +17,7 @@ function cellHtml({ text, mark }: Cell, { align }: Column, scope?: "row" | "col"
   return `<${tag}${attributes}>${mark === "best" ? `<strong>${shown}</strong>` : shown}</${tag}>`;
 }
 
-function tableHtml({ caption, keys, columns }: Table): string {
-  const all = [...keys, ...columns];
+function panelHtml({ caption, keys }: Table, all: readonly Column[]): string {
   const row = (cells: string[]): string => `<tr>${cells.join("")}</tr>`;
   return [
     // A wide table scrolls, and a keyboard must be able to scroll it.
@@ -31,7 +33,11 @@ function tableHtml({ caption, keys, columns }: Table): string {
 }
 
 function blockHtml(block: Block): string {
-  if (block.kind === "table") return tableHtml(block);
+  if (block.kind === "table") {
+    return panelsOf(block, WIDTH)
+      .map((panel) => panelHtml(block, panel))
+      .join("\n");
+  }
   if (block.kind === "heading") return `<h2>${escapeMarkup(block.text)}</h2>`;
   return `<p>${block.sentences.map(escapeMarkup).join("\n")}</p>`;
 }

@@ -40,7 +40,8 @@ function roundValues([low, high]: readonly number[], count: number): number[] {
 /** Round values, all with a power of ten if any needs one. */
 function roundTicks(values: readonly number[]): Tick[] {
   const powers = values.some((at) => short(at).includes("e"));
-  const text = (at: number): string => (powers && at ? at.toExponential().replace("+", "") : short(at));
+  const text = (at: number): string =>
+    powers && at ? at.toExponential().replace("+", "") : short(at);
   return values.map((at) => ({ at, text: text(at) }));
 }
 

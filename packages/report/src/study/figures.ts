@@ -12,8 +12,9 @@ import {
   gridOf,
   isCurve,
   type Line,
+  levelsOf,
   type Measure,
-  levelsOf, measureIn,
+  measureIn,
   measuresOf,
   standing,
 } from "./grid.js";
@@ -83,10 +84,8 @@ function measurePanel(grid: Grid, { title, lines }: Setting, measure: Measure): 
   ]);
   const label = measure.key === "mse" ? measure.name : measure.name.toLowerCase();
   const y = (onLog ? logarithmic : linear)(label, range, 0.06);
-  const spacing = Math.min(
-    lines.length > 1 ? 3 : 16,
-    (lines.length > 1 ? 20 : 140) / series.length,
-  );
+  // On a slope, a sideways shift reads as a change of height, so it is kept small.
+  const spacing = Math.min(lines.length > 1 ? 3 : 16, (lines.length > 1 ? 8 : 140) / series.length);
   const marks = series.flatMap(({ style, points }, i) => {
     const at = { x: "n", dx: (i - (series.length - 1) / 2) * spacing };
     const y1 = ({ low }: { low: number }): number => Math.max(low, y.domain[0]);

@@ -68,7 +68,10 @@ export function levelsOf({ levels }: Grid, [{ rows }]: readonly Line[]): number[
 }
 
 /** The replications that a measure rests on. */
-export function countOf({ replications, missingIntervals }: StudyRow, ofIntervals?: boolean): number {
+export function countOf(
+  { replications, missingIntervals }: StudyRow,
+  ofIntervals?: boolean,
+): number {
   return replications - (ofIntervals ? (missingIntervals ?? 0) : 0);
 }
 
@@ -90,7 +93,7 @@ export interface Measure {
   /** Whether the methods are ranked by it. */
   readonly ranks?: boolean;
   readonly ofIntervals?: boolean;
-/** Its Monte Carlo standard error. */
+  /** Its Monte Carlo standard error. */
   error(row: StudyRow): number | null;
 }
 
@@ -107,12 +110,20 @@ export function measuresOf({ name, lines }: Grid["targets"][number]): Measure[] 
   return [
     ...point,
     // Where every interval covered, or none did, the formula gives 0; one replication is the grain.
-    { key: "coverage", name: "Coverage", ofIntervals: true, error: (row) => row.mcse.coverage || 1 / countOf(row, true) },
+    {
+      key: "coverage",
+      name: "Coverage",
+      ofIntervals: true,
+      error: (row) => row.mcse.coverage || 1 / countOf(row, true),
+    },
     { key: "width", name: "Mean interval width", ofIntervals: true, error: () => null },
   ];
 }
 
 /** A measure's value. Undefined if it was not asked for; null if there is none or it is infinite. */
-export function measureIn(row: StudyRow | undefined, { key, ofIntervals }: Measure): number | null | undefined {
+export function measureIn(
+  row: StudyRow | undefined,
+  { key, ofIntervals }: Measure,
+): number | null | undefined {
   return ofIntervals && row?.missingIntervals === null ? undefined : row?.[key];
 }

@@ -14,11 +14,13 @@ import {
 } from "../content.js";
 import { counted, grouped, MISSING, measured, percent, short, significant } from "../numbers.js";
 import {
-  cellKey, countOf, levelsOf,
+  cellKey,
+  countOf,
   type Grid,
   gridOf,
   isCurve,
   type Line,
+  levelsOf,
   type Measure,
   measureIn,
   measuresOf,
@@ -72,7 +74,7 @@ export function cellOf(line: Line, method: number, measure: Measure): Cell {
   const value = measureIn(row, measure);
   if (!row || value === undefined) return { text: "" };
   const count = countOf(row, measure.ofIntervals);
-if (value === null) return { text: count > 0 ? "infinite" : MISSING };
+  if (value === null) return { text: count > 0 ? "infinite" : MISSING };
   const mark = measure.ranks ? standing(row, line) : undefined;
   if (measure.key !== "width") return { text: measured(value, measure.error(row)), mark };
   // No error is kept for the width, but a mean gains a digit for each hundredfold of replications.
@@ -137,7 +139,7 @@ export function failureBlocks(results: StudyResults, grid: Grid): Block[] {
   const methods = firsts.map(({ method }) => method);
   const reasons = firsts.map(({ reason }) => reason);
   const replays = firsts.map(({ first }) => first[0]);
-  
+
   const outOf = `out of ${grouped(results.study.replications)}`;
   return blocks(
     countsByCell(`Failed replications, ${outOf}`, results, grid, "failures"),
@@ -147,8 +149,11 @@ export function failureBlocks(results: StudyResults, grid: Grid): Block[] {
       [words("method", methods), words("reason", reasons)],
       [numbers("count", totals.map(String)), words("first", replays)],
     ),
-    ...firsts.map(({ method, first, message }) => paragraph(`${method} at ${first[0]}: ${message}`)),
-paragraph( groups.length > 0
+    ...firsts.map(({ method, first, message }) =>
+      paragraph(`${method} at ${first[0]}: ${message}`),
+    ),
+    paragraph(
+      groups.length > 0
         ? `The measures leave out failed replications. Replay one by its CELL:REPLICATION, as in --replay ${replays[0]}.`
         : "No replication failed.",
     ),

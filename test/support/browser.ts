@@ -11,6 +11,8 @@ if (!hasBrowser) console.warn("There is no Chromium on PATH, so the browser test
 
 /** A headless Chromium that makes no requests of its own. */
 export function launchBrowser() {
-  const args = ["gpu", "quic", "background-networking", "component-update", "sync"].map((name) => `--disable-${name}`);
+  const args = ["gpu", "quic", "background-networking", "component-update", "sync"].map(
+    (name) => `--disable-${name}`,
+  );
   return chromium.launch({ executablePath, args });
 }

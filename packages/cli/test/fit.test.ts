@@ -35,8 +35,14 @@ describe("what it prints", () => {
     expect(run.stdout).toContain("Log-likelihood -113.5493");
     const [{ standardErrors, intervals, lives }] = fits;
     const sixDigits = (values) => values.map((value) => value.toPrecision(6));
-    expect(row(run, "shape").slice(1)).toEqual(sixDigits([standardErrors.shape, ...intervals.shape]));
-    for (const [key, name] of Object.entries({ B10: "B10", median: "median life", mean: "mean life" })) {
+    expect(row(run, "shape").slice(1)).toEqual(
+      sixDigits([standardErrors.shape, ...intervals.shape]),
+    );
+    for (const [key, name] of Object.entries({
+      B10: "B10",
+      median: "median life",
+      mean: "mean life",
+    })) {
       expect(row(run, name)).toEqual(sixDigits([lives[key].value, ...lives[key].interval]));
     }
   });
@@ -83,7 +89,12 @@ describe("what it prints", () => {
     expect(run.status).toBe(0);
     expect(run.stdout.match(/^method /gm)).toHaveLength(1);
     const expected = reference("fits.json").filter(
-      (each) => each.data === "bearings.csv" && each.distribution === "rayleigh" && each.params && !each.options && Object.keys(each.fixed).length === 0,
+      (each) =>
+        each.data === "bearings.csv" &&
+        each.distribution === "rayleigh" &&
+        each.params &&
+        !each.options &&
+        Object.keys(each.fixed ?? {}).length === 0,
     );
     expect(expected.length).toBeGreaterThan(5);
     for (const { method, params } of expected) {
@@ -99,17 +110,30 @@ describe("what it prints", () => {
 
   test("shows a Bayes fit's priors and diagnostics", () => {
     const run = fit("bearings.csv --dist gie --method bayes-mcmc");
-    for (const words of ["posterior SD", "HPD", "R-hat", "bulk ESS", "Prior of shape", "credible"]) {
+    for (const words of [
+      "posterior SD",
+      "HPD",
+      "R-hat",
+      "bulk ESS",
+      "Prior of shape",
+      "credible",
+    ]) {
       expect(run.stdout).toContain(words);
     }
   });
 
   test("shows fuzzy parameters, held ones and other B-lives", () => {
-    expect(fit("bearings.csv --dist rayleigh --method fuzzy-rank").stdout).toMatch(/parameter +low +mode +high/);
+    expect(fit("bearings.csv --dist rayleigh --method fuzzy-rank").stdout).toMatch(
+      /parameter +low +mode +high/,
+    );
     const run = fit("bearings.csv --dist rayleigh --fix location=0 --life 1 --level 0.9");
     expect(row(run, "location (fixed)")).toEqual(["0"]);
     expect(row(run, "life")).toEqual(["estimate", "90% lower", "90% upper"]);
-    expectClose(Number(row(run, "B1")[0]), row(run, "scale")[0] * Math.sqrt(-2 * Math.log(0.99)), 1e-5);
+    expectClose(
+      Number(row(run, "B1")[0]),
+      row(run, "scale")[0] * Math.sqrt(-2 * Math.log(0.99)),
+      1e-5,
+    );
   });
 
   test("reads standard input", () => {
@@ -150,7 +174,9 @@ describe("hard data", () => {
   });
 
   test("an early outlier draws a warning on moments, on standard error", () => {
-    expect(Number(row(fit("hard/early-outlier.csv --dist rayleigh"), "location")[0])).toBeLessThan(12);
+    expect(Number(row(fit("hard/early-outlier.csv --dist rayleigh"), "location")[0])).toBeLessThan(
+      12,
+    );
     const run = fit("hard/early-outlier.csv --dist rayleigh --method moments");
     expect(Number(row(run, "location")[0])).toBeCloseTo(30.18, 2);
     expect(run.stderr).toMatch(/^warning: rayleigh by moments: .*above the first failure/);

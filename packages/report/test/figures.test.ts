@@ -10,12 +10,17 @@ import { awkward, compare, large, run, small } from "./support.js";
 
 const idsOf = (figures) => figures.map(({ id }) => id);
 const parse = ({ svg }) => new DOMParser().parseFromString(svg, "image/svg+xml");
-const textsOf = (figure) => [...parse(figure).querySelectorAll("text")].map((each) => each.textContent);
+const textsOf = (figure) =>
+  [...parse(figure).querySelectorAll("text")].map((each) => each.textContent);
 
 /** Turns a figure's pixels back into values by its own ticks, as a reader does. */
 function reader(figure, scales = {}) {
   const svg = parse(figure);
-  const place = (element) => element.getAttribute("transform").match(/-?[\d.]+/g).map(Number);
+  const place = (element) =>
+    element
+      .getAttribute("transform")
+      .match(/-?[\d.]+/g)
+      .map(Number);
   const [x, y] = ["x", "y"].map((axis, i) => {
     const labels = [...svg.querySelector(`[aria-label="${axis}-axis tick label"]`).children];
     const [[p0, v0], [p1, v1]] = [labels[0], labels.at(-1)].map((label) => [
@@ -26,10 +31,16 @@ function reader(figure, scales = {}) {
   });
   const paths = (kind) =>
     [...svg.querySelectorAll(`[aria-label="${kind}"] path`)].map((path) =>
-      [...path.getAttribute("d").matchAll(/(-?[\d.]+),(-?[\d.]+)/g)].map(([, i, j]) => [x(i), y(j)]),
+      [...path.getAttribute("d").matchAll(/(-?[\d.]+),(-?[\d.]+)/g)].map(([, i, j]) => [
+        x(i),
+        y(j),
+      ]),
     );
   const dots = () =>
-    [...svg.querySelectorAll("circle")].map((dot) => [x(dot.getAttribute("cx")), y(dot.getAttribute("cy"))]);
+    [...svg.querySelectorAll("[stroke=currentColor] > circle")].map((dot) => [
+      x(dot.getAttribute("cx")),
+      y(dot.getAttribute("cy")),
+    ]);
   return { paths, dots };
 }
 
@@ -79,7 +90,8 @@ describe("a fit's figures", () => {
   test("draw α-cuts as powers of the reliability", () => {
     const areas = reader(fuzzy).paths("area");
     expect(areas).toHaveLength(4);
-    for (const [t, value] of areas[2]) near(value, Math.exp(-t / 25 / 0.75), Math.exp(-t / 25 / 1.5));
+    for (const [t, value] of areas[2])
+      near(value, Math.exp(-t / 25 / 0.75), Math.exp(-t / 25 / 1.5));
   });
 
   test("put the fit on a straight line on its own paper, and failures at (i − ½)/n", () => {
@@ -89,14 +101,26 @@ describe("a fit's figures", () => {
     for (const [i, [, hazard]] of dots().entries()) near(-Math.expm1(-hazard), (i + 0.5) / 4);
   });
 
-  const hard = readdirSync(join(root, "data/hard")).filter((name) => name !== "failure-at-zero.csv");
+  const hard = readdirSync(join(root, "data/hard")).filter(
+    (name) => name !== "failure-at-zero.csv",
+  );
   const scaled = [1e-200, 1e200].map((unit) => sample([1, 2, 3, 5].map((t) => t * unit)));
-  const odd = [sample([7]), sample([{ running: 0 }]), sample([{ between: [0, 5] }, { running: 5 }]), ...scaled];
-  test.each([...hard.map((name) => `hard/${name}`), "late-entry.csv", ...odd])("hold only numbers, whatever the data (%#)", (data) => {
-    const comparison = compare(data);
-    const questions = { at: [0, 1e300], vagueness: [0.4, 1.3] };
-    expect(fitReport(comparison, recordFits(comparison, questions), questions)).not.toMatch(/NaN|undefined|Infinity|null/);
-  });
+  const odd = [
+    sample([7]),
+    sample([{ running: 0 }]),
+    sample([{ between: [0, 5] }, { running: 5 }]),
+    ...scaled,
+  ];
+  test.each([...hard.map((name) => `hard/${name}`), "late-entry.csv", ...odd])(
+    "hold only numbers, whatever the data (%#)",
+    (data) => {
+      const comparison = compare(data);
+      const questions = { at: [0, 1e300], vagueness: [0.4, 1.3] };
+      expect(fitReport(comparison, recordFits(comparison, questions), questions)).not.toMatch(
+        /NaN|undefined|Infinity|null/,
+      );
+    },
+  );
 
   test("stay small for a million rows", () => {
     const random = new Random(1);
@@ -111,7 +135,9 @@ describe("a fit's figures", () => {
 
   test("need a document from the entry for browsers", () => {
     expect(() => forBrowsers.fitFigures(four)).toThrow(/need a document/);
-    expect(idsOf(forBrowsers.fitFigures(four, { document: parseHTML("").document }))).toEqual(crisp);
+    expect(idsOf(forBrowsers.fitFigures(four, { document: parseHTML("<html></html>").document }))).toEqual(
+      crisp,
+    );
   });
 });
 
@@ -138,8 +164,13 @@ describe("a study's figures", () => {
   });
 
   test("go on to another figure when there are many settings", () => {
-    const titles = studyFigures(run({ ...large, methods: ["moments"], targets: ["scale"] })).map(({ title }) => title);
-    expect(titles.slice(0, 2)).toEqual(["MSE of scale, settings 1 to 12 of 15", "MSE of scale, settings 13 to 15 of 15"]);
+    const titles = studyFigures(run({ ...large, methods: ["moments"], targets: ["scale"] })).map(
+      ({ title }) => title,
+    );
+    expect(titles.slice(0, 2)).toEqual([
+      "MSE of scale, settings 1 to 12 of 15",
+      "MSE of scale, settings 13 to 15 of 15",
+    ]);
   });
 });
 

@@ -1,6 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decimals, distinct, grouped, measured, probability, short, significant } from "../src/numbers.js";
+import {
+  decimals,
+  distinct,
+  grouped,
+  measured,
+  probability,
+  short,
+  significant,
+} from "../src/numbers.js";
 
 test.each([
   [5.308781, "5.30878"],
@@ -23,7 +31,9 @@ test.each([
   [-1.268e-9, 9e-11, "-1.27(9)e-9"],
   [0.25, 0, "0.25"],
   [0.123456, null, "0.12"],
-])("%d with an error of %d is %s", (value, error, text) => expect(measured(value, error)).toBe(text));
+])("%d with an error of %d is %s", (value, error, text) =>
+  expect(measured(value, error)).toBe(text),
+);
 
 test("a measure is never finer than its error, nor off by more than the error", () => {
   const magnitude = fc.double({ min: -200, max: 200, noNaN: true });
@@ -49,7 +59,13 @@ test("a reliability short of 1 never reads as 1", () => {
 });
 
 test("given numbers stay as they were given, and apart", () => {
-  expect([100, 0.1, 1e300, 1e-5, 120.5].map((value) => short(value))).toEqual(["100", "0.1", "1e300", "1e-5", "120.5"]);
+  expect([100, 0.1, 1e300, 1e-5, 120.5].map((value) => short(value))).toEqual([
+    "100",
+    "0.1",
+    "1e300",
+    "1e-5",
+    "120.5",
+  ]);
   expect(distinct([1, 1.0000001])).toEqual(["1", "1.0000001"]);
   expect(grouped(1234567)).toBe("1,234,567");
   expect(decimals(-1e-9, 2)).toBe("0.00");

@@ -37,7 +37,9 @@ describe("methods stand side by side, with the best and its ties marked", () => 
   test("bias comes with the truth, and coverage only where it was measured", () => {
     const text = studyTable(results, "markdown");
     expect(text).toContain("| 10 | 2 | 0.30(2) | -0.10(2) | 0.00(2) |");
-    expect(text).toContain("Coverage of shape (nominal 95%)\n\n| n | mle |\n| ---: | ---: |\n| 10 | 0.931(8) |");
+    expect(text).toContain(
+      "Coverage of shape (nominal 95%)\n\n| n | mle |\n| ---: | ---: |\n| 10 | 0.931(8) |",
+    );
     expect(studyTable(run({ ...small, methods: ["mle"] }))).not.toMatch(/Coverage|\*/);
   });
 
@@ -45,12 +47,19 @@ describe("methods stand side by side, with the best and its ties marked", () => 
     const curve = run({ ...small, targets: ["cdf-error"] });
     const [, ...lines] = studyTable(curve, "csv").trim().split("\n");
     expect(lines.map((line) => cellsOf(line)[1])).toEqual(["mean", "mean"]);
-    expect(Math.abs(cellsOf(lines[0])[5] - curve.rows[0].mean)).toBeLessThan(curve.rows[0].mcse.bias);
+    expect(Math.abs(cellsOf(lines[0])[5] - curve.rows[0].mean)).toBeLessThan(
+      curve.rows[0].mcse.bias,
+    );
   });
 });
 
 test("failures are counted by reason, with one to replay", () => {
-  const results = run({ ...small, observe: { scheme: "type-1", time: 30 }, sizes: [5, 200], methods: ["mle", "moments"] });
+  const results = run({
+    ...small,
+    observe: { scheme: "type-1", time: 30 },
+    sizes: [5, 200],
+    methods: ["mle", "moments"],
+  });
   const text = studyTable(results);
   const { count, first } = results.failures[0];
   expect(text).toMatch(new RegExp(`mle +no-maximum +${count} +${first[0]}\n`));
@@ -74,10 +83,13 @@ test.each([
 
 test("splitting a wide table loses no cell", () => {
   const results = run(large);
-  expect(studyTable(results).match(/\(\d+\)e-/g).length).toBeGreaterThanOrEqual(results.rows.length);
+  expect(studyTable(results).match(/\(\d+\)e-/g).length).toBeGreaterThanOrEqual(
+    results.rows.length,
+  );
   const measures = (format) => studyTable(results, format).match(/\d\(\d+\)/g).length;
   // Two measures of each row, and the example in the legend.
-  for (const format of ["text", "markdown", "latex", "html"]) expect(measures(format)).toBe(2 * results.rows.length + 1);
+  for (const format of ["text", "markdown", "latex", "html"])
+    expect(measures(format)).toBe(2 * results.rows.length + 1);
 });
 
 test("results.csv keeps every bit", () => {
@@ -105,11 +117,20 @@ describe("text stays text", () => {
   });
 
   test("in CSV", () => {
-    expect(["=1+1", " @a", "-b", '"a",b', -1.5, null, Infinity].map(csvCell)).toEqual(["'=1+1", "' @a", "'-b", '"""a"",b"', "-1.5", "", ""]);
+    expect(["=1+1", " @a", "-b", '"a",b', -1.5, null, Infinity].map(csvCell)).toEqual([
+      "'=1+1",
+      "' @a",
+      "'-b",
+      '"""a"",b"',
+      "-1.5",
+      "",
+      "",
+    ]);
     for (const csv of [studyTable(results, "csv"), resultsCsv(results)]) {
       const rows = csv.trim().split("\n").map(cellsOf);
       expect(new Set(rows.map((cells) => cells.length)).size).toBe(1);
-      for (const cell of rows.flat()) if (Number.isNaN(Number(cell))) expect(cell).not.toMatch(/^"?\s*[=+\-@]/);
+      for (const cell of rows.flat())
+        if (Number.isNaN(Number(cell))) expect(cell).not.toMatch(/^"?\s*[=+\-@]/);
     }
   });
 
@@ -129,14 +150,17 @@ describe("text stays text", () => {
   });
 
   test("in LaTeX", () => {
-    expect(latexText("5% of $x_1 & \\a{b} -- [c]")).toBe(String.raw`5\% of \$x\_1 \& \textbackslash{}a\{b\} -{}- {[}c{]}`);
+    expect(latexText("5% of $x_1 & \\a{b} -- [c]")).toBe(
+      String.raw`5\% of \$x\_1 \& \textbackslash{}a\{b\} -{}- {[}c{]}`,
+    );
     expect(latexText("θ̂ é 寿")).toBe(String.raw`$\hat{\theta}$ \'{e} {[}U+5BFF{]}`);
     expect(studyTable(results, "latex")).toMatch(/^[ -~\n]+$/);
   });
 });
 
 const hasLatex = spawnSync("kpsewhich", ["booktabs.sty"]).status === 0;
-if (!hasLatex) console.warn("There is no LaTeX with booktabs here, so the tables are not compiled.");
+if (!hasLatex)
+  console.warn("There is no LaTeX with booktabs here, so the tables are not compiled.");
 
 test.skipIf(!hasLatex).each([
   ["a small study", small],
@@ -147,7 +171,10 @@ test.skipIf(!hasLatex).each([
   writeFileSync(join(cwd, "tables.tex"), studyTable(run(study), "latex"));
   const paper = String.raw`\documentclass{article}\usepackage{booktabs}\begin{document}\input{tables}\end{document}`;
   writeFileSync(join(cwd, "paper.tex"), paper);
-  const { status, stdout } = spawnSync("pdflatex", ["-halt-on-error", "paper"], { cwd, encoding: "utf8" });
+  const { status, stdout } = spawnSync("pdflatex", ["-halt-on-error", "paper"], {
+    cwd,
+    encoding: "utf8",
+  });
   expect(status, stdout).toBe(0);
   if (study !== awkward) expect(stdout).not.toMatch(/Overfull|Float too large/);
 });

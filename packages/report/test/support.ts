@@ -7,7 +7,10 @@ export const catalog = new Catalog(plugins);
 export const run = (study) => simulate(planSpec(parseStudy(study), catalog));
 
 export const compare = (data, request = {}) =>
-  compareFits(typeof data === "string" ? dataSet(data) : data, catalog, { methods: ["mle"], ...request });
+  compareFits(typeof data === "string" ? dataSet(data) : data, catalog, {
+    methods: ["mle"],
+    ...request,
+  });
 
 export const small = {
   distribution: "weibull",

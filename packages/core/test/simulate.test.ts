@@ -116,6 +116,13 @@ test("ranks follow the MSE, and ties the paired differences", () => {
   expect(rows[0].rank + rows[2].rank).toBe(3);
 });
 
+test("methods that differ only by rounding share a rank", () => {
+  const methods = [byMean("one", 1), byMean("the same", 1 + 4 * Number.EPSILON), byMean("far", 2)];
+  const { rows } = simulate({ ...base, methods, targets: ["mean"] });
+  expect(rows.map((row) => row.rank)).toEqual([1, 1, 3]);
+  expect(rows.map((row) => row.tiedWithBest)).toEqual([true, true, false]);
+});
+
 test("a method may fit another family, and is measured on what the two share", () => {
   const { rows } = simulate({
     ...base,

@@ -73,6 +73,11 @@ function measuresAt(sums: Float64Array, at: number, truth: number) {
   };
 }
 
+/** Two formulas for one estimator differ by rounding, which must not rank them. */
+function beats(loss: number, other: number): boolean {
+  return loss < other * (1 - 1e-10);
+}
+
 function isTie(sums: Float64Array, at: number): boolean {
   const count = sums[at + PairSlot.count];
   const total = sums[at + PairSlot.gap];
@@ -92,14 +97,16 @@ export function rowsOf(plan: Plan, cell: Cell, { sums }: Summary): StudyRow[] {
       const at = layout.single(t, m);
       return sums[at + (what.kind === "curve" ? Slot.error : Slot.square)] / sums[at + Slot.count];
     });
-    const best = losses.indexOf(Math.min(...losses.filter((loss) => !Number.isNaN(loss))));
-    return { losses, best, bound: what.kind === "curve" ? null : bound(what) };
+    const least = Math.min(...losses.filter((loss) => !Number.isNaN(loss)));
+    const leads = losses.map((loss) => !(Number.isNaN(loss) || beats(least, loss)));
+    const best = leads.indexOf(true);
+    return { losses, leads, best, bound: what.kind === "curve" ? null : bound(what) };
   });
 
   return methods.flatMap((method, m) =>
     targets.flatMap((target, t) => {
       if (!measures(plan, method, target)) return [];
-      const { losses, best, bound } = byTarget[t];
+      const { losses, leads, best, bound } = byTarget[t];
       const at = layout.single(t, m);
       const replications = sums[at + Slot.count];
       const { mcse, ...measured } = measuresAt(sums, at, target.truth);
@@ -112,9 +119,9 @@ export function rowsOf(plan: Plan, cell: Cell, { sums }: Summary): StudyRow[] {
         ...measured,
         missingIntervals: hasIntervals ? replications - sums[at + Slot.intervals] : null,
         bound: trueModel ? bound : null,
-        rank: replications > 0 ? 1 + losses.filter((loss) => loss < losses[m]).length : null,
+        rank: replications > 0 ? 1 + losses.filter((loss) => beats(loss, losses[m])).length : null,
         tiedWithBest:
-          m === best ||
+          leads[m] ||
           (best >= 0 && isTie(sums, layout.pair(t, Math.min(m, best), Math.max(m, best)))),
         mcse,
       };

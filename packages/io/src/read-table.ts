@@ -4,7 +4,7 @@ import { type Column, columnsOf, label, placeOf } from "./columns/column.js";
 import { checkHead, findHead, type Head } from "./columns/header.js";
 import { type Layout, layoutOf } from "./columns/layout.js";
 import { polarityOf } from "./columns/names.js";
-import { checkLayout } from "./columns/suspects.js";
+import { checkLayout, checkRemarks } from "./columns/suspects.js";
 import { Lines, list, placed, quote, the } from "./messages.js";
 import type { Reading, ReadOptions } from "./options.js";
 import { RowReader } from "./rows.js";
@@ -26,6 +26,7 @@ const NOTATIONS = {
 /** A table, and what its first rows have shown. */
 interface Survey {
   readonly table: Table;
+  readonly options: ReadOptions;
   readonly head: Head;
   readonly columns: readonly Column[];
   readonly layout: Layout;
@@ -38,7 +39,7 @@ function survey(table: Table, options: ReadOptions): Survey {
     const columns = columnsOf(head, table);
     const layout = layoutOf(columns, options, table.separator);
     checkLayout(layout, options, head.whole);
-    return { table, head, columns, layout };
+    return { table, options, head, columns, layout };
   } catch (error) {
     throw placed(error, { line: (head.header ?? head.body[0]).line });
   }
@@ -62,7 +63,7 @@ function readPlain(
 
 /** Reads every row, and returns notes on the lines that were out of the ordinary. */
 function readRows(
-  { table, head, columns, layout }: Survey,
+  { table, options, head, columns, layout }: Survey,
   reader: RowReader,
   numbers: Numbers,
 ): string[] {
@@ -84,12 +85,13 @@ function readRows(
       else {
         checkWidth?.(row);
         if (!checkWidth && widthOf(row.cells) > columns.length) wide.add(line);
+        checkRemarks(row, layout, options);
         reader.add(row);
       }
       previous =
         readPlain(cursor, reader, values, wanted, numbers.mark?.charCodeAt(0) ?? -1) || lastLine;
     } catch (error) {
-      throw placed(reader.locate(error), {}, item ? `item ${item}` : undefined);
+      throw placed(error, { line }, item ? `item ${item}` : undefined);
     }
   }
   return [

@@ -58,31 +58,22 @@ export class RowReader {
     this.line = line;
     for (let i = 0; i < 4; i++) corners[i] = values[sources[i]];
     this.column = status;
-    const failed = status && this.statuses.read(values[status.index]);
-    this.record(failed, count ? values[count.index] : 1, entry ? values[entry.index] : 0);
+    try {
+      const failed = status && this.statuses.read(values[status.index]);
+      this.record(failed, count ? values[count.index] : 1, entry ? values[entry.index] : 0);
+    } catch (error) {
+      throw this.locate(error);
+    }
   }
 
   add(row: Row): void {
-    const { times, status, count, entry } = this.layout;
-    const { corners } = this;
-    this.line = row.line;
-    this.column = undefined;
     this.totals.check(row);
-    if (times.length === 1) this.readTime(row);
-    else if (times.length === 2) this.readInterval(row);
-    else {
-      const values = times.map((column, i) =>
-        this.number(row, column, times.length === 4 && i > 1),
-      );
-      corners.set(times.length === 4 ? values : [values[0], values[1], values[1], values[2]]);
+    this.line = row.line;
+    try {
+      this.read(row);
+    } catch (error) {
+      throw this.locate(error);
     }
-    const failed = status && this.statuses.read(this.cell(row, status));
-    this.record(failed, count ? this.number(row, count) : 1, entry ? this.number(row, entry) : 0);
-  }
-
-  /** Adds the place of the cell being read to an error from `add` or `addPlain`. */
-  locate(error: unknown): unknown {
-    return placed(error, { line: this.line, column: this.column && placeOf(this.column) });
   }
 
   finish(): Sample {
@@ -95,6 +86,25 @@ export class RowReader {
       );
     }
     return sample;
+  }
+
+  private read(row: Row): void {
+    const { times, status, count, entry } = this.layout;
+    const { corners } = this;
+    if (times.length === 1) this.readTime(row);
+    else if (times.length === 2) this.readInterval(row);
+    else {
+      const values = times.map((column, i) =>
+        this.number(row, column, times.length === 4 && i > 1),
+      );
+      corners.set(times.length === 4 ? values : [values[0], values[1], values[1], values[2]]);
+    }
+    const failed = status && this.statuses.read(this.cell(row, status));
+    this.record(failed, count ? this.number(row, count) : 1, entry ? this.number(row, entry) : 0);
+  }
+
+  private locate(error: unknown): unknown {
+    return placed(error, { line: this.line, column: this.column && placeOf(this.column) });
   }
 
   private cell(row: Row, column: Column): Cell {
@@ -151,6 +161,14 @@ export class RowReader {
     this.between(lower, upper);
   }
 
+  /** The column at fault, should the builder refuse the row. */
+  private suspect(count: number, entry: number): Column | undefined {
+    const { layout } = this;
+    if (count % 1 !== 0) return layout.count;
+    if (entry > this.corners[0]) return layout.entry;
+    return layout.times.length === 1 ? layout.times[0] : undefined;
+  }
+
   private record(failed: boolean | undefined, count: number, entry: number): void {
     const { corners, builder } = this;
     if (corners[0] === UNSTATED) corners[0] = corners[1] = entry;
@@ -168,7 +186,7 @@ export class RowReader {
       );
     }
     this.totals.add(corners[0]);
-    this.column = undefined;
+    this.column = this.suspect(count, entry);
     if (count === 0) this.zeroCounts.add(this.line);
     else if (!exact) builder.add(corners[0], corners[1], corners[2], corners[3], count, entry);
     else if (failed === false) builder.running(corners[0], count, entry);

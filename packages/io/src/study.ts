@@ -2,7 +2,7 @@ import { InputError, isInputError, parseStudy, type StudySpec } from "@hazely/co
 import { decode, unfenced } from "./decode.js";
 import type { Path } from "./json/parse.js";
 import { FILE_LIMITS, tooMany } from "./limits.js";
-import { placed } from "./messages.js";
+import { placed, printable } from "./messages.js";
 
 /** As core's messages write it: `methods[0].label`. */
 function dotted(path: Path): string {
@@ -53,7 +53,8 @@ async function read(input: Uint8Array | string, file: string | undefined): Promi
   try {
     return parseStudy(json);
   } catch (error) {
-    throw isInputError(error) ? placed(error, { line: lineOf(error.problem, lines) }) : error;
+    if (!isInputError(error)) throw error;
+    throw new InputError(printable(error.problem, 1000), { line: lineOf(error.problem, lines) });
   }
 }
 

@@ -4,8 +4,10 @@ export type Cell = string | number;
 export interface Row {
   readonly line: number;
   readonly cells: readonly Cell[];
-  /** Where the row ends, if a quoted cell holds a line break. */
+  /** Where the row ends, which is later if a quoted cell holds a line break. */
   readonly lastLine?: number;
+  /** Whether its first cell is in quotes and another is not, as R writes a row's name. */
+  readonly startsQuoted?: boolean;
   /** Its position in a JSON array, which may be all on one line. */
   readonly item?: number;
   /** Columns in which a formula sums up the cells above. */

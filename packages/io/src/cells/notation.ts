@@ -19,7 +19,7 @@ export function toAscii(text: string): string {
     const zero = [0x660, 0x6f0, 0x966].find((first) => code >= first && code < first + 10);
     if (zero) return String(code - zero);
     if (code > 0xff00 && code < 0xff5f) return String.fromCharCode(code - 0xfee0);
-    return /\p{Zs}/u.test(character) ? " " : (LOOKALIKES[character] ?? character);
+    return /\s/.test(character) ? " " : (LOOKALIKES[character] ?? character);
   });
 }
 
@@ -54,7 +54,9 @@ function notation(kind: Notation["kind"], ...texts: string[]): Notation | undefi
 export function notationOf(cell: Cell): Notation | undefined {
   if (typeof cell === "number") return { kind: "exact", numerals: [{ ".": cell, ",": cell }] };
   if (cell.length > LONGEST) return undefined;
+  if (/^\d+$/.test(cell)) return notationOf(Number(cell));
   const text = toAscii(cell);
+  if (!/^[\d<>+.,٫-]/.test(text)) return undefined;
   if (text.endsWith("+")) return notation("after", text.slice(0, -1));
   if (text.startsWith(">")) return notation("after", text.replace(/^>=?/, ""));
   if (text.startsWith("<")) return notation("before", text.replace(/^<=?/, ""));

@@ -6,12 +6,24 @@ import { isMissing, isSpreadsheetError, toAscii } from "./notation.js";
 /** Yes and no answer the column's question. The other two mean the same in any column. */
 export type Meaning = "yes" | "no" | "failed" | "running";
 
-const WORDS: Readonly<Record<Meaning, string>> = {
-  yes: "1,true,yes,y",
-  no: "0,false,no,n",
-  failed: "f,failed,failure,fail,dead,died,broken",
-  running:
-    "s,c,+,suspended,suspension,censored,right censored,running,still running,survived,alive,working,not failed,unfailed,runout,run out",
+const WORDS: Readonly<Record<Meaning, readonly string[]>> = {
+  yes: ["1", "true", "yes", "y"],
+  no: ["0", "false", "no", "n"],
+  failed: ["f", "failed", "failure", "fail", "dead", "died", "broken"],
+  running: [
+    ...[
+      "s",
+      "c",
+      "+",
+      "suspended",
+      "suspension",
+      "censored",
+      "right censored",
+      "runout",
+      "run out",
+    ],
+    ...["running", "still running", "survived", "alive", "working", "not failed", "unfailed"],
+  ],
 };
 
 /** One spelling for each status: 1 and 1.0 are the same, as are F and f. */
@@ -19,14 +31,16 @@ function keyOf(cell: Cell): string {
   const text = toAscii(String(cell).slice(0, 100)).toLowerCase();
   const number = Number(text.replace(/[,٫]/, "."));
   if (/^[\d.,٫e+-]+$/.test(text) && !Number.isNaN(number)) return String(number);
-  return text.replace(/(?<=\p{L})\.$/u, "").replace(/(?<=\p{L})[\s_-]+/gu, " ");
+  return text.replace(/(?<=[a-z])\.$/, "").replace(/(?<=[a-z])[\s_-]+/g, " ");
+}
+
+function spellingOf(cell: Cell): string {
+  return Number.isNaN(Number(keyOf(cell))) ? String(cell) : keyOf(cell);
 }
 
 export function meaningOf(cell: Cell): Meaning | undefined {
   const key = keyOf(cell);
-  return (Object.keys(WORDS) as Meaning[]).find((meaning) =>
-    WORDS[meaning].split(",").includes(key),
-  );
+  return (Object.keys(WORDS) as Meaning[]).find((meaning) => WORDS[meaning].includes(key));
 }
 
 /** What a yes in the column means, or undefined if its name leaves that open. */
@@ -88,12 +102,12 @@ export class Statuses {
     }
     if (!meaning) {
       throw new InputError(
-        `${quote(cell)} is not a known status, such as 1, 0, F, S, failed or censored. Name the value that means a failure with --failed, or pass --status none if this column is no status`,
+        `${quote(spellingOf(cell))} is not a known status, such as 1, 0, F, S, failed or censored. Name the value that means a failure with --failed, or pass --status none if this column is no status`,
       );
     }
     if (!this.polarity && (meaning === "yes" || meaning === "no")) {
       throw new InputError(
-        `under this name, ${quote(cell)} could mean failed or still running. Name the value that means a failure with --failed`,
+        `under this name, ${quote(spellingOf(cell))} could mean failed or still running. Name the value that means a failure with --failed`,
       );
     }
     return isFailure(meaning, this.polarity);
@@ -101,10 +115,8 @@ export class Statuses {
 
   private values(failure: boolean): string[] {
     const cells = [...this.seen].filter(([, each]) => each === failure).map(([cell]) => cell);
-    const spellings = new Map(
-      cells.map((cell) => [keyOf(cell), /\p{L}/u.test(`${cell}`) ? cell : keyOf(cell)]),
-    );
-    return [...spellings.values()].map((cell) => argument(String(cell))).sort();
+    const spellings = new Map(cells.map((cell) => [keyOf(cell), spellingOf(cell)]));
+    return [...spellings.values()].map(argument).sort();
   }
 
   /** What the values turned out to mean, once every row is read. */

@@ -1,5 +1,6 @@
 import { InputError } from "@hazely/core";
-import { isSpreadsheetError, isValue, resemblesValue } from "../cells/notation.js";
+import { isSpreadsheetError, isValue, resemblesValue, toAscii } from "../cells/notation.js";
+import { meaningOf } from "../cells/status.js";
 import type { ReadOptions } from "../options.js";
 import { type Cell, type Row, type Table, widthOf } from "../table.js";
 import { columnsNamed, type Role, roleOf, unitOf } from "./names.js";
@@ -44,7 +45,7 @@ function leadOf(table: Table, wanted: number): { rows: Row[]; whole: boolean } {
     if (!row) return { rows, whole: true };
     rows.push(row);
     cells += row.cells.length;
-    if (!isMarked(row) && /\p{Nd}/u.test(row.cells.join())) found++;
+    if (!isMarked(row) && /\d/.test(toAscii(row.cells.join()))) found++;
   }
   return { rows, whole: !cursor.next() };
 }
@@ -92,7 +93,7 @@ function isSubheading({ cells }: Row): boolean {
     cells.every(isRule) ||
     (!cells.some(isValue) &&
       cells.some(isUnit) &&
-      cells.every((cell) => /^\D*$|^[([]/.test(`${cell}`)))
+      cells.every((cell) => /^\D*$|^[([]/.test(`${cell}`) && !meaningOf(cell)))
   );
 }
 
@@ -137,7 +138,9 @@ class Search {
             !hasValue(next) &&
             !isSubheading(next)
           );
-      const score = heads || cells[0] === "#" ? scoreOf(cells, options) : 0;
+      // Below a header, a row with numbers is data, whatever words its remarks hold.
+      const isData = best.score > 0 && cells.some((cell) => /^[<>]?\d/.test(toAscii(`${cell}`)));
+      const score = (heads || cells[0] === "#") && !isData ? scoreOf(cells, options) : 0;
       const isUnits = index === best.index + 1 && best.score > 0 && isSubheading(row);
       if (!isUnits && (score > best.score || (score > 0 && score === best.score && !dataSince))) {
         best = { index, score };
@@ -160,13 +163,17 @@ class Search {
       return isValue(cells[0]) || (widthOf(cells) === width && hasValue(row));
     };
     const start = Math.max(rows.findIndex(isData), 0);
-    const index = rows.findLastIndex(
-      (row, i) => i < start && !this.isComment(row) && !isSubheading(row),
-    );
+    const above = rows.slice(0, start).filter((row) => !this.isComment(row));
+    // Units may stand under the names, or be the only names there are.
+    const names = above.findLast((row) => !isSubheading(row) && widthOf(row.cells) >= width - 1);
+    const header = names ?? above.at(-1);
+    const index = header ? rows.indexOf(header) : -1;
     if (index < 0) return { index, start };
     const { cells } = rows[index];
     const fits = this.table.separator !== " " || cells.length <= width;
-    const named = (cells[main] ?? "") !== "" || this.hasRowNames(cells, rows.slice(start));
+    const named =
+      rows[start].cells.some((cell, i) => resemblesValue(cell) && (cells[i] ?? "") !== "") ||
+      this.hasRowNames(cells, rows.slice(start));
     return { index: fits && named && !hasValue(rows[index]) ? index : -1, start };
   }
 
@@ -177,7 +184,10 @@ class Search {
     if (!body.every(({ cells }) => cells.length === header.length + 1)) return false;
     if (body.every(({ cells }) => cells.at(-1) === "")) return false;
     const first = body.map(({ cells }) => cells[0]);
-    return isSerial(first) || (!first.some(resemblesValue) && new Set(first).size === first.length);
+    if (!first.some(resemblesValue)) return new Set(first).size === first.length;
+    // Between commas, bare 1, 2, 3 may be the thousands of 1,150, 2,300 and 3,450.
+    if (this.table.separator !== "," && isSerial(first)) return true;
+    return body.every(({ cells, startsQuoted }) => startsQuoted && /^\d+$/.test(`${cells[0]}`));
   }
 }
 

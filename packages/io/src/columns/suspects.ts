@@ -5,6 +5,7 @@ import { isMissing } from "../cells/notation.js";
 import { meaningOf } from "../cells/status.js";
 import { list, quote } from "../messages.js";
 import type { ReadOptions } from "../options.js";
+import type { Cell, Row } from "../table.js";
 import { type Column, flagFor, label, placeOf } from "./column.js";
 import { isSerial } from "./header.js";
 import type { Layout } from "./layout.js";
@@ -31,19 +32,16 @@ export function resemblesStatus({ cells, filled }: Column): boolean {
   return kinds > 1 && known > 0.9 * filled.length;
 }
 
+function saysRunning(cell: Cell): boolean {
+  return typeof cell === "string" && cell.length > 1 && meaningOf(cell) === "running";
+}
+
 function mayBeStatus(column: Column, whole: boolean): boolean {
   const { role, cells, filled } = column;
   const name = wordsOf(column.name).join(" ");
   const values = [...new Set(filled)];
   if (role === "id" || (name === "" && isSerial(cells) && column.index === 0)) return false;
-  if (
-    values.some(
-      (cell) =>
-        /^[<>*]$/.test(`${cell}`) || (meaningOf(cell) === "running" && `${cell}`.length > 1),
-    )
-  ) {
-    return true;
-  }
+  if (values.some((cell) => /^[<>*]$/.test(`${cell}`) || saysRunning(cell))) return true;
   if (STATUS_NAME.test(name) || STATUS_SPELLINGS.some((each) => misspells(name, each))) {
     if (DETAIL_NAME.test(name))
       return filled.length > 0 && (cells.some(isMissing) || resemblesStatus(column));
@@ -67,6 +65,26 @@ function mayBeCount({ name, numeric, cells, filled }: Column): boolean {
 
 function refuse(column: Column, problem: string): never {
   throw new InputError(problem, { column: placeOf(column) });
+}
+
+/** Whether every unit would count as failed, with no flag to say that this is meant. An interval speaks for itself. */
+function lacksStatus({ status, times }: Layout, options: ReadOptions): boolean {
+  return !status && options.status === undefined && times.length !== 2;
+}
+
+function refuseStatus(column: Column): never {
+  refuse(
+    column,
+    `this may say which units failed, and to ignore it would count them all as failures. Pass --status ${flagFor(column)} if it does, or --status none if not`,
+  );
+}
+
+/** The first rows are not the only ones in which a remark may say that a unit is still running. */
+export function checkRemarks({ cells }: Row, layout: Layout, options: ReadOptions): void {
+  if (!lacksStatus(layout, options)) return;
+  for (const column of layout.ignored) {
+    if (column.role !== "id" && saysRunning(cells[column.index])) refuseStatus(column);
+  }
 }
 
 function checkUnits({ times, entry, ignored }: Layout): void {
@@ -101,18 +119,7 @@ export function checkLayout(layout: Layout, options: ReadOptions, whole: boolean
         `this may be the number of units in each row. Pass --count ${flag} if it is, or --count none if not`,
       );
     }
-    // An interval says for itself whether the unit failed.
-    if (
-      !status &&
-      options.status === undefined &&
-      times.length !== 2 &&
-      mayBeStatus(column, whole)
-    ) {
-      refuse(
-        column,
-        `this may say which units failed, and to ignore it would count them all as failures. Pass --status ${flag} if it does, or --status none if not`,
-      );
-    }
+    if (lacksStatus(layout, options) && mayBeStatus(column, whole)) refuseStatus(column);
     if (
       !entry &&
       column.numeric &&

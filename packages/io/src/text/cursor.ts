@@ -3,17 +3,27 @@ import { type Cursor, type Row, tidy } from "../table.js";
 
 const [TAB, LINE_FEED, SPACE, QUOTE, ZERO] = [9, 10, 32, 34, 48];
 
+/** Characters in a cell of a plain line. */
+const LONGEST = 40;
+
 /** The powers of ten that a double holds exactly. */
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
 
 /** Columns aligned by two spaces or more, whose cells may hold single ones. */
 export const WIDE_GAP = "  ";
 
+/** A letter, a hyphen or a point. Setting bit 5 turns a capital into a small letter. */
+function isIdCharacter(code: number): boolean {
+  return ((code | 32) >= 97 && (code | 32) <= 122) || code === 45 || code === 46;
+}
+
 /** Walks through delimited text. With "" as the separator, each line is one cell. */
 export class TextCursor implements Cursor {
   private readonly spaced: boolean;
   /** The separator's character code, or −1. */
   private readonly code: number;
+  /** In the last row. */
+  private quotedCells = 0;
 
   constructor(
     private readonly text: string,
@@ -33,7 +43,8 @@ export class TextCursor implements Cursor {
       const lastLine = this.line++;
       // A lone "" is how pandas writes a missing value, which is more than an empty line.
       if (cells.some((cell) => cell !== "") || (cells.length === 1 && text.startsWith('""', at))) {
-        return lastLine > line ? { line, cells, lastLine } : { line, cells };
+        const startsQuoted = text.charCodeAt(at) === QUOTE && this.quotedCells < cells.length;
+        return { line, cells, lastLine, startsQuoted };
       }
     }
     return undefined;
@@ -44,6 +55,7 @@ export class TextCursor implements Cursor {
     const { text, line } = this;
     const limit = this.at + FILE_LIMITS.lineLength;
     const cells: string[] = [];
+    this.quotedCells = 0;
     do {
       this.skipPadding();
       if (this.spaced && this.endsLine(this.at)) continue;
@@ -98,13 +110,14 @@ export class TextCursor implements Cursor {
 
     const inside = text.slice(at + 1, close);
     this.at = end;
+    this.quotedCells++;
     this.line += inside.split("\n").length - 1;
     return inside.replaceAll('""', '"');
   }
 
   /**
    * A whole number below 2⁵³ and a power of ten up to 10²² are both exact, so their quotient is
-   * rounded once, to the double that Number() gives. Longer numbers are left to `next`.
+   * rounded once, to the double that Number() gives. Longer numbers are left to Number() itself.
    */
   nextPlain(values: Float64Array, wanted: Uint8Array, decimalMark: number): number {
     const { text, code: separator } = this;
@@ -125,10 +138,11 @@ export class TextCursor implements Cursor {
           else break;
         }
         const decimals = point < 0 ? 0 : at - point - 1;
-        if (at === start || point === at - 1 || decimals > 22 || digits > Number.MAX_SAFE_INTEGER)
-          return 0;
-        if (at - start > 40) return 0;
-        values[column] = digits / POWERS_OF_TEN[decimals];
+        if (at === start || point === at - 1 || at - start > LONGEST) return 0;
+        values[column] =
+          decimals <= 22 && digits <= Number.MAX_SAFE_INTEGER
+            ? digits / POWERS_OF_TEN[decimals]
+            : Number(text.slice(start, at).replace(",", "."));
       } else {
         // An id. Without a digit it might be "Total", and with another sign a comment or a quote.
         let digit = false;
@@ -136,10 +150,9 @@ export class TextCursor implements Cursor {
           code = text.charCodeAt(at);
           if (code === separator) break;
           if (code >= ZERO && code < ZERO + 10) digit = true;
-          else if (!((code >= 65 && code <= 122 && code !== 96) || code === 45 || code === 46))
-            break;
+          else if (!isIdCharacter(code)) break;
         }
-        if (at - start > 40 || (!digit && (at > start || this.spaced))) return 0;
+        if (at - start > LONGEST || (!digit && (at > start || this.spaced))) return 0;
       }
       if (at === length || code !== (column < last ? separator : LINE_FEED)) return 0;
       at++;

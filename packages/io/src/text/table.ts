@@ -97,14 +97,10 @@ function isOneColumn(lines: Head, { table, head, split }: Trial, options: ReadOp
   const parts = name.split(separator ?? "");
   if (separator !== " " && parts.length > 1) {
     // "Time, h" is one name, as is a title over rows that do not all have a comma.
-    const withUnit =
-      parts.length === 2 && parts[1].startsWith(" ") && unitOf(parts[1].trim()) !== undefined;
-    return (
-      withUnit ||
-      lines.score >= 100 ||
-      (numbers > split && head.score === 0) ||
-      head.names.length !== parts.length
-    );
+    const prose = parts[1].startsWith(" ");
+    if (prose && parts.length === 2 && unitOf(parts[1].trim())) return true;
+    const said = options.decimal === "," && options.time === undefined;
+    return lines.score >= 100 || (head.score === 0 && (said || (prose && numbers > split)));
   }
   const withStatus = body.length > 1 && body.every(({ cells }) => /^\d+,[01]$/.test(`${cells[0]}`));
   if (withStatus && options.decimal === undefined) {

@@ -19,7 +19,7 @@ export function widthCheck(
   const spaced = separator === " ";
   const endsInRemark = needed === read.length && needed < width && !columns[width - 1].numeric;
 
-  return ({ cells, line, lastLine }) => {
+  return ({ cells, line, lastLine = line }) => {
     // An unquoted 1,150 pushes its second half into the last column, even an empty one.
     const pushed =
       separator === "," &&
@@ -42,7 +42,8 @@ export function widthCheck(
         { line },
       );
     }
-    const inner = lastLine ? cells.flatMap((cell) => `${cell}`.split("\n").slice(1)) : [];
+    if (lastLine === line) return;
+    const inner = cells.flatMap((cell) => `${cell}`.split("\n"));
     const isRow = (text: string): boolean => {
       const parts = text.split(separator);
       return parts.length >= Math.max(needed, 2) && isValue(parts[layout.times[0].index].trim());

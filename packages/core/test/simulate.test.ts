@@ -117,7 +117,7 @@ test("ranks follow the MSE, and ties the paired differences", () => {
 });
 
 test("methods that differ only by rounding share a rank", () => {
-  const methods = [byMean("one", 1), byMean("the same", 1 + 4 * Number.EPSILON), byMean("far", 2)];
+  const methods = [byMean("one", 1), byMean("same", 1 + 4 * Number.EPSILON), byMean("far", 2)];
   const { rows } = simulate({ ...base, methods, targets: ["mean"] });
   expect(rows.map((row) => row.rank)).toEqual([1, 1, 3]);
   expect(rows.map((row) => row.tiedWithBest)).toEqual([true, true, false]);

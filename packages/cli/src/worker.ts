@@ -1,5 +1,5 @@
 // The entry of the command's worker threads, built to worker.js beside main.js.
 import { plugins } from "@hazely/all";
-import { serveThread } from "@hazely/runner";
+import { serveThread } from "@hazely/runner/serve";
 
 await serveThread(plugins);

@@ -1,7 +1,5 @@
 export type { Bundle, PluginOptions } from "./installed.js";
 export { type MergeOptions, mergeShards } from "./merge.js";
-export { loadPlugins } from "./plugins.js";
-export { resolvePlugin } from "./resolve.js";
 export {
   loadStudy,
   type RunOptions,
@@ -11,6 +9,5 @@ export {
   type StudyInput,
   type StudyOptions,
 } from "./run.js";
-export { serveThread } from "./serve.js";
 export type { Shard } from "./shard.js";
 export type { Controls } from "./work.js";

@@ -1,5 +1,5 @@
 import { Catalog, type Plugin } from "@hazely/core";
-import { loadPlugins } from "./plugins.js";
+import { loadPlugins } from "./load.js";
 
 /** The plugins that are built into a bundled program, where no thread could import them by name. */
 export interface Bundle {
@@ -29,7 +29,7 @@ export async function install(
 ): Promise<Installed> {
   const urls: string[] = [];
   if (plugins.length + more.length > 0) {
-    const { resolvePlugin } = await import("./resolve.js");
+    const { resolvePlugin } = await import("./plugins.js");
     urls.push(...plugins.map((module) => resolvePlugin(module)));
     urls.push(...more.map((module) => resolvePlugin(module, folder)));
   }

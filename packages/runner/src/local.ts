@@ -20,6 +20,21 @@ export function checkWorkers(workers: number | undefined): void {
   throw new InputError(`workers must be a whole number from 1 to ${MOST_WORKERS}, not ${workers}`);
 }
 
+/** Says, from the replications done at each call, whether the rest is worth starting threads for. */
+function lengthJudge(total: number): (done: number) => boolean {
+  const started = performance.now();
+  let last: { time: number; done: number } | undefined;
+  return (done) => {
+    const [before, time] = [last, performance.now()];
+    last = { time, done };
+    // The pace up to the first call is that of code not yet compiled.
+    if (!before) return false;
+    const left = ((total - done) * (time - before.time)) / (done - before.done);
+    // Cells may differ in cost, so a run that has lasted is taken to be long whatever its pace.
+    return Math.max(left, time - started) > WORTH_THREADS;
+  };
+}
+
 /** Runs the work on this machine's threads. */
 export async function runLocally(
   work: Work,
@@ -36,7 +51,7 @@ export async function runLocally(
   const leave: Leave = { now: false, afterChunk: false };
   const threads: Thread[] = [];
   const underWay = new Map<Thread | undefined, number>();
-  const started = performance.now();
+  const isLong = lengthJudge(work.size);
   let [chunks, replications] = [0, 0];
   let [succeed, fail] = [(): void => {}, (_error: unknown): void => {}];
   const outcome = new Promise<void>((resolve, reject) => {
@@ -65,12 +80,7 @@ export async function runLocally(
       chunks += report.finished.length;
       for (const { chunk } of report.finished) replications += sizeOf(chunk);
       if (board.closed && chunks === board.posted) succeed();
-      else if (wanted > 1 && threads.length === 0) {
-        // Cells may differ in cost, so a run that has lasted is taken to be long whatever its pace.
-        const elapsed = performance.now() - started;
-        const total = (elapsed * work.size) / (replications + partial);
-        if (Math.max(total - elapsed, elapsed) > WORTH_THREADS) startThreads();
-      }
+      else if (wanted > 1 && threads.length === 0 && isLong(replications + partial)) startThreads();
     } catch (error) {
       fail(error);
     }

@@ -1,21 +1,31 @@
-import { InputError, messageOf, type Plugin } from "@hazely/core";
+// An entry of its own, so that a command or a thread with no module to find does not load the resolver.
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { InputError, messageOf } from "@hazely/core";
+import { moduleResolve } from "import-meta-resolve";
 
-/** Imports modules whose default export is a plugin, or a list of them. This runs their code. */
-export async function loadPlugins(urls: readonly string[]): Promise<Plugin[]> {
-  const plugins: Plugin[] = [];
-  for (const url of urls) {
-    const module = await import(url).catch((error: unknown) => {
-      throw new InputError(
-        `the plugin ${url} failed to load: ${messageOf(error)}. Check that it is built and that its dependencies are installed.`,
-      );
-    });
-    const offered: Plugin[] = [module.default].flat();
-    if (!offered.every((plugin) => plugin?.apiVersion !== undefined)) {
-      throw new InputError(
-        `${url} is not a Hazely plugin: it needs "export default definePlugin({ … })".`,
-      );
-    }
-    plugins.push(...offered);
+export { loadPlugins } from "./load.js";
+
+/** The entry of a package that is given as a folder. A package can import itself by name. */
+function entryOf(folder: string): URL {
+  const manifest = join(folder, "package.json");
+  const { name, exports, main = "index.js" } = JSON.parse(readFileSync(manifest, "utf8"));
+  return moduleResolve(exports ? name : `./${main}`, pathToFileURL(manifest));
+}
+
+/** The URL of a plugin module: a file, a package's folder, or a package installed at or above `from`. */
+export function resolvePlugin(specifier: string, from: string = process.cwd()): string {
+  const path = resolve(from, specifier);
+  try {
+    if (statSync(path, { throwIfNoEntry: false })?.isFile()) return pathToFileURL(path).href;
+    if (existsSync(join(path, "package.json"))) return entryOf(path).href;
+    const url = moduleResolve(specifier, pathToFileURL(join(resolve(from), "/")));
+    if (url.protocol === "file:") return url.href;
+    throw new Error("a plugin must be a file on this machine");
+  } catch (error) {
+    throw new InputError(
+      `cannot find the plugin ${specifier} from ${from}. Give the path of its built module, or install it with npm. (${messageOf(error)})`,
+    );
   }
-  return plugins;
 }

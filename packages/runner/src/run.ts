@@ -11,7 +11,8 @@ import {
   type StudySpec,
   Tally,
 } from "@hazely/core";
-import type { Folder } from "./folder.js";
+import { withEstimates } from "./estimates.js";
+import { Folder } from "./folder.js";
 import { type Installed, install, type PluginOptions } from "./installed.js";
 import { checkWorkers, runLocally } from "./local.js";
 import { checkShard, type Shard, Share } from "./shard.js";
@@ -109,7 +110,6 @@ async function execute(share: Share, store: Store, installed: Installed, options
   if (work.size === 0) return;
   if (executor) return executor(work);
   if (estimates === undefined) return runLocally(work, installed, { workers, estimates });
-  const { withEstimates } = await import("./estimates.js");
   return withEstimates(estimates, share.plan, (target) =>
     runLocally(work, installed, { workers, estimates: target }),
   );
@@ -129,7 +129,6 @@ export async function runStudy(study: StudyInput, options: RunOptions = {}): Pro
     return store.results();
   };
   if (options.out === undefined) return finish(inMemory(plan));
-  const { Folder } = await import("./folder.js");
   return Folder.use(options.out, share, options, finish);
 }
 
@@ -140,7 +139,6 @@ export async function runShard(study: StudyInput, options: ShardOptions): Promis
   const { installed, plan } = await prepare(study, options);
   options.signal?.throwIfAborted();
   const share = new Share(plan, options.shard);
-  const { Folder } = await import("./folder.js");
   await Folder.use(options.out, share, options, async (folder) => {
     await execute(share, folder, installed, options);
     folder.sync();

@@ -1,20 +1,10 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { Catalog, type Chunk, isInputError, type Plan, type Plugin, runChunk } from "@hazely/core";
-import { drain, type Report, type Shared } from "./drain.js";
-import { loadPlugins } from "./plugins.js";
-import { planStored, type StoredStudy } from "./stored.js";
+import { Catalog, isInputError, type Plan, type Plugin, runChunk } from "@hazely/core";
+import { drain } from "./drain.js";
+import { loadPlugins } from "./load.js";
+import { planStored } from "./stored.js";
+import type { Reply, Request } from "./thread.js";
 import type { Finished } from "./work.js";
-
-/** A thread does one at a time. A chunk is of the study that it planned last. */
-export type Request =
-  | { readonly plan: StoredStudy; readonly drain?: Shared }
-  | { readonly chunk: Chunk; readonly prior: Finished | undefined };
-
-/** Any number of reports, and then one of the others. */
-export type Reply =
-  | { readonly report: Report }
-  | { readonly done: Finished | undefined }
-  | { readonly refused: string };
 
 /**
  * The body of a worker thread. Only a bundled program calls it, from an entry file of its own, with

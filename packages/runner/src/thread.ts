@@ -2,9 +2,19 @@ import { Worker } from "node:worker_threads";
 import { type Chunk, InputError, messageOf } from "@hazely/core";
 import type { Report, Shared } from "./drain.js";
 import type { Installed } from "./installed.js";
-import type { Reply, Request } from "./serve.js";
 import type { StoredStudy } from "./stored.js";
 import type { Finished } from "./work.js";
+
+/** A thread does one at a time. A chunk is of the study that it planned last. */
+export type Request =
+  | { readonly plan: StoredStudy; readonly drain?: Shared }
+  | { readonly chunk: Chunk; readonly prior: Finished | undefined };
+
+/** Any number of reports, and then one of the others. */
+export type Reply =
+  | { readonly report: Report }
+  | { readonly done: Finished | undefined }
+  | { readonly refused: string };
 
 interface Waiting {
   resolve(finished: Finished | undefined): void;

@@ -1,0 +1,21 @@
+import { InputError, messageOf, type Plugin } from "@hazely/core";
+
+/** Imports modules whose default export is a plugin, or a list of them. This runs their code. */
+export async function loadPlugins(urls: readonly string[]): Promise<Plugin[]> {
+  const plugins: Plugin[] = [];
+  for (const url of urls) {
+    const module = await import(url).catch((error: unknown) => {
+      throw new InputError(
+        `the plugin ${url} failed to load: ${messageOf(error)}. Check that it is built and that its dependencies are installed.`,
+      );
+    });
+    const offered: Plugin[] = [module.default].flat();
+    if (!offered.every((plugin) => plugin?.apiVersion !== undefined)) {
+      throw new InputError(
+        `${url} is not a Hazely plugin: it needs "export default definePlugin({ … })".`,
+      );
+    }
+    plugins.push(...offered);
+  }
+  return plugins;
+}

@@ -6,6 +6,7 @@ import { addFit } from "./commands/fit.js";
 import { addMerge } from "./commands/merge.js";
 import { addPlugins } from "./commands/plugins.js";
 import { addSimulate } from "./commands/simulate.js";
+import { addWorker } from "./commands/worker.js";
 
 const program = new Command("hazely")
   .description("Lifetimes and reliability from exact, censored and fuzzy data")
@@ -15,6 +16,7 @@ const program = new Command("hazely")
 addFit(program);
 addSimulate(program);
 addMerge(program);
+addWorker(program);
 addPlugins(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.

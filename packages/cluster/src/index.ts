@@ -1,1 +1,2 @@
-export {};
+export { type ServeOptions, serveQueue } from "./serve.js";
+export { redisQueue } from "./submit.js";

@@ -2,10 +2,10 @@ import { mergeShards } from "@hazely/runner";
 import { pluginsOf } from "./bundle.js";
 import type { ResultFlags } from "./flags.js";
 import { notice } from "./progress.js";
-import { checkReportPath, printResults } from "./results.js";
+import { checkPaths, printResults } from "./results.js";
 
 export async function merge(folders: string[], flags: ResultFlags): Promise<void> {
-  checkReportPath(flags);
+  checkPaths(flags);
   const options = { ...pluginsOf(flags), out: flags.out, onNotice: notice };
   await printResults(await mergeShards(folders, options), flags);
 }

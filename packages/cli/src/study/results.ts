@@ -1,11 +1,17 @@
 import { statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname, resolve, sep } from "node:path";
 import { InputError, type StudyResults } from "@hazely/core";
 import { studyTable } from "@hazely/report/tables";
+import { writeOutput } from "../files.js";
 import type { ResultFlags } from "./flags.js";
 
-/** A mistake in the report's path should show before hours of work, not after. */
-export function checkReportPath({ report, out }: ResultFlags): void {
+/** A mistake in a path should show before hours of work, not after. */
+export function checkPaths(flags: ResultFlags & { estimates?: string }): void {
+  const { report, out } = flags;
+  // As from a shell variable that was never set.
+  for (const flag of ["out", "report", "estimates"] as const) {
+    if (flags[flag] === "") throw new InputError(`--${flag} needs a name, and was given none.`);
+  }
   if (report === undefined) return;
   const isFolder = (path: string): boolean => {
     try {
@@ -17,11 +23,15 @@ export function checkReportPath({ report, out }: ResultFlags): void {
   const folder = dirname(resolve(report));
   if (isFolder(report)) throw new InputError("cannot write it: it is a folder", { file: report });
   // The --out folder and those above it are made when the run starts.
-  if (isFolder(folder) || (out !== undefined && resolve(out).startsWith(folder))) return;
+  if (isFolder(folder) || (out !== undefined && (resolve(out) + sep).startsWith(folder + sep)))
+    return;
   throw new InputError("cannot write it: there is no such folder", { file: report });
 }
 
 export async function printResults(results: StudyResults, flags: ResultFlags): Promise<void> {
   if (flags.json) console.log(JSON.stringify(results, null, 2));
   else process.stdout.write(studyTable(results, flags.table));
+  if (flags.report === undefined) return;
+  const { studyReport } = await import("@hazely/report");
+  writeOutput(flags.report, studyReport(results));
 }

@@ -6,7 +6,7 @@ import { readInput } from "../files.js";
 import { pluginsOf } from "./bundle.js";
 import type { ResultFlags } from "./flags.js";
 import { notice, ProgressBar } from "./progress.js";
-import { checkReportPath, printResults } from "./results.js";
+import { checkPaths, printResults } from "./results.js";
 import { guardingAgainstPlugins, untilStopped } from "./supervise.js";
 
 export interface SimulateFlags extends ResultFlags {
@@ -41,6 +41,7 @@ function checkFlags(path: string, flags: SimulateFlags): void {
   if (shard && out === undefined) {
     throw new InputError("--shard needs --out, with a folder of its own for each shard.");
   }
+  checkPaths(flags);
   const kept = ["results.json", "results.csv", "checkpoint.jsonl"];
   const files = [path, ...(out === undefined ? [] : kept.map((name) => join(out, name)))];
   for (const file of [estimates, report].filter((each) => each !== undefined)) {
@@ -49,15 +50,16 @@ function checkFlags(path: string, flags: SimulateFlags): void {
     }
     files.push(file);
   }
-  checkReportPath(flags);
 }
 
 async function run(study: StudySpec, flags: SimulateFlags, given: RunOptions) {
-  const { workers, out, estimates, shard } = flags;
+  const { workers, out, estimates, shard, redis } = flags;
+  const executor =
+    redis === undefined ? undefined : (await import("@hazely/cluster")).redisQueue(redis);
   const bar = new ProgressBar();
   const options = { ...given, workers, out, estimates, onProgress: bar.update, onNotice: notice };
   try {
-    if (!shard || out === undefined) return await runStudy(study, options);
+    if (!shard || out === undefined) return await runStudy(study, { ...options, executor });
     await runShard(study, { ...options, shard, out });
     notice(`Shard ${shard.index}/${shard.count} is in ${out}. Join all with hazely merge.`);
     return undefined;

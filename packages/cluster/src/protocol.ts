@@ -1,0 +1,38 @@
+import type { Chunk } from "@hazely/core";
+import type { StoredChunk, StoredStudy } from "@hazely/runner/executor";
+
+// What a submitter and its workers share in Redis. BullMQ deals out the chunks. Their outcomes go to
+// a stream of the study's own, which a submitter that was restarted reads again from its beginning.
+
+export const FORMAT = 1;
+export const PREFIX = "hazely";
+export const QUEUE = "chunks";
+
+/** The value of `studyKey`. Workers drop the jobs of a study that has none. */
+export interface Announcement extends StoredStudy {
+  readonly format: number;
+}
+
+export interface ChunkJob {
+  /** A hash of the announcement. */
+  readonly id: string;
+  readonly chunk: Chunk;
+  readonly prior: StoredChunk | undefined;
+}
+
+/** An entry of the stream at `outcomesKey`. */
+export type Outcome =
+  | { readonly opened: true }
+  | { readonly finished: StoredChunk }
+  /** This worker cannot run the study, but another may. */
+  | { readonly worker: string; readonly refused: string }
+  /** The chunk would fail anywhere. */
+  | { readonly worker: string; readonly failed: string };
+
+export function studyKey(id: string): string {
+  return `${PREFIX}:study:${id}`;
+}
+
+export function outcomesKey(id: string): string {
+  return `${studyKey(id)}:outcomes`;
+}

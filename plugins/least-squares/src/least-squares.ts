@@ -35,7 +35,7 @@ function otherStarts(model: Model, sample: Sample): Params[] {
   const { time } = sample.failures;
   const likeliest = optimise(model, sample, (p) => logLikelihood(sample, distribution, p));
   const last = time[time.length - 1];
-  const late = [...new Set([time.length - 2, time.length - 3, time.length >> 1, 0])]
+  const late = [...new Set([time.length - 2, time.length - 3, time.length >> 1])]
     .map((i) => time[i])
     .filter((from) => from < last)
     .map((from) =>

@@ -236,24 +236,15 @@ importers:
       '@hazely/all':
         specifier: workspace:^
         version: link:../../packages/all
-      '@hazely/bayes-conjugate':
-        specifier: workspace:^
-        version: link:../../plugins/bayes-conjugate
       '@hazely/core':
         specifier: workspace:^
         version: link:../../packages/core
       '@hazely/io':
         specifier: workspace:^
         version: link:../../packages/io
-      '@hazely/numerics':
-        specifier: workspace:^
-        version: link:../../packages/numerics
       '@hazely/ranking':
         specifier: workspace:^
         version: link:../../plugins/ranking
-      '@hazely/rayleigh':
-        specifier: workspace:^
-        version: link:../../plugins/rayleigh
       '@hazely/report':
         specifier: workspace:^
         version: link:../../packages/report

@@ -135,9 +135,9 @@ describe("a fit's figures", () => {
 
   test("need a document from the entry for browsers", () => {
     expect(() => forBrowsers.fitFigures(four)).toThrow(/need a document/);
-    expect(idsOf(forBrowsers.fitFigures(four, { document: parseHTML("<html></html>").document }))).toEqual(
-      crisp,
-    );
+    expect(
+      idsOf(forBrowsers.fitFigures(four, { document: parseHTML("<html></html>").document })),
+    ).toEqual(crisp);
   });
 });
 

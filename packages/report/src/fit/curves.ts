@@ -1,4 +1,4 @@
-import type { Vagueness } from "@hazely/core";
+import { triangular, type Vagueness } from "@hazely/core";
 import * as Plot from "@observablehq/plot";
 import { type Axis, extent, linear } from "../plot/axis.js";
 import type { Sketch } from "../plot/figure.js";
@@ -6,6 +6,7 @@ import type { Key } from "../plot/legend.js";
 import type { Panel } from "../plot/panel.js";
 import { INK, stroke, styleOf } from "../plot/series.js";
 import { CURVES, keyOf, type Scene, within } from "./scene.js";
+import { drawnReliability } from "./vague.js";
 
 type Point = readonly [t: number, value: number];
 
@@ -110,19 +111,19 @@ export function fuzzyReliabilitySketch(scene: Scene, vagueness?: Vagueness): Ske
   const { colour } = styleOf(0);
   const alphas = [0, 0.25, 0.5, 0.75];
   const opacity = 0.16;
-  const fuzzy = scene.times
-    .filter((t) => within(scene.time, t))
-    .map((t) => ({ t, number: best.fit.fuzzyReliability(t, vagueness) }));
+  const factor = triangular(vagueness[0], 1, vagueness[1]);
+  const times = scene.times.filter((t) => within(scene.time, t));
   const bands = alphas.map((alpha) =>
-    fuzzy.map(({ t, number }) => {
-      const [lower, upper] = number.cut(alpha);
+    times.map((t) => {
+      const [lower, upper] = factor.cut(alpha).map((k) => drawnReliability(best.fit, t, k));
       return { t, lower, upper };
     }),
   );
+  const crisp = trace(scene, (t) => drawnReliability(best.fit, t, 1));
   const area = { x: "t", y1: "lower", y2: "upper", fill: colour, fillOpacity: opacity };
   const marks = [
     ...bands.map((points) => Plot.areaY(points, area)),
-    Plot.line(trace(scene, best.fit.reliability), stroke({ colour: INK, dash: "none" }, 1.5)),
+    Plot.line(crisp, stroke({ colour: INK, dash: "none" }, 1.5)),
   ];
   // The bands lie on one another, so each key shows the shade that they build up.
   const shade = (layers: number): number => Number((1 - (1 - opacity) ** layers).toFixed(2));

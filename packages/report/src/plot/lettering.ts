@@ -8,7 +8,7 @@ export const LINE = 16;
 export function pixels(text: string, size = FONT_SIZE): number {
   const narrow = text.match(/[ijlrft .,:;'()|-]/g)?.length ?? 0;
   const wide = text.match(/[A-Zmw%=@&<>#]/g)?.length ?? 0;
-const widest = text.match(/[MWmw%@]/g)?.length ?? 0;
+  const widest = text.match(/[MWmw%@]/g)?.length ?? 0;
   return size * (0.64 * widthOf(text) - 0.27 * narrow + 0.15 * wide + 0.22 * widest);
 }
 

@@ -8,11 +8,12 @@ import { checkLayout, checkRemarks } from "./columns/suspects.js";
 import { Lines, list, placed, quote, the } from "./messages.js";
 import type { Reading, ReadOptions } from "./options.js";
 import { RowReader } from "./rows.js";
-import { type Cursor, type Table, widthOf } from "./table.js";
+import { type Cursor, lastLineOf, type Table, widthOf } from "./table.js";
+import { IGNORED, NUMBER, PlainLines, STATUS } from "./text/plain.js";
 import { widthCheck } from "./text/width.js";
 
 /** Rows from which to judge what the columns hold. */
-const FIRST_ROWS = 500;
+const FIRST_ROWS = 200;
 
 const SHAPES = ["Lifetimes", "Intervals", "Triangular fuzzy times", "Trapezoidal fuzzy times"];
 
@@ -45,18 +46,12 @@ function survey(table: Table, options: ReadOptions): Survey {
   }
 }
 
-/** Reads lines for as long as they are plain numbers. Returns the last, or 0 if there was none. */
-function readPlain(
-  cursor: Cursor,
-  reader: RowReader,
-  values: Float64Array,
-  wanted: Uint8Array,
-  mark: number,
-): number {
+/** Reads lines for as long as they are plain. Returns the last, or 0 if there was none. */
+function readPlain(cursor: Cursor, reader: RowReader, plain: PlainLines): number {
   for (let last = 0; ; ) {
-    const line = cursor.nextPlain?.(values, wanted, mark);
+    const line = cursor.nextPlain?.(plain);
     if (!line) return last;
-    reader.addPlain(values, line);
+    reader.addPlain(plain, line);
     last = line;
   }
 }
@@ -70,14 +65,17 @@ function readRows(
   const [comments, blanks, joined, wide] = [new Lines(), new Lines(), new Lines(), new Lines()];
   const checkWidth =
     table.separator === undefined ? undefined : widthCheck(head, layout, columns, table.separator);
-  const wanted = Uint8Array.from(columns, (column) => (layout.ignored.includes(column) ? 0 : 1));
-  const values = new Float64Array(columns.length);
+  const kindOf = (column: Column): number =>
+    column === layout.status ? STATUS : layout.used.includes(column) ? NUMBER : IGNORED;
+  const plain = new PlainLines(Uint8Array.from(columns, kindOf));
   const cursor = table.open();
   for (const _ of head.above) cursor.next();
 
-  let previous = head.above.at(-1)?.line ?? Infinity;
+  const top = head.above.at(-1);
+  let previous = top ? lastLineOf(top) : Infinity;
   for (let row = cursor.next(); row; row = cursor.next()) {
-    const { line, lastLine = line, item } = row;
+    const { line, item } = row;
+    const lastLine = lastLineOf(row);
     if (line > previous + 1 && !item) blanks.add(previous + 1, line - 1);
     if (lastLine > line) joined.add(line, lastLine);
     try {
@@ -87,9 +85,10 @@ function readRows(
         if (!checkWidth && widthOf(row.cells) > columns.length) wide.add(line);
         checkRemarks(row, layout, options);
         reader.add(row);
+        plain.learn(row.cells);
+        plain.decimalMark = numbers.mark?.charCodeAt(0) ?? -1;
       }
-      previous =
-        readPlain(cursor, reader, values, wanted, numbers.mark?.charCodeAt(0) ?? -1) || lastLine;
+      previous = readPlain(cursor, reader, plain) || lastLine;
     } catch (error) {
       throw placed(error, { line }, item ? `item ${item}` : undefined);
     }
@@ -106,7 +105,7 @@ function readRows(
 function headNotes({ header, above }: Head): string[] {
   const skipped = above.filter((row) => row !== header);
   const lines = new Lines();
-  for (const row of skipped) lines.add(row.line, row.lastLine);
+  for (const row of skipped) lines.add(row.line, lastLineOf(row));
   const first = quote(skipped[0]?.cells.filter((cell) => cell !== "").join(" ") ?? "");
   return lines.note(
     (which) =>

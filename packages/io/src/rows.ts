@@ -12,6 +12,7 @@ import { type Column, placeOf } from "./columns/column.js";
 import type { Layout } from "./columns/layout.js";
 import { Lines, placed, quote } from "./messages.js";
 import type { Cell, Row } from "./table.js";
+import type { PlainLines } from "./text/plain.js";
 import { Totals } from "./totals.js";
 
 /** A lower end that the file leaves open. It is the entry age, since the unit was working then. */
@@ -30,6 +31,7 @@ export class RowReader {
   private readonly sources: readonly number[];
   /** Columns in which every number has a plus sign, as instruments write them. */
   private readonly signed: readonly Column[];
+  private readonly failedByWord: boolean[] = [];
   private line = 0;
   /** The column being read, for the place of an error. */
   private column: Column | undefined;
@@ -51,15 +53,20 @@ export class RowReader {
     this.totals = new Totals(layout);
   }
 
-  /** A row whose cells are plain numbers, already parsed. */
-  addPlain(values: Float64Array, line: number): void {
+  /** The line that `plain` has just read. */
+  addPlain(plain: PlainLines, line: number): void {
     const { status, count, entry } = this.layout;
     const { corners, sources } = this;
+    const { values } = plain;
     this.line = line;
     for (let i = 0; i < 4; i++) corners[i] = values[sources[i]];
-    this.column = status;
+    let failed: boolean | undefined;
+    if (status) {
+      const word = values[status.index] | 0;
+      this.failedByWord[word] ??= this.statuses.read(plain.words[status.index][word]);
+      failed = this.failedByWord[word];
+    }
     try {
-      const failed = status && this.statuses.read(values[status.index]);
       this.record(failed, count ? values[count.index] : 1, entry ? values[entry.index] : 0);
     } catch (error) {
       throw this.locate(error);
@@ -164,13 +171,14 @@ export class RowReader {
   /** The column at fault, should the builder refuse the row. */
   private suspect(count: number, entry: number): Column | undefined {
     const { layout } = this;
-    if (count % 1 !== 0) return layout.count;
+    if (!Number.isSafeInteger(count)) return layout.count;
     if (entry > this.corners[0]) return layout.entry;
     return layout.times.length === 1 ? layout.times[0] : undefined;
   }
 
   private record(failed: boolean | undefined, count: number, entry: number): void {
     const { corners, builder } = this;
+    this.column = this.layout.status;
     if (corners[0] === UNSTATED) corners[0] = corners[1] = entry;
     const open = corners[3] === Infinity;
     const exact =

@@ -1,11 +1,13 @@
+import type { PlainLines } from "./text/plain.js";
+
 /** Text without the spaces around it, or a number that the file itself holds as one. */
 export type Cell = string | number;
 
 export interface Row {
   readonly line: number;
   readonly cells: readonly Cell[];
-  /** Where the row ends, which is later if a quoted cell holds a line break. */
-  readonly lastLine?: number;
+  /** Of each further line over which its quoted cells run, the part inside the quotes. */
+  readonly continued?: readonly string[];
   /** Whether its first cell is in quotes and another is not, as R writes a row's name. */
   readonly startsQuoted?: boolean;
   /** Its position in a JSON array, which may be all on one line. */
@@ -17,11 +19,8 @@ export interface Row {
 export interface Cursor {
   /** The next row that is not empty. */
   next(): Row | undefined;
-  /**
-   * Reads the next line into `values` and returns its number, if it has one cell for each value and
-   * a plain number wherever `wanted` is 1. Otherwise it stays where it is and returns 0.
-   */
-  nextPlain?(values: Float64Array, wanted: Uint8Array, decimalMark: number): number;
+  /** Reads the next line if it is plain, and returns its number. Otherwise it stays and returns 0. */
+  nextPlain?(plain: PlainLines): number;
 }
 
 /** Rows of cells, from a file of any format. */
@@ -32,6 +31,10 @@ export interface Table {
   readonly separator?: string;
   /** The columns' names, where the format has them apart from the rows. Then every row is data. */
   readonly names?: readonly string[];
+}
+
+export function lastLineOf({ line, continued }: Row): number {
+  return line + (continued?.length ?? 0);
 }
 
 export function cursorOver(rows: Iterable<Row>): Cursor {

@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import { InputError, type StudyResults, type StudySpec } from "@hazely/core";
-import { readStudy } from "@hazely/io";
+import { FILE_LIMITS, readStudy } from "@hazely/io";
 import { loadStudy, type RunOptions, runShard, runStudy, type Shard } from "@hazely/runner";
 import { readInput } from "../files.js";
 import { pluginsOf } from "./bundle.js";
@@ -70,7 +70,7 @@ async function run(study: StudySpec, flags: SimulateFlags, given: RunOptions) {
 
 export async function simulate(path: string, flags: SimulateFlags): Promise<void> {
   checkFlags(path, flags);
-  const { bytes, file } = await readInput(path);
+  const { bytes, file } = await readInput(path, FILE_LIMITS.studyBytes);
   const read = await readStudy(bytes, { file });
   const { replications = read.replications, seed = read.seed, out, redis, estimates } = flags;
   const study = { ...read, replications, seed };

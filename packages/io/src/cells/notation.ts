@@ -14,6 +14,7 @@ const LOOKALIKES: Readonly<Record<string, string>> = {
 
 /** Arabic-Indic, Persian, Devanagari and full-width digits and signs, as ASCII. */
 export function toAscii(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
   return text.replace(/[^ -~]/g, (character) => {
     const code = character.charCodeAt(0);
     const zero = [0x660, 0x6f0, 0x966].find((first) => code >= first && code < first + 10);
@@ -21,6 +22,10 @@ export function toAscii(text: string): string {
     if (code > 0xff00 && code < 0xff5f) return String.fromCharCode(code - 0xfee0);
     return /\s/.test(character) ? " " : (LOOKALIKES[character] ?? character);
   });
+}
+
+export function hasDigit(cell: Cell): boolean {
+  return typeof cell === "number" || /\d/.test(cell) || /\d/.test(toAscii(cell));
 }
 
 /** What a number is worth with a point as the decimal mark, and with a comma. NaN where it is not valid. */
@@ -55,6 +60,9 @@ export function notationOf(cell: Cell): Notation | undefined {
   if (typeof cell === "number") return { kind: "exact", numerals: [{ ".": cell, ",": cell }] };
   if (cell.length > LONGEST) return undefined;
   if (/^\d+$/.test(cell)) return notationOf(Number(cell));
+  // The commonest case, and one that no pattern of thousands fits.
+  if (/^\d*\.(\d\d?|\d{4,})$/.test(cell))
+    return { kind: "exact", numerals: [{ ".": Number(cell), ",": NaN }] };
   const text = toAscii(cell);
   if (!/^[\d<>+.,٫-]/.test(text)) return undefined;
   if (text.endsWith("+")) return notation("after", text.slice(0, -1));

@@ -34,10 +34,6 @@ function keyOf(cell: Cell): string {
   return text.replace(/(?<=[a-z])\.$/, "").replace(/(?<=[a-z])[\s_-]+/g, " ");
 }
 
-function spellingOf(cell: Cell): string {
-  return Number.isNaN(Number(keyOf(cell))) ? String(cell) : keyOf(cell);
-}
-
 export function meaningOf(cell: Cell): Meaning | undefined {
   const key = keyOf(cell);
   return (Object.keys(WORDS) as Meaning[]).find((meaning) => WORDS[meaning].includes(key));
@@ -102,12 +98,12 @@ export class Statuses {
     }
     if (!meaning) {
       throw new InputError(
-        `${quote(spellingOf(cell))} is not a known status, such as 1, 0, F, S, failed or censored. Name the value that means a failure with --failed, or pass --status none if this column is no status`,
+        `${quote(cell)} is not a known status, such as 1, 0, F, S, failed or censored. Name the value that means a failure with --failed, or pass --status none if this column is no status`,
       );
     }
     if (!this.polarity && (meaning === "yes" || meaning === "no")) {
       throw new InputError(
-        `under this name, ${quote(spellingOf(cell))} could mean failed or still running. Name the value that means a failure with --failed`,
+        `under this name, ${quote(cell)} could mean failed or still running. Name the value that means a failure with --failed`,
       );
     }
     return isFailure(meaning, this.polarity);
@@ -115,7 +111,7 @@ export class Statuses {
 
   private values(failure: boolean): string[] {
     const cells = [...this.seen].filter(([, each]) => each === failure).map(([cell]) => cell);
-    const spellings = new Map(cells.map((cell) => [keyOf(cell), spellingOf(cell)]));
+    const spellings = new Map(cells.map((cell) => [keyOf(cell), String(cell)]));
     return [...spellings.values()].map(argument).sort();
   }
 

@@ -1,5 +1,11 @@
 import { InputError } from "@hazely/core";
-import { isSpreadsheetError, isValue, resemblesValue, toAscii } from "../cells/notation.js";
+import {
+  hasDigit,
+  isSpreadsheetError,
+  isValue,
+  resemblesValue,
+  toAscii,
+} from "../cells/notation.js";
 import { meaningOf } from "../cells/status.js";
 import type { ReadOptions } from "../options.js";
 import { type Cell, type Row, type Table, widthOf } from "../table.js";
@@ -21,8 +27,9 @@ export interface Head {
   readonly isComment: (row: Row) => boolean;
 }
 
-const MOST_ROWS = 10_000;
+const MOST_ROWS = 2000;
 const MOST_CELLS = 200_000;
+const TITLE_ROWS = 20;
 const LIFETIMES: readonly (Role | undefined)[] = ["time", "lower", "upper", "low", "high"];
 
 export function hasValue(row: Row): boolean {
@@ -37,15 +44,13 @@ function isMarked({ cells: [first] }: Row): boolean {
 function leadOf(table: Table, wanted: number): { rows: Row[]; whole: boolean } {
   const cursor = table.open();
   const rows: Row[] = [];
-  for (
-    let found = 0, cells = 0;
-    found < wanted && rows.length < MOST_ROWS && cells < MOST_CELLS;
-  ) {
+  let [found, width] = [0, 0];
+  while (found < wanted && rows.length < MOST_ROWS && rows.length * width < MOST_CELLS) {
     const row = cursor.next();
     if (!row) return { rows, whole: true };
     rows.push(row);
-    cells += row.cells.length;
-    if (!isMarked(row) && /\d/.test(toAscii(row.cells.join()))) found++;
+    width = Math.max(width, row.cells.length);
+    if (!isMarked(row) && row.cells.some(hasDigit)) found++;
   }
   return { rows, whole: !cursor.next() };
 }
@@ -70,15 +75,19 @@ export function isSerial(cells: readonly Cell[]): boolean {
   return cells.every((cell, i) => String(cell) === String(first + i));
 }
 
+function startsWithDigit(cell: Cell): boolean {
+  return /^"?[<>]?\d/.test(toAscii(`${cell}`.slice(0, 3)));
+}
+
 function scoreOf(cells: readonly Cell[], { time }: ReadOptions): number {
-  const values = cells.filter(isValue).length;
-  if (2 * values >= widthOf(cells)) return 0;
-  const roles = new Set(cells.map(roleOf));
+  if (2 * cells.filter(isValue).length >= widthOf(cells)) return 0;
+  const values = cells.filter(startsWithDigit).length;
+  const roles = new Set(cells.filter((cell) => !startsWithDigit(cell)).map(roleOf));
   roles.delete(undefined);
   if (time !== undefined && !isValue(time) && columnsNamed(time, cells).length > 0) {
     return 100 + roles.size;
   }
-  const fuzzy = roles.has("a") && roles.has("b") && roles.has("c");
+  const fuzzy = values === 0 && roles.has("a") && roles.has("b") && roles.has("c");
   return (fuzzy || LIFETIMES.some((role) => roles.has(role))) && roles.size > values
     ? roles.size
     : 0;
@@ -90,7 +99,7 @@ function isSubheading({ cells }: Row): boolean {
     unitOf(cell) !== undefined || /^[([]\D*[)\]]$/.test(`${cell}`);
   const isRule = (cell: Cell): boolean => /^(:?[-=]{3,}:?|:-+:?|-+:)?$/.test(`${cell}`);
   return (
-    cells.every(isRule) ||
+    (widthOf(cells) > 0 && cells.every(isRule)) ||
     (!cells.some(isValue) &&
       cells.some(isUnit) &&
       cells.every((cell) => /^\D*$|^[([]/.test(`${cell}`) && !meaningOf(cell)))
@@ -139,7 +148,7 @@ class Search {
             !isSubheading(next)
           );
       // Below a header, a row with numbers is data, whatever words its remarks hold.
-      const isData = best.score > 0 && cells.some((cell) => /^[<>]?\d/.test(toAscii(`${cell}`)));
+      const isData = best.score > 0 && cells.some(startsWithDigit);
       const score = (heads || cells[0] === "#") && !isData ? scoreOf(cells, options) : 0;
       const isUnits = index === best.index + 1 && best.score > 0 && isSubheading(row);
       if (!isUnits && (score > best.score || (score > 0 && score === best.score && !dataSince))) {
@@ -159,10 +168,23 @@ class Search {
     const isData = (row: Row): boolean => {
       const { cells } = row;
       if (this.isComment(row) || isSubheading(row) || String(cells[0]).endsWith(":")) return false;
-      if (resemblesValue(cells[main] ?? "")) return true;
+      if (widthOf(cells) === 0 || resemblesValue(cells[main] ?? "")) return true;
       return isValue(cells[0]) || (widthOf(cells) === width && hasValue(row));
     };
-    const start = Math.max(rows.findIndex(isData), 0);
+    // A title may hold a number. Then a gap, or a name such as "id", shows where the table starts.
+    const opensTable = ({ cells, line }: Row, i: number): boolean =>
+      width > 1 &&
+      widthOf(cells) === width &&
+      !cells.some(resemblesValue) &&
+      !this.isComment(rows[i]) &&
+      (i === 0 || line > rows[i - 1].line + 1 || cells.map(roleOf).includes("id"));
+    const top = rows.findIndex(
+      (row, i) => i < TITLE_ROWS && i + 1 < rows.length && opensTable(row, i),
+    );
+    const start = Math.max(
+      rows.findIndex((row, i) => i > top && isData(row)),
+      0,
+    );
     const above = rows.slice(0, start).filter((row) => !this.isComment(row));
     // Units may stand under the names, or be the only names there are.
     const names = above.findLast((row) => !isSubheading(row) && widthOf(row.cells) >= width - 1);

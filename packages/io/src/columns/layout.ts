@@ -14,6 +14,8 @@ export interface Layout {
   readonly status?: Column;
   readonly count?: Column;
   readonly entry?: Column;
+  /** All of those, from left to right. */
+  readonly used: readonly Column[];
   readonly ignored: readonly Column[];
 }
 
@@ -60,10 +62,8 @@ function choose(flag: string, columns: readonly Column[]): string {
 /** The columns of an interval or a fuzzy time, if they are all there. */
 function shapeOf(columns: readonly Column[]): Column[] | undefined {
   // A "mode" in words is a failure mode.
-  const usable = columns.filter(
-    (column) =>
-      column.role !== "mode" || column.numeric || !columns.some(({ role }) => role === "lower"),
-  );
+  const interval = columns.some(({ role }) => role === "lower");
+  const usable = columns.filter(({ role, numeric }) => role !== "mode" || numeric || !interval);
   for (const shape of SHAPES) {
     const found = shape.map((roles) => usable.filter(({ role }) => role && roles.includes(role)));
     if (found.some((each) => each.length === 0)) continue;
@@ -96,7 +96,8 @@ function onlyNumeric(
   }
   // Beside whole numbers, 1, 2, 3 may be the months in which so many units failed.
   const counting = numeric.filter(({ cells }) => cells.length > 2 && isSerial(cells));
-  const unnamed = (column: Column): boolean => column.name === "" && all.some(({ name }) => name);
+  const headed = all.some(({ name }) => name);
+  const unnamed = (column: Column): boolean => headed && column.name === "";
   if (filled.length > 1) {
     const rest = numeric.filter(
       (column) => !(counting.includes(column) || (unnamed(column) && isSerial(column.cells))),
@@ -127,7 +128,7 @@ function onlyNumeric(
   let advice = status
     ? `Say which is which, as in --time ${flagFor(numeric[numeric[0] === status ? 1 : 0])} --status ${flagFor(status)}`
     : choose("time", numeric);
-  if (all.every(({ name }) => name === "")) {
+  if (!headed) {
     advice += ", or add a header. A plain list of lifetimes needs one on each line";
     if (all.length === 2 && separator === ",")
       advice += '; if the comma is a decimal mark, pass "--decimal ,"';
@@ -188,8 +189,16 @@ export function layoutOf(all: readonly Column[], options: ReadOptions, separator
     options.count === undefined ? only("the count", counts, choose("count", counts)) : givenCount;
   const entry = only("the entry age", entries, "Rename or remove one");
 
-  const rest = free.filter((column) => ![...statuses, ...counts, entry].includes(column));
+  const taken = new Set([...statuses, ...counts, entry]);
+  const rest = free.filter((column) => !taken.has(column));
   const times = time ? [time] : timesOf(rest, all, separator);
-  const used = [...times, status, count, entry];
-  return { times, status, count, entry, ignored: all.filter((column) => !used.includes(column)) };
+  const used = all.filter((column) => [...times, status, count, entry].includes(column));
+  return {
+    times,
+    status,
+    count,
+    entry,
+    used,
+    ignored: all.filter((column) => !used.includes(column)),
+  };
 }

@@ -56,7 +56,7 @@ const FILLER =
   "to in of at on until failure failures fail event end service operating operation run running test survival bound limit million millions";
 
 function among(words: string, word: string): boolean {
-  return !word.includes(" ") && ` ${words} `.includes(` ${word} `);
+  return word !== "" && words.includes(word) && words.split(" ").includes(word);
 }
 
 /** The unit of age that a text spells, by its full name. */
@@ -73,6 +73,8 @@ function plain(name: string): string {
 
 /** The words of a name, in lower case and without anything in brackets. */
 export function wordsOf(name: string): string[] {
+  // Patterns over all of Unicode take milliseconds to compile, which a plain header can be spared.
+  if (/^[A-Z]?[a-z]{1,100}$/.test(name)) return [name.toLowerCase()];
   const whole = plain(name).replace(/^n[°º]/i, "no");
   const spaced = (whole.replace(SUFFIX, " ").trim() || whole).replace(
     /(\p{Ll}{2})(\p{Lu}\p{Ll})/gu,
@@ -83,7 +85,7 @@ export function wordsOf(name: string): string[] {
 
 /** The unit of age that ends a name, as in `Time (h)` or `lower_days`. */
 export function unitIn(name: string): string | undefined {
-  const words = plain(name).match(/\p{L}+/gu) ?? [];
+  const words = plain(name).match(/[a-z]+/gi) ?? [];
   return words.length > 1 && !/\bmin$/i.test(words.join(" "))
     ? unitOf(words[words.length - 1])
     : undefined;
@@ -95,7 +97,7 @@ function namesTime(word: string): boolean {
 
 function lookUp(words: readonly string[]): Role | undefined {
   const key = words.join("");
-  if (key === "") return undefined;
+
   return (Object.keys(NAMES) as (keyof typeof NAMES)[]).find((role) => among(NAMES[role], key));
 }
 
@@ -105,7 +107,7 @@ export function roleOf(cell: Cell): Role | undefined {
   const words = wordsOf(cell);
   const whole = lookUp(words);
   if (whole) return whole;
-  if (among(TIME, words.join("") || " ")) return "time";
+  if (among(TIME, words.join(""))) return "time";
   if (words.includes("date") || words.includes("timestamp")) return "date";
   if (words.length > 1 && (/#$/.test(cell) || among("id no nr", words[words.length - 1])))
     return "id";

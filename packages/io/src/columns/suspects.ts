@@ -83,6 +83,7 @@ function refuseStatus(column: Column): never {
 export function checkRemarks({ cells }: Row, layout: Layout, options: ReadOptions): void {
   if (!lacksStatus(layout, options)) return;
   for (const column of layout.ignored) {
+    if (column.index >= cells.length) return;
     if (column.role !== "id" && saysRunning(cells[column.index])) refuseStatus(column);
   }
 }

@@ -1,21 +1,11 @@
 import { FILE_LIMITS, tooMany } from "../limits.js";
 import { type Cursor, type Row, tidy } from "../table.js";
+import type { PlainLines } from "./plain.js";
 
-const [TAB, LINE_FEED, SPACE, QUOTE, ZERO] = [9, 10, 32, 34, 48];
-
-/** Characters in a cell of a plain line. */
-const LONGEST = 40;
-
-/** The powers of ten that a double holds exactly. */
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
+const [TAB, LINE_FEED, SPACE, QUOTE] = [9, 10, 32, 34];
 
 /** Columns aligned by two spaces or more, whose cells may hold single ones. */
 export const WIDE_GAP = "  ";
-
-/** A letter, a hyphen or a point. Setting bit 5 turns a capital into a small letter. */
-function isIdCharacter(code: number): boolean {
-  return ((code | 32) >= 97 && (code | 32) <= 122) || code === 45 || code === 46;
-}
 
 /** Walks through delimited text. With "" as the separator, each line is one cell. */
 export class TextCursor implements Cursor {
@@ -24,6 +14,7 @@ export class TextCursor implements Cursor {
   private readonly code: number;
   /** In the last row. */
   private quotedCells = 0;
+  private continued: string[] | undefined;
 
   constructor(
     private readonly text: string,
@@ -40,11 +31,12 @@ export class TextCursor implements Cursor {
     while (this.at < text.length) {
       const { at, line } = this;
       const cells = this.cells();
-      const lastLine = this.line++;
+      const { continued } = this;
+      this.line += 1 + (continued?.length ?? 0);
       // A lone "" is how pandas writes a missing value, which is more than an empty line.
       if (cells.some((cell) => cell !== "") || (cells.length === 1 && text.startsWith('""', at))) {
         const startsQuoted = text.charCodeAt(at) === QUOTE && this.quotedCells < cells.length;
-        return { line, cells, lastLine, startsQuoted };
+        return { line, cells, continued, startsQuoted };
       }
     }
     return undefined;
@@ -56,6 +48,7 @@ export class TextCursor implements Cursor {
     const limit = this.at + FILE_LIMITS.lineLength;
     const cells: string[] = [];
     this.quotedCells = 0;
+    this.continued = undefined;
     do {
       this.skipPadding();
       if (this.spaced && this.endsLine(this.at)) continue;
@@ -111,53 +104,20 @@ export class TextCursor implements Cursor {
     const inside = text.slice(at + 1, close);
     this.at = end;
     this.quotedCells++;
-    this.line += inside.split("\n").length - 1;
+    if (inside.includes("\n")) {
+      this.continued ??= [];
+      for (const line of inside.split("\n").slice(1)) this.continued.push(line);
+    }
     return inside.replaceAll('""', '"');
   }
 
-  /**
-   * A whole number below 2⁵³ and a power of ten up to 10²² are both exact, so their quotient is
-   * rounded once, to the double that Number() gives. Longer numbers are left to Number() itself.
-   */
-  nextPlain(values: Float64Array, wanted: Uint8Array, decimalMark: number): number {
-    const { text, code: separator } = this;
-    const { length } = text;
-    const last = values.length - 1;
-    const mark = decimalMark === separator ? -1 : decimalMark;
-    let { at } = this;
-    for (let column = 0; column <= last; column++) {
-      const start = at;
-      let code = 0;
-      if (wanted[column] === 1) {
-        let digits = 0;
-        let point = -1;
-        for (; at < length; at++) {
-          code = text.charCodeAt(at);
-          if (code >= ZERO && code < ZERO + 10) digits = digits * 10 + (code - ZERO);
-          else if (code === mark && point < 0) point = at;
-          else break;
-        }
-        const decimals = point < 0 ? 0 : at - point - 1;
-        if (at === start || point === at - 1 || at - start > LONGEST) return 0;
-        values[column] =
-          decimals <= 22 && digits <= Number.MAX_SAFE_INTEGER
-            ? digits / POWERS_OF_TEN[decimals]
-            : Number(text.slice(start, at).replace(",", "."));
-      } else {
-        // An id. Without a digit it might be "Total", and with another sign a comment or a quote.
-        let digit = false;
-        for (; at < length; at++) {
-          code = text.charCodeAt(at);
-          if (code === separator) break;
-          if (code >= ZERO && code < ZERO + 10) digit = true;
-          else if (!isIdCharacter(code)) break;
-        }
-        if (at - start > LONGEST || (!digit && (at > start || this.spaced))) return 0;
-      }
-      if (at === length || code !== (column < last ? separator : LINE_FEED)) return 0;
-      at++;
-    }
-    this.at = at;
+  nextPlain(plain: PlainLines): number {
+    const next =
+      this.separator === WIDE_GAP || this.code > 127
+        ? -1
+        : plain.read(this.text, this.at, this.code);
+    if (next < 0) return 0;
+    this.at = next;
     return this.line++;
   }
 }

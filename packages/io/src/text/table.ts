@@ -1,5 +1,5 @@
 import { InputError } from "@hazely/core";
-import { isValue, resemblesValue } from "../cells/notation.js";
+import { isValue, resemblesValue, toAscii } from "../cells/notation.js";
 import { findHead, type Head, hasValue } from "../columns/header.js";
 import { unitOf } from "../columns/names.js";
 import { FILE_LIMITS, tooMany } from "../limits.js";
@@ -21,7 +21,7 @@ const SEPARATORS: readonly (readonly [separator: string, name: string])[] = [
 ];
 
 /** Rows by which to judge a separator. */
-const TRIAL_ROWS = 100;
+const TRIAL_ROWS = 60;
 
 /** How well a separator explains the top of a file. */
 interface Trial {
@@ -31,7 +31,7 @@ interface Trial {
   readonly split: number;
   /** Rows that are as wide as the header. */
   readonly regular: number;
-  /** Cells of digits and punctuation that are no number, as a wrong separator leaves. */
+  /** Cells with stray quotes, or of digits that make no number, as a wrong separator leaves. */
   readonly scraps: number;
 }
 
@@ -47,7 +47,7 @@ function trial(table: Table, options: ReadOptions): Trial {
   const { body } = head;
   const names = head.header ? head.names : (body[0]?.cells ?? []);
   const isScrap = (cell: string | number): boolean =>
-    /^[\d.,;|\s"]+$/.test(`${cell}`) && !isValue(cell);
+    /^[\d.,;|\s<>+e-]+$|^"|"$/.test(toAscii(`${cell}`)) && !isValue(cell);
   return {
     table,
     head,
@@ -62,11 +62,17 @@ function trial(table: Table, options: ReadOptions): Trial {
 function bestOf(trials: readonly Trial[]): Trial | undefined {
   const most = Math.max(...trials.map(({ split }) => split));
   const score = ({ head, regular }: Trial): number => (regular > 0 || most === 0 ? head.score : 0);
+  const headed = ({ head, regular }: Trial): number =>
+    Number(head.names.length > 1 && regular === head.body.length);
   return trials
     .filter(({ split }) => 2 * split >= most)
     .sort(
       (p, q) =>
-        score(q) - score(p) || q.split - p.split || q.regular - p.regular || p.scraps - q.scraps,
+        score(q) - score(p) ||
+        headed(q) - headed(p) ||
+        p.scraps - q.scraps ||
+        q.split - p.split ||
+        q.regular - p.regular,
     )[0];
 }
 

@@ -13,13 +13,13 @@ export function widthCheck(
   separator: string,
 ): (row: Row) => void {
   const { length: width } = columns;
-  const read = columns.filter((column) => !layout.ignored.includes(column));
+  const read = layout.used;
   const needed = read[read.length - 1].index + 1;
   const usual = Math.min(...head.body.map(({ cells }) => cells.length));
   const spaced = separator === " ";
   const endsInRemark = needed === read.length && needed < width && !columns[width - 1].numeric;
 
-  return ({ cells, line, lastLine = line }) => {
+  return ({ cells, line, continued }) => {
     // An unquoted 1,150 pushes its second half into the last column, even an empty one.
     const pushed =
       separator === "," &&
@@ -42,15 +42,14 @@ export function widthCheck(
         { line },
       );
     }
-    if (lastLine === line) return;
-    const inner = cells.flatMap((cell) => `${cell}`.split("\n"));
+
     const isRow = (text: string): boolean => {
       const parts = text.split(separator);
       return parts.length >= Math.max(needed, 2) && isValue(parts[layout.times[0].index].trim());
     };
-    if (inner.some(isRow)) {
+    if (continued?.some(isRow)) {
       throw new InputError(
-        `a quotation mark opens here and closes on line ${lastLine}, which makes the rows between into one cell. Remove both marks`,
+        `a quotation mark opens here and closes on line ${line + continued.length}, which makes the rows between into one cell. Remove both marks`,
         { line },
       );
     }

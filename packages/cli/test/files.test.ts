@@ -1,0 +1,85 @@
+import { readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { FILE_LIMITS } from "@hazely/io";
+import { expect, test } from "vitest";
+import { hazely, scratch } from "../../../test/support/cli.js";
+import { root } from "../../../test/support/reference.js";
+import { utf16, workbook } from "../../io/test/support.js";
+
+const fit = (file, flags = [], options = {}) =>
+  hazely(["fit", file, "--dist", "weibull", "--json", ...flags], options);
+
+function saved(name, content) {
+  const path = join(scratch(), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+function expectRefused({ status, stdout, stderr }, words) {
+  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+  expect(stderr).toContain(words);
+  expect(stderr.trim().split("\n")).toHaveLength(1);
+}
+
+test("a file as people save it gives the fit of the clean one", () => {
+  const clean = fit("data/fans.csv").json().fits;
+  const rows = readFileSync(join(root, "data/fans.csv"), "utf8")
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.split(",").map(Number));
+
+  const lines = rows.map(([hours, status]) => `${hours.toLocaleString("de")};${status + 1};1\r\n`);
+  const input = utf16(`\ufeffLüfter\r\nStunden;Zustand;Stück\r\n${lines.join("")}`);
+  const flags = [
+    "--time",
+    "Stunden",
+    "--status",
+    "Zustand",
+    "--failed",
+    "2",
+    "--count",
+    "Stück",
+    "--decimal",
+    ",",
+  ];
+  expect(fit("-", flags, { input }).json().fits).toEqual(clean);
+
+  const book = saved(
+    "fans.xlsx",
+    workbook({ Trial: [["time"], [1]], Fans: [["hours", "status"], ...rows] }),
+  );
+  expectRefused(fit(book), "--sheet");
+  expect(fit(book, ["--sheet", "Fans"]).json().fits).toEqual(clean);
+});
+
+test.each([
+  ["data/hard/failure-at-zero.csv", "data/hard/failure-at-zero.csv, line 2"],
+  ["data/nothing.csv", "no such file"],
+  ["data/fans.csv/x", "not a folder"],
+  ["data", "it is a folder"],
+  ["studies/mezaal.json", "hazely simulate"],
+  ["-", "standard input: it is empty"],
+])("refuses %s in one line", (file, words) => {
+  expectRefused(fit(file, [], { input: "" }), words);
+});
+
+test("refuses a file that is too large without reading it", () => {
+  // It is sparse, and more than Node could read at once.
+  const path = saved("huge.csv", "time\n");
+  truncateSync(path, 10 * FILE_LIMITS.bytes);
+  expectRefused(fit(path), "500,000,000 bytes");
+});
+
+test("stops reading standard input at the limit", () => {
+  const input = Buffer.alloc(2 * FILE_LIMITS.studyBytes, "#");
+  expectRefused(
+    hazely(["simulate", "-"], { input }),
+    "standard input: it has more than 2,000,000 bytes,",
+  );
+});
+
+test("a mistake in a study is placed at its line", () => {
+  const path = saved("study.yaml", utf16("\ufeffdistribution: gie\r\nsize: [10]\r\n"));
+  expectRefused(hazely(["simulate", path]), `${path}, line 2: unknown key "size"`);
+});

@@ -492,6 +492,12 @@ importers:
       '@hazely/numerics':
         specifier: workspace:^
         version: link:../numerics
+      '@hazely/rayleigh':
+        specifier: workspace:^
+        version: link:../../plugins/rayleigh
+      '@hazely/weibull':
+        specifier: workspace:^
+        version: link:../../plugins/weibull
       fast-check:
         specifier: ^4.11.0
         version: 4.11.1
@@ -499,6 +505,9 @@ importers:
       '@hazely/core':
         specifier: workspace:^
         version: link:../core
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
   plugins/bayes-conjugate:
     dependencies:

@@ -1,1 +1,8 @@
-export {};
+export {
+  observationsOf,
+  parametersOf,
+  probabilities,
+  trapezoids,
+  unitFactors,
+} from "./arbitraries.js";
+export { type CheckOptions, checkPlugin, type LawResult } from "./check.js";

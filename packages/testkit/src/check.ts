@@ -1,0 +1,169 @@
+import {
+  Catalog,
+  type Distribution,
+  InputError,
+  isInputError,
+  type JsonOptions,
+  type Plugin,
+  unknownName,
+} from "@hazely/core";
+import { defuzzifierLaws } from "./defuzzifier.js";
+import { capabilityLaws } from "./distribution/capabilities.js";
+import { distributionLaws } from "./distribution/laws.js";
+import { multiplierLaws } from "./distribution/multiplier.js";
+import { consistencyLaws } from "./estimator/consistency.js";
+import { estimatorLaws } from "./estimator/laws.js";
+import { refusalLaws } from "./estimator/refusals.js";
+import { trialsOf } from "./estimator/trial.js";
+import { standardFamilies } from "./families.js";
+import { describeError, type Effort, type Law, Violation } from "./law.js";
+import { schemeLaws } from "./scheme.js";
+
+export interface CheckOptions {
+  /** By the name of an estimator, defuzzifier or scheme: its options, or several sets to try in turn. */
+  readonly options?: Readonly<Record<string, JsonOptions | readonly JsonOptions[]>>;
+  /**
+   * Families on which to try estimators, besides the plugin's own. Default: the Weibull, with and
+   * without its capabilities, the Rayleigh and the exponential.
+   */
+  readonly distributions?: readonly Distribution[];
+  /** Other plugins, whose names the options may use. */
+  readonly plugins?: readonly Plugin[];
+  /** Default: 1. */
+  readonly seed?: number;
+  /** Random cases for a cheap law; a costly one takes a share of them. Default: 100. */
+  readonly runs?: number;
+}
+
+/** What became of one law for one thing that a plugin offers. */
+export interface LawResult {
+  readonly kind: "distribution" | "estimator" | "defuzzifier" | "scheme";
+  /** Its name, followed by its options if any were given. */
+  readonly subject: string;
+  readonly law: string;
+  readonly ok: boolean;
+  /** What went wrong. */
+  readonly message?: string;
+  /** The simplest failing case found, written as JavaScript. */
+  readonly example?: string;
+}
+
+export interface Check extends Pick<LawResult, "kind" | "subject" | "law"> {
+  run(): LawResult;
+}
+
+/** JSON, but for the numbers that JSON lacks. */
+function literal(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
+  if (typeof value === "number") return String(value);
+  if (typeof value === "function") return value.name;
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  if ("name" in value) return String(value.name);
+  const fields = Object.entries(value).map(([key, field]) => `${key}: ${literal(field)}`);
+  return `{ ${fields.join(", ")} }`;
+}
+
+function checkOf(kind: Check["kind"], subject: string, law: string, action: () => void): Check {
+  const run = (): LawResult => {
+    try {
+      action();
+      return { kind, subject, law, ok: true };
+    } catch (error) {
+      const message = isInputError(error) ? error.message : describeError(error);
+      const example = error instanceof Violation ? error.example : undefined;
+      return { kind, subject, law, ok: false, message, ...(example ? { example: literal(example) } : {}) };
+    }
+  };
+  return { kind, subject, law, run };
+}
+
+const READY = {
+  distribution: "it is defined",
+  estimator: "it fits some family to a clean sample",
+  defuzzifier: "it accepts its options",
+  scheme: "it accepts its options",
+};
+
+/** A subject that cannot be set up fails for that, since none of its laws could run. */
+function checksFor<S>(
+  kind: Check["kind"],
+  name: string,
+  setUp: () => S,
+  laws: readonly Law<S>[],
+  effort: Effort,
+): Check[] {
+  try {
+    const subject = setUp();
+    return laws
+      .filter((law) => law.applies?.(subject) ?? true)
+      .map((law) => checkOf(kind, name, law.name, () => law.check(subject, effort)));
+  } catch (error) {
+    const rethrow = (): never => {
+      throw error;
+    };
+    return [checkOf(kind, name, READY[kind], rethrow)];
+  }
+}
+
+function checkArguments(plugin: Plugin, { options = {}, seed = 1, runs = 1 }: CheckOptions): void {
+  const names = [...plugin.estimators, ...plugin.defuzzifiers, ...plugin.schemes].map(
+    ({ name }) => name,
+  );
+  if (names.length + plugin.distributions.length === 0) {
+    throw new InputError(`the plugin ${plugin.name} offers nothing to check`);
+  }
+  for (const name of Object.keys(options)) {
+    if (!names.includes(name)) throw unknownName("estimator, defuzzifier or scheme", name, names);
+  }
+  if (!Number.isSafeInteger(seed))
+    throw new InputError(`the seed must be a whole number, not ${seed}`);
+  if (!(Number.isSafeInteger(runs) && runs > 0)) {
+    throw new InputError(`runs must be a whole number of at least 1, not ${runs}`);
+  }
+}
+
+/** Every law that applies to what the plugin declares, ready to run. */
+export function checksOf(plugin: Plugin, settings: CheckOptions = {}): Check[] {
+  const { options = {}, plugins = [], seed = 1, runs = 100 } = settings;
+  const catalog = new Catalog([...plugins.filter(({ name }) => name !== plugin?.name), plugin]);
+  checkArguments(plugin, settings);
+  const effort = { seed, runs };
+  const own = plugin.distributions;
+  const others = (settings.distributions ?? standardFamilies()).filter(
+    (family) => !own.some(({ name }) => name === family.name),
+  );
+
+  const configured = <S>(
+    kind: Check["kind"],
+    offers: readonly { name: string }[],
+    laws: readonly Law<S>[],
+    setUp: (name: string, options: JsonOptions) => S,
+  ): Check[] =>
+    offers.flatMap(({ name }) =>
+      [Object.hasOwn(options, name) ? options[name] : {}].flat().flatMap((given: JsonOptions) => {
+        const title = Object.keys(given).length > 0 ? `${name} ${literal(given)}` : name;
+        return checksFor(kind, title, () => setUp(name, given), laws, effort);
+      }),
+    );
+  const ofFamily = [...distributionLaws, ...multiplierLaws, ...capabilityLaws];
+  const ofEstimator = [...estimatorLaws, ...refusalLaws, ...consistencyLaws];
+  return [
+    ...own.flatMap((family) =>
+      checksFor("distribution", family.name, () => family, ofFamily, effort),
+    ),
+    ...configured("estimator", plugin.estimators, ofEstimator, (name, given) =>
+      trialsOf((family) => catalog.estimator(name, given, family), [...own, ...others]),
+    ),
+    ...configured("defuzzifier", plugin.defuzzifiers, defuzzifierLaws, (name, given) =>
+      catalog.defuzzifier(name, given),
+    ),
+    ...configured("scheme", plugin.schemes, schemeLaws, (name, given) =>
+      catalog.scheme(name, given),
+    ),
+  ];
+}
+
+/** Runs every law that applies to what the plugin declares. It needs no test runner. */
+export function checkPlugin(plugin: Plugin, options?: CheckOptions): LawResult[] {
+  return checksOf(plugin, options).map((check) => check.run());
+}

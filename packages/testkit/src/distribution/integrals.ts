@@ -1,0 +1,59 @@
+import type { Distribution, Params } from "@hazely/core";
+import { meanValue } from "@hazely/numerics";
+
+export function integral(f: (x: number) => number, from: number, to: number): number {
+  const panels = Math.ceil(4 * (to - from)) || 1;
+  const width = (to - from) / panels;
+  let total = 0;
+  for (let i = 0; i < panels; i++) {
+    total += width * meanValue(f, from + i * width, from + (i + 1) * width, 1e-5);
+  }
+  return total;
+}
+
+/** The slope of H against ln t, as far out as doubles reach. Moments from this order on are infinite. */
+export function measuredTailIndex(family: Distribution, params: Params): number {
+  const origin = family.origin(params);
+  const median = family.median(params) - origin;
+  const hazardAt = (age: number): number => family.cumulativeHazard(origin + age, params);
+  const slopes = [1e100, 1e30, 1e10, 1e5, 1e3].map(
+    (far) => hazardAt(Math.E * far * median) - hazardAt(far * median),
+  );
+  return slopes.find(Number.isFinite) ?? Infinity;
+}
+
+/** Whether the tail is light enough for `expectation` to reach a moment of this order. */
+export function reaches(family: Distribution, params: Params, order: number): boolean {
+  const far = farthestHazard(family, params);
+  const size = (h: number): number =>
+    Math.log(family.inverseCumulativeHazard(h, params) - family.origin(params));
+  const light = measuredTailIndex(family, params) > 1.1 * order;
+  return light && order * (size(far) - size(1)) - far < -18;
+}
+
+/** Beyond this, quantiles overflow or H rounds off. */
+function farthestHazard(family: Distribution, params: Params): number {
+  const holds = (h: number): boolean => {
+    const t = family.inverseCumulativeHazard(h, params);
+    return t < 1e60 && Math.abs(family.cumulativeHazard(t, params) / h - 1) < 1e-6;
+  };
+  return [200, 100, 50].find(holds) ?? 25;
+}
+
+/** E[g(T, F(T))], from the quantiles alone. H(T) is exponential whatever the family. */
+export function expectation(
+  family: Distribution,
+  params: Params,
+  g: (t: number, p: number) => number,
+): number {
+  const weighted = (s: number): number => {
+    const h = Math.exp(s);
+    return g(family.inverseCumulativeHazard(h, params), -Math.expm1(-h)) * Math.exp(s - h);
+  };
+  return integral(weighted, -18, Math.log(farthestHazard(family, params)));
+}
+
+/** The derivative at 0, by a five-point rule. */
+export function derivative(f: (x: number) => number, step: number): number {
+  return (8 * (f(step) - f(-step)) - (f(2 * step) - f(-2 * step))) / (12 * step);
+}

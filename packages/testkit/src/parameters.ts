@@ -1,0 +1,68 @@
+import {
+  type Distribution,
+  fromWorking,
+  type Parameter,
+  type Params,
+  toWorking,
+} from "@hazely/core";
+import { rounded } from "./law.js";
+
+export function mapParams(
+  { parameterNames, parameters }: Distribution,
+  value: (name: string, parameter: Parameter, index: number) => number,
+): Params {
+  return Object.fromEntries(
+    parameterNames.map((name, i) => [name, value(name, parameters[name], i)]),
+  );
+}
+
+/** The first parameter that is missing, NaN or outside its range. */
+export function strayParameter(family: Distribution, params: Params): string | undefined {
+  return family.parameterNames.find((name) => {
+    const { lower = -Infinity, upper = Infinity } = family.parameters[name];
+    return !(params[name] > lower && params[name] < upper);
+  });
+}
+
+/** The family's own guess for lives near `typical`, with each parameter moved by its `nudge`. */
+export function plausibleParams(
+  family: Distribution,
+  typical: number,
+  spread: number,
+  nudges: readonly number[] = [],
+): Params {
+  const guess = family.start({ typical, spread, earliest: typical * Math.exp(-spread) });
+  return mapParams(family, (name, parameter, i) => {
+    const { lower, upper, unit } = parameter;
+    const bounded = lower !== undefined || upper !== undefined;
+    const step = bounded ? 1 : unit === "time" ? typical / 4 : unit === "rate" ? 0.25 / typical : 1;
+    const moved = fromWorking(
+      parameter,
+      toWorking(parameter, guess[name]) + step * (nudges[i] ?? 0),
+    );
+    // A lifetime drawn from the family must not be negative.
+    if (name === family.location && moved < 0 && !bounded) return 0;
+    const short = rounded(moved);
+    return short > (lower ?? -Infinity) && short < (upper ?? Infinity) ? short : moved;
+  });
+}
+
+/** A family that declares no unit makes no claim to look the same in another one. */
+export function declaresUnits({ parameters }: Distribution): boolean {
+  return Object.values(parameters).some(({ unit }) => unit !== undefined);
+}
+
+/** The parameters of the same distribution once every time is multiplied by `factor`. */
+export function inUnit(family: Distribution, params: Params, factor: number): Params {
+  const convert = ([name, value]: [string, number]): [string, number] => {
+    const { unit } = family.parameters[name];
+    if (unit === "log-time") return [name, value + Math.log(factor)];
+    return [name, unit === "time" ? value * factor : unit === "rate" ? value / factor : value];
+  };
+  return Object.fromEntries(Object.entries(params).map(convert));
+}
+
+/** The interquartile range: the scale on which a time or a location is judged. */
+export function widthOf(family: Distribution, params: Params): number {
+  return family.quantile(0.75, params) - family.quantile(0.25, params);
+}

@@ -42,7 +42,8 @@ const options = {
 /** Thompson's rule: the further the estimate is from the guess, the less the guess counts. */
 function shrink(estimate: number, guess: number, mse: number): number {
   const gap = estimate - guess;
-  return gap === 0 ? guess : guess + gap * ((gap * gap) / (mse + gap * gap));
+  // The gap's square may be beyond a double, and an infinite estimate must stay one, to be refused.
+  return gap === 0 || !Number.isFinite(gap) ? estimate : guess + gap / (1 + mse / gap / gap);
 }
 
 /** Shrinks the named parameters, and keeps the others. */

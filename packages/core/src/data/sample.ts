@@ -126,7 +126,7 @@ function momentsOf({ time, count, units: n }: Times): Moments {
   }
   return {
     mean: centre + sum / n,
-    variance: (squares - (sum * sum) / n) / (n - 1),
+    variance: squares === Infinity ? squares : (squares - sum * (sum / n)) / (n - 1),
     l2: ranked / (n * (n - 1)),
   };
 }

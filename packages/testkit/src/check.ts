@@ -1,6 +1,5 @@
 import {
   Catalog,
-  type Distribution,
   InputError,
   isInputError,
   type JsonOptions,
@@ -23,11 +22,9 @@ export interface CheckOptions {
   /** By the name of an estimator, defuzzifier or scheme: its options, or several sets to try in turn. */
   readonly options?: Readonly<Record<string, JsonOptions | readonly JsonOptions[]>>;
   /**
-   * Families on which to try estimators, besides the plugin's own. Default: the Weibull, with and
-   * without its capabilities, the Rayleigh and the exponential.
+   * Other plugins, whose names the options may use. Estimators are tried on their families too,
+   * besides the plugin's own, the Weibull, the Rayleigh and the exponential.
    */
-  readonly distributions?: readonly Distribution[];
-  /** Other plugins, whose names the options may use. */
   readonly plugins?: readonly Plugin[];
   /** Default: 1. */
   readonly seed?: number;
@@ -71,7 +68,14 @@ function checkOf(kind: Check["kind"], subject: string, law: string, action: () =
     } catch (error) {
       const message = isInputError(error) ? error.message : describeError(error);
       const example = error instanceof Violation ? error.example : undefined;
-      return { kind, subject, law, ok: false, message, ...(example ? { example: literal(example) } : {}) };
+      return {
+        kind,
+        subject,
+        law,
+        ok: false,
+        message,
+        ...(example ? { example: literal(example) } : {}),
+      };
     }
   };
   return { kind, subject, law, run };
@@ -105,15 +109,32 @@ function checksFor<S>(
   }
 }
 
-function checkArguments(plugin: Plugin, { options = {}, seed = 1, runs = 1 }: CheckOptions): void {
-  const names = [...plugin.estimators, ...plugin.defuzzifiers, ...plugin.schemes].map(
-    ({ name }) => name,
-  );
-  if (names.length + plugin.distributions.length === 0) {
-    throw new InputError(`the plugin ${plugin.name} offers nothing to check`);
+function checkNames(what: string, given: object, known: readonly string[]): void {
+  const stray = Object.keys(given).find((name) => !known.includes(name));
+  if (stray !== undefined) throw unknownName(what, stray, known);
+}
+
+function checkArguments(checked: readonly Plugin[], settings: CheckOptions): void {
+  checkNames("setting", settings, ["options", "plugins", "seed", "runs"]);
+  const { options = {}, seed = 1, runs = 1 } = settings;
+  const offers = checked.flatMap((each) => [
+    ...each.estimators,
+    ...each.defuzzifiers,
+    ...each.schemes,
+  ]);
+  if (offers.length === 0 && checked.every((each) => each.distributions.length === 0)) {
+    throw new InputError("the plugin offers nothing to check; list its parts in definePlugin");
   }
-  for (const name of Object.keys(options)) {
-    if (!names.includes(name)) throw unknownName("estimator, defuzzifier or scheme", name, names);
+  checkNames(
+    "estimator, defuzzifier or scheme",
+    options,
+    offers.map(({ name }) => name),
+  );
+  for (const [name, given] of Object.entries(options)) {
+    const sets: unknown[] = [given].flat();
+    if (sets.length === 0 || sets.some((set) => typeof set !== "object" || set === null)) {
+      throw new InputError(`the options of ${name} must be an object, or a list of one or more`);
+    }
   }
   if (!Number.isSafeInteger(seed))
     throw new InputError(`the seed must be a whole number, not ${seed}`);
@@ -123,47 +144,52 @@ function checkArguments(plugin: Plugin, { options = {}, seed = 1, runs = 1 }: Ch
 }
 
 /** Every law that applies to what the plugin declares, ready to run. */
-export function checksOf(plugin: Plugin, settings: CheckOptions = {}): Check[] {
+export function checksOf(plugin: Plugin | readonly Plugin[], settings: CheckOptions = {}): Check[] {
   const { options = {}, plugins = [], seed = 1, runs = 100 } = settings;
-  const catalog = new Catalog([...plugins.filter(({ name }) => name !== plugin?.name), plugin]);
-  checkArguments(plugin, settings);
+  const checked = [plugin].flat();
+  const others = plugins.filter(({ name }) => !checked.some((each) => each?.name === name));
+  const catalog = new Catalog([...others, ...checked]);
+  checkArguments(checked, settings);
   const effort = { seed, runs };
-  const own = plugin.distributions;
-  const others = (settings.distributions ?? standardFamilies()).filter(
-    (family) => !own.some(({ name }) => name === family.name),
+  const own = checked.flatMap((each) => each.distributions);
+  const everyFamily = [...own, ...catalog.list("distributions"), ...standardFamilies()];
+  const families = everyFamily.filter(
+    (family) => everyFamily.find(({ name }) => name === family.name) === family,
   );
 
   const configured = <S>(
-    kind: Check["kind"],
-    offers: readonly { name: string }[],
+    kind: Exclude<Check["kind"], "distribution">,
     laws: readonly Law<S>[],
     setUp: (name: string, options: JsonOptions) => S,
   ): Check[] =>
-    offers.flatMap(({ name }) =>
-      [Object.hasOwn(options, name) ? options[name] : {}].flat().flatMap((given: JsonOptions) => {
-        const title = Object.keys(given).length > 0 ? `${name} ${literal(given)}` : name;
-        return checksFor(kind, title, () => setUp(name, given), laws, effort);
-      }),
-    );
+    checked
+      .flatMap((each) => each[`${kind}s`].map(({ name }) => name))
+      .flatMap((name) =>
+        [Object.hasOwn(options, name) ? options[name] : {}].flat().flatMap((given: JsonOptions) => {
+          const title = Object.keys(given).length > 0 ? `${name} ${literal(given)}` : name;
+          return checksFor(kind, title, () => setUp(name, given), laws, effort);
+        }),
+      );
   const ofFamily = [...distributionLaws, ...multiplierLaws, ...capabilityLaws];
   const ofEstimator = [...estimatorLaws, ...refusalLaws, ...consistencyLaws];
   return [
     ...own.flatMap((family) =>
       checksFor("distribution", family.name, () => family, ofFamily, effort),
     ),
-    ...configured("estimator", plugin.estimators, ofEstimator, (name, given) =>
-      trialsOf((family) => catalog.estimator(name, given, family), [...own, ...others]),
+    ...configured("estimator", ofEstimator, (name, given) =>
+      trialsOf((family) => catalog.estimator(name, given, family), families),
     ),
-    ...configured("defuzzifier", plugin.defuzzifiers, defuzzifierLaws, (name, given) =>
+    ...configured("defuzzifier", defuzzifierLaws, (name, given) =>
       catalog.defuzzifier(name, given),
     ),
-    ...configured("scheme", plugin.schemes, schemeLaws, (name, given) =>
-      catalog.scheme(name, given),
-    ),
+    ...configured("scheme", schemeLaws, (name, given) => catalog.scheme(name, given)),
   ];
 }
 
 /** Runs every law that applies to what the plugin declares. It needs no test runner. */
-export function checkPlugin(plugin: Plugin, options?: CheckOptions): LawResult[] {
+export function checkPlugin(
+  plugin: Plugin | readonly Plugin[],
+  options?: CheckOptions,
+): LawResult[] {
   return checksOf(plugin, options).map((check) => check.run());
 }

@@ -6,7 +6,7 @@ export function integral(f: (x: number) => number, from: number, to: number): nu
   const width = (to - from) / panels;
   let total = 0;
   for (let i = 0; i < panels; i++) {
-    total += width * meanValue(f, from + i * width, from + (i + 1) * width, 1e-5);
+    total += width * meanValue(f, from + i * width, from + (i + 1) * width);
   }
   return total;
 }

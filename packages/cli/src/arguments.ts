@@ -1,3 +1,4 @@
+import { type JsonOptions, messageOf } from "@hazely/core";
 import { InvalidArgumentError, Option } from "commander";
 
 // Parsers for the values of flags. Commander adds the flag's name to their errors.
@@ -24,6 +25,20 @@ export function positiveInteger(text: string): number {
 /** A comma-separated list. Giving the flag again adds to it. */
 export function listOf<T>(item: (text: string) => T): (text: string, earlier?: T[]) => T[] {
   return (text, earlier = []) => [...earlier, ...text.split(",").map((each) => item(each.trim()))];
+}
+
+export function jsonObject(text: string): JsonOptions {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    throw new InvalidArgumentError(
+      `It is not JSON (${messageOf(error)}). Write it like '{"loss": "quadratic"}'.`,
+    );
+  }
+  if (typeof value === "object" && value !== null && !Array.isArray(value))
+    return value as JsonOptions;
+  throw new InvalidArgumentError("It must be a JSON object.");
 }
 
 export function pluginOption(): Option {

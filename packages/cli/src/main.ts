@@ -2,8 +2,10 @@
 import { isInputError } from "@hazely/core";
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
+import { addCheckPlugin } from "./commands/check-plugin.js";
 import { addFit } from "./commands/fit.js";
 import { addMerge } from "./commands/merge.js";
+import { addNewPlugin } from "./commands/new-plugin.js";
 import { addPlugins } from "./commands/plugins.js";
 import { addSimulate } from "./commands/simulate.js";
 import { addWorker } from "./commands/worker.js";
@@ -18,6 +20,8 @@ addSimulate(program);
 addMerge(program);
 addWorker(program);
 addPlugins(program);
+addNewPlugin(program);
+addCheckPlugin(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

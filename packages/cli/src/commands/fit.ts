@@ -4,7 +4,6 @@ import {
   InputError,
   type IntervalKind,
   type JsonOptions,
-  messageOf,
   type Params,
   recordFits,
   type Vagueness,
@@ -12,7 +11,14 @@ import {
 import { type ReadOptions, readSample } from "@hazely/io";
 import { fitTable, fitWarnings } from "@hazely/report/tables";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { integer, listOf, number, pluginOption, positiveInteger } from "../arguments.js";
+import {
+  integer,
+  jsonObject,
+  listOf,
+  number,
+  pluginOption,
+  positiveInteger,
+} from "../arguments.js";
 import { loadCatalog } from "../catalog.js";
 import { readInput, writeOutput } from "../files.js";
 
@@ -34,20 +40,6 @@ interface Flags extends Omit<ReadOptions, "file"> {
   plugin?: string[];
   json?: boolean;
   report?: string;
-}
-
-function jsonObject(text: string): JsonOptions {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch (error) {
-    throw new InvalidArgumentError(
-      `It is not JSON (${messageOf(error)}). Write it like '{"loss": "quadratic"}'.`,
-    );
-  }
-  if (typeof value === "object" && value !== null && !Array.isArray(value))
-    return value as JsonOptions;
-  throw new InvalidArgumentError("It must be a JSON object.");
 }
 
 function assignment(text: string, earlier: Params = {}): Params {

@@ -1,0 +1,89 @@
+export type Kind = "estimator" | "distribution" | "defuzzifier";
+
+export interface Names {
+  /** Of the npm package. */
+  readonly packageName: string;
+  /** As typed on the command line. */
+  readonly name: string;
+  /** As imported. */
+  readonly identifier: string;
+}
+
+const distribution = ({ name, identifier }: Names): string => `\
+import { defineDistribution, definePlugin } from "@hazely/core";
+
+export const ${identifier} = defineDistribution({
+  name: "${name}",
+  description: "The Gompertz: a hazard that grows exponentially with age",
+  parameters: { shape: { lower: 0 }, scale: { lower: 0, unit: "time" } },
+  // H = −ln S. The density, quantiles, moments and random draws all follow from it.
+  cumulativeHazard: (t, { shape, scale }) => shape * Math.expm1(t / scale),
+  // A rough guess, for a search to start from.
+  start: ({ typical }) => ({ shape: 0.4, scale: typical }),
+});
+`;
+
+const estimator = ({ name, identifier }: Names): string => `\
+import { defineEstimator, definePlugin, failure, optimise, type Params } from "@hazely/core";
+import * as v from "valibot";
+
+export const ${identifier} = defineEstimator({
+  name: "${name}",
+  description: "Matches the sample's quantiles by least squares",
+  options: {
+    points: v.pipe(
+      v.optional(v.pipe(v.number(), v.integer(), v.minValue(2), v.maxValue(999)), 9),
+      v.description("How many quantiles to match"),
+    ),
+  },
+  // Exact times only. The others are "running", "interval", "fuzzy" and "late-entry".
+  accepts: [],
+  prepare(model, { points }) {
+    const shares = Array.from({ length: points }, (_, i) => (i + 1) / (points + 1));
+    return (sample) => {
+      const targets = shares.map((p) => sample.quantile(p));
+      const range = targets[points - 1] - targets[0];
+      if (range === 0) return failure("no-maximum", "The quantiles to be matched are all equal.");
+      // Divided by the range, the gaps are the same in any unit of time.
+      const closeness = (params: Params): number =>
+        -shares.reduce((sum, p, i) => {
+          const gap = (model.distribution.quantile(p, params) - targets[i]) / range;
+          return sum + sample.units * gap * gap;
+        }, 0);
+      const best = optimise(model, sample, closeness, { coverFailures: false });
+      return best.ok ? { ok: true, params: best.params } : best;
+    };
+  },
+});
+`;
+
+const defuzzifier = ({ name, identifier }: Names): string => `\
+import { defineDefuzzifier, definePlugin } from "@hazely/core";
+import * as v from "valibot";
+
+export const ${identifier} = defineDefuzzifier({
+  name: "${name}",
+  description: "The middle of an α-cut",
+  options: {
+    alpha: v.pipe(
+      v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(1)), 1),
+      v.description("The level of the cut"),
+    ),
+  },
+  staysInSupport: true,
+  // Membership rises from a to b, is 1 until c, and falls to 0 at d.
+  value: ({ a, b, c, d }, { alpha }) => (a + alpha * (b - a) + (d - alpha * (d - c))) / 2,
+});
+`;
+
+/** A small plugin that works as it stands, for its author to change. */
+export function sourceOf(kind: Kind, names: Names): string {
+  return `${{ distribution, estimator, defuzzifier }[kind](names)}
+export default definePlugin({
+  name: "${names.packageName}",
+  // Stored with results and checkpoints. Raise it whenever the plugin's numbers change.
+  version: "0.1.0",
+  ${kind}s: [${names.identifier}],
+});
+`;
+}

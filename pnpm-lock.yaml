@@ -283,6 +283,22 @@ importers:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1)
 
+  examples/burr-x:
+    dependencies:
+      '@hazely/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  examples/cramer-von-mises:
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
   packages/all:
     dependencies:
       '@hazely/bayes-conjugate':

@@ -2,6 +2,7 @@ packages:
   - packages/*
   - plugins/*
   - apps/*
+  - examples/*
 allowBuilds:
   esbuild: false
   msgpackr-extract: false

@@ -45,7 +45,7 @@ function step(name, message, paths, command) {
 
 /** `cliOnly` skips what the command does not need: the libraries' own builds, and the apps. */
 export function ensureBuilt(cliOnly) {
-  const folders = packagesIn("packages", "plugins", "apps");
+  const folders = packagesIn("packages", "plugins", "apps", "examples");
   const within = (...names) =>
     folders.flatMap((folder) => names.map((name) => `${folder}/${name}`));
   const manifests = [

@@ -1,25 +1,41 @@
 import { plugins } from "@hazely/all";
+import mcmc from "@hazely/bayes-mcmc";
 import { Catalog } from "@hazely/core";
+import fuzzyRank from "@hazely/fuzzy-rank";
+import shrinkage from "@hazely/shrinkage";
 import { testPlugin } from "@hazely/testkit/vitest";
 
-// Wherever an option changes the formula, each formula is tried.
-const options = {
-  "bayes-conjugate": [{}, { loss: "quadratic", jeffreys: 1 }, { loss: "mlinex", c: 2 }],
-  shrinkage: [{}, { base: "mle", toward: "l-moments" }, { toward: { shape: 2 } }],
+const seed = Number(process.env.FC_SEED ?? 1);
+// A catalog adds core, with its schemes, to the list.
+const everything = new Catalog(plugins).plugins;
+const costly = [mcmc, fuzzyRank, shrinkage];
 
-  fuzzify: { left: 0.05, right: 0.07 },
-  partition: { knots: [0, 60, 120, 200] },
-  "type-1": { time: 100 },
-  "type-2": { fraction: 0.7 },
-  progressive: {
-    removals: [
-      [2, 0, 0, 4],
-      [0, 9, 1],
-    ],
+testPlugin(
+  everything.filter((plugin) => !costly.includes(plugin)),
+  {
+    seed,
+    options: {
+      "bayes-conjugate": [{}, { loss: "quadratic", jeffreys: 1 }, { loss: "mlinex", c: 2 }],
+      "rank-regression": [{}, { regress: "y" }],
+      yager: [{}, { optimism: 0 }, { optimism: 1 }],
+      fuzzify: { left: 0.05, right: 0.07 },
+      partition: { knots: [0, 60, 120, 200] },
+      "type-1": { time: 100 },
+      "type-2": { fraction: 0.7 },
+      progressive: { removals: [2, 0, 0, 4] },
+      random: { distribution: "exponential", params: { rate: 0.01 } },
+      inspection: { times: [10, 100, 1000] },
+    },
   },
-  random: { distribution: "exponential", params: { rate: 0.01 } },
-  inspection: { times: [10, 100, 1000] },
-};
+);
 
-// A catalog adds core's own schemes to the list.
-testPlugin(new Catalog(plugins).plugins, { options, seed: Number(process.env.FC_SEED ?? 1) });
+// These run chains or other estimators for every fit, so they keep to the testkit's own families.
+testPlugin(costly, {
+  seed,
+  runs: 30,
+  plugins: plugins.map((plugin) => ({ ...plugin, distributions: [] })),
+  options: {
+    "bayes-mcmc": { chains: 1, iterations: 300 },
+    shrinkage: [{}, { base: "mle", toward: "l-moments" }, { toward: { shape: 2 } }],
+  },
+});

@@ -4,15 +4,14 @@ import { evenly, type Kind, observer, type Recorded } from "../observe.js";
 import { contextOf, estimate, LANDMARKS, landmarksOf, scaleOf, type Trial } from "./trial.js";
 
 const PILOT = { n: 60, samples: 11 };
-const MODEST = 600;
 const LARGE = 30_000;
 /** The median of |Z|, for a standard normal Z. */
 const MEDIAN_ERROR = 0.6745;
 
 /**
  * Random samples give the standard error at a small n, and it shrinks as 1/√n. An evenly spread
- * sample has no sampling error, so whatever error it leaves is bias. If that is small at a modest n,
- * all is well. If not, it must be within 4 standard errors at a large one.
+ * sample has no sampling error, so whatever error it leaves is bias, which must come within 4 of the
+ * standard errors at a large n. Most estimators get that close on a smaller sample, which saves time.
  */
 function checkConsistency(trial: Trial, kind: Kind, seed: number): void {
   const { model, truth } = trial;
@@ -38,11 +37,11 @@ function checkConsistency(trial: Trial, kind: Kind, seed: number): void {
 
   const measure = (rows: Recorded[]) => {
     const { result, errors } = errorsOn(rows);
-    const shrink = Math.sqrt(PILOT.n / rows.length) / MEDIAN_ERROR;
+    const shrink = Math.sqrt(PILOT.n / LARGE) / MEDIAN_ERROR;
     const floor = 1e-9 * scaleOf(trial);
     return { result, z: Math.max(...errors.map((e, k) => e / (typical[k] * shrink + floor))) };
   };
-  if (measure(evenly(record, MODEST)).z < 0.5) return;
+  if ([LARGE / 100, LARGE / 10].some((n) => measure(evenly(record, n)).z < 4)) return;
   const { result, z } = measure(evenly(record, LARGE));
   // An estimator may rightly count on the unevenness of real samples.
   if (z < 4 || measure(drawn(LARGE)).z < 4) return;

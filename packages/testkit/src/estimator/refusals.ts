@@ -8,6 +8,7 @@ import {
 } from "@hazely/core";
 import { demand, describeError, type Law, rounded, Violation } from "../law.js";
 import { evenly, mapTimes, observer, shortForm } from "../observe.js";
+import { strayParameter } from "../parameters.js";
 import { contextOf, holding, solverOf, type Trial } from "./trial.js";
 
 const FEATURES: readonly Feature[] = ["running", "interval", "fuzzy", "late-entry"];
@@ -51,7 +52,7 @@ function demandAnswer({ model }: Trial, result: Estimate | Failure): void {
     const value = result.params[name];
     demand(typeof value === "number" && !Number.isNaN(value), `its ${name} is ${value}`);
   }
-  if (model.free.some((name) => !Number.isFinite(result.params[name]))) return;
+  if (strayParameter(model.distribution, result.params) !== undefined) return;
   for (const [name, error] of Object.entries(standardErrorsOf(model, result) ?? {})) {
     demand(error >= 0, `the standard error of its ${name} is ${error}`);
   }

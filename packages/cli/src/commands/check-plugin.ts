@@ -28,7 +28,7 @@ function report(results: readonly LawResult[]): string[] {
 
 async function run(module: string, { plugin: more = [], json, ...settings }: Flags): Promise<void> {
   const [{ loadPlugins, resolvePlugin }, { checkPlugin }] = await Promise.all([
-    import("@hazely/runner"),
+    import("@hazely/runner/plugins"),
     import("@hazely/testkit"),
   ]);
   const checked = await loadPlugins([resolvePlugin(module)]);

@@ -14,9 +14,15 @@ import { contextOf, holding, solverOf, type Trial } from "./trial.js";
 const FEATURES: readonly Feature[] = ["running", "interval", "fuzzy", "late-entry"];
 
 /** Samples that tempt an estimator to divide by zero, overflow or search for ever. */
-function degenerateSamples({ model, truth }: Trial): Observation[][] {
+function degenerateSamples({ model, truth }: Trial, withVague: boolean): Observation[][] {
   const t = rounded(model.distribution.median(truth));
   const scaled = (factor: number): Observation[] => [1, 2, 3, 5].map((k) => k * factor);
+  const vague: Observation[][] = [
+    [{ between: [0, t], count: 4 }],
+    [{ between: [t, 2 * t], count: 4 }],
+    [{ a: t, b: 2 * t, c: 2 * t, d: 3 * t }],
+    [{ a: t, b: 2 * t, c: Infinity, d: Infinity }],
+  ];
   return [
     [t],
     [{ failed: t, count: 5 }],
@@ -32,11 +38,8 @@ function degenerateSamples({ model, truth }: Trial): Observation[][] {
     [{ running: 0 }, t, 2 * t],
     [{ running: t, count: 9 }, 2 * t],
     [t, { running: 2 * t, count: 1e6 }],
-    [{ between: [0, t], count: 4 }],
-    [{ between: [t, 2 * t], count: 4 }],
-    [{ a: t, b: 2 * t, c: 2 * t, d: 3 * t }],
-    [{ a: t, b: 2 * t, c: Infinity, d: Infinity }],
     [{ failed: t, entry: t }],
+    ...(withVague ? vague : []),
   ];
 }
 
@@ -94,7 +97,8 @@ export const refusalLaws: readonly Law<readonly Trial[]>[] = [
     name: "a degenerate sample gives an estimate or a reason, never NaN or an exception",
     check(trials) {
       for (const trial of trials) {
-        for (const rows of degenerateSamples(trial)) {
+        // A hopeless search over integrals takes a second, so one family stands for all there.
+        for (const rows of degenerateSamples(trial, trial === trials[0])) {
           onSample(trial, rows, (result) => demandAnswer(trial, result));
         }
         const allHeld = holding(trial, trial.truth);

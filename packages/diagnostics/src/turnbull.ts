@@ -1,13 +1,14 @@
 import type { Sample, Warning } from "@hazely/core";
 import { checkSample, curveOf, halfCuts, type ReliabilityCurve } from "./curve.js";
-import { type Evidence, maximiseHazards } from "./npmle.js";
+import type { Evidence } from "./npmle/likelihood.js";
+import { maximiseHazards } from "./npmle/search.js";
 import { countUpTo, sortedTogether } from "./sorted.js";
 
 type Cuts = ReturnType<typeof halfCuts>;
 
 /**
  * The innermost intervals, which are the only places where the estimate can fall: an exact time, or
- * a lower end followed at once by an upper end. An entry age counts as an upper end (Frydman).
+ * a lower end followed at once by an upper end. An entry age counts as an upper end.
  */
 function innermostCells({ failures, running, vague }: Sample, { lower, upper }: Cuts) {
   const entries = [failures, running, vague].map(({ entry }) => entry ?? []);

@@ -169,6 +169,14 @@ describe("Turnbull", () => {
     fc.assert(isMaximum, { numRuns: 300 });
   });
 
+  test("converges with counts from one to a million", () => {
+    const counts = fc.constantFrom(1, 1, 2, 5, 300, 20_000, 1e6);
+    const converges = fc.property(rowsOf(anyWidth, counts, true), (rows) => {
+      expect(codes(turnbull(intervals(rows)))).not.toContain("not-converged");
+    });
+    fc.assert(converges, { numRuns: 500 });
+  });
+
   test("takes a fuzzy time as its cut at one half, and says so", () => {
     const curve = empiricalReliability(sample([triangular(2, 4, 10), 20]));
     expect([curve.method, ...curve.from, ...curve.to]).toEqual(["turnbull", 3, 20, 7, 20]);

@@ -660,6 +660,10 @@ importers:
         version: link:../../packages/core
 
   plugins/rayleigh:
+    dependencies:
+      '@hazely/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
     devDependencies:
       '@hazely/core':
         specifier: workspace:^

@@ -1,4 +1,5 @@
 import { type Distribution, defineDistribution, type HazardSums, type Sample } from "@hazely/core";
+import { logRatio } from "@hazely/numerics";
 
 const MEAN = Math.sqrt(Math.PI / 2);
 const VARIANCE = 2 - Math.PI / 2;
@@ -62,7 +63,7 @@ export const rayleigh: Distribution<"location" | "scale", "theta"> = defineDistr
   },
   logDensity(t, { location, scale }) {
     const z = (t - location) / scale;
-    return z === Infinity ? -z : Math.log(z / scale) - (z * z) / 2;
+    return z === Infinity ? -z : logRatio(z, scale) - (z * z) / 2;
   },
   inverseCumulativeHazard: (h, { location, scale }) => location + scale * Math.sqrt(2 * h),
   mean: ({ location, scale }) => location + scale * MEAN,

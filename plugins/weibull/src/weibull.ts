@@ -1,6 +1,6 @@
 import { type Distribution, defineDistribution, type HazardSums, type Sample } from "@hazely/core";
 import { log1mexp, logRatio } from "@hazely/numerics";
-import { logGamma } from "@hazely/numerics/special";
+import { logFactorial } from "@hazely/numerics/special";
 
 /** With H₀ = t^shape, and derivatives in ln(shape). Times are divided by the longest, or H₀ would overflow. */
 function sums({ failures, running }: Sample, shape: number): HazardSums {
@@ -56,10 +56,12 @@ export const weibull: Distribution<"shape" | "scale", never> = defineDistributio
     return z < -40 ? z : log1mexp(Math.exp(z));
   },
   inverseCumulativeHazard: (h, { shape, scale }) => scale * Math.exp(Math.log(h) / shape),
-  mean: ({ shape, scale }) => scale * Math.exp(logGamma(1 + 1 / shape)),
+  mean: ({ shape, scale }) => scale * Math.exp(logFactorial(1 / shape)),
   variance({ shape, scale }) {
-    const logSquare = 2 * logGamma(1 + 1 / shape);
-    return scale * scale * Math.exp(logSquare) * Math.expm1(logGamma(1 + 2 / shape) - logSquare);
+    const logSecond = logFactorial(2 / shape);
+    // For a huge shape the difference cancels, and its leading term is closer.
+    const gap = shape < 1e8 ? logSecond - 2 * logFactorial(1 / shape) : (Math.PI / shape) ** 2 / 6;
+    return Math.exp(2 * Math.log(scale) + logSecond + log1mexp(gap));
   },
   mode: ({ shape, scale }) => (shape > 1 ? scale * (1 - 1 / shape) ** (1 / shape) : 0),
 
@@ -72,6 +74,6 @@ export const weibull: Distribution<"shape" | "scale", never> = defineDistributio
   },
   fromLMoments({ mean, l2 }) {
     const shape = -Math.LN2 / Math.log1p(-l2 / mean);
-    return { shape, scale: mean / Math.exp(logGamma(1 + 1 / shape)) };
+    return { shape, scale: mean / Math.exp(logFactorial(1 / shape)) };
   },
 });

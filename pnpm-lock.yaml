@@ -263,9 +263,6 @@ importers:
       '@hazely/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@hazely/diagnostics':
-        specifier: workspace:^
-        version: link:../../packages/diagnostics
       '@hazely/io':
         specifier: workspace:^
         version: link:../../packages/io

@@ -17,7 +17,7 @@ export interface Source {
 }
 
 /** A text area stalls the page on much more than this many characters. */
-const EDITABLE = 200_000;
+export const EDITABLE = 100_000;
 
 let lastId = 0;
 

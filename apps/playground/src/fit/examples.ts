@@ -28,7 +28,7 @@ export const examples: Readonly<Record<string, Example & { at: string }>> = {
     at: "8000",
   },
   cracks: {
-    title: "Turbine cracks: found at inspections",
+    title: "Turbine cracks: intervals",
     about: "Days to a crack, known only to an interval. Meeker and Escobar (1998).",
     text: cracks,
     at: "1000",
@@ -40,13 +40,13 @@ export const examples: Readonly<Record<string, Example & { at: string }>> = {
     at: "50",
   },
   recollections: {
-    title: "Recollections: every kind mixed",
+    title: "Recollections: a mixture",
     about: "Constructed: exact, interval, fuzzy and open-ended rows as trapezoids.",
     text: recollections,
     at: "50",
   },
   "late-entry": {
-    title: "Late entry: first seen already in use",
+    title: "Late entry: first seen in use",
     about: "Constructed: entry is the age at which each unit was first seen.",
     text: lateEntry,
     at: "30",

@@ -93,7 +93,7 @@ function Defuzzifier({ form, onChange }: ModelProps) {
         value={form.defuzzifier}
         hint={chosen?.description}
         choices={[
-          ["", "None: fit vague times as they are"],
+          ["", "None: keep times as given"],
           ...offered.map(({ name }): Choice => [name]),
         ]}
         onChange={(defuzzifier) => onChange({ defuzzifier, defuzzifierOptions: {} })}

@@ -1,4 +1,5 @@
 import { useEffect, useRef } from "preact/hooks";
+import { EDITABLE } from "../source.js";
 
 interface EditorProps {
   readonly id: string;
@@ -54,6 +55,14 @@ export function Editor({ id, label, text, placeholder, faultyLine, onChange }: E
         autocapitalize="off"
         spellcheck={false}
         onInput={({ currentTarget }) => onChange(currentTarget.value)}
+        onPaste={(event) => {
+          const pasted = event.clipboardData?.getData("text/plain") ?? "";
+          if (pasted.length <= EDITABLE) return;
+          // Taken before the browser spends seconds laying it out.
+          event.preventDefault();
+          const { selectionStart, selectionEnd } = event.currentTarget;
+          onChange(text.slice(0, selectionStart) + pasted + text.slice(selectionEnd));
+        }}
         onScroll={({ currentTarget }) => {
           gutter.current?.style.setProperty("translate", `0 ${-currentTarget.scrollTop}px`);
         }}

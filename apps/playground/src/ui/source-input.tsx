@@ -108,7 +108,8 @@ export function SourceInput(props: SourceInputProps) {
           type="button"
           onClick={() => {
             replace("");
-            document.getElementById(editorId)?.focus();
+            // After a workbook, the editor has yet to be drawn.
+            requestAnimationFrame(() => document.getElementById(editorId)?.focus());
           }}
         >
           Clear

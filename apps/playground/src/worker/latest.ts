@@ -76,6 +76,9 @@ export function useLatest<Q, A>(
 ): Answered<Q, A> | undefined {
   const [answered, setAnswered] = useState<Answered<Q, A>>();
   const latest = useMemo(() => new Latest(asking, setAnswered), []);
-  useEffect(() => latest.put(question), [question]);
+  useEffect(() => {
+    latest.put(question);
+    if (question === undefined) setAnswered(undefined);
+  }, [question]);
   return question === undefined ? undefined : answered;
 }

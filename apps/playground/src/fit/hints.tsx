@@ -11,9 +11,9 @@ const NAMED = {
 };
 
 const MARKS: readonly Choice[] = [
-  ["", "Automatic"],
-  [".", "Point, as in 1.5"],
-  [",", "Comma, as in 1,5"],
+  ["", "Auto"],
+  [".", "Point: 1.5"],
+  [",", "Comma: 1,5"],
 ];
 
 interface HintsProps {
@@ -27,6 +27,7 @@ interface HintsProps {
 export function Hints({ hints, message, onChange }: HintsProps) {
   const details = useRef<HTMLDetailsElement>(null);
   const named = [...Object.keys(NAMED), "decimal"].filter((flag) => message?.includes(`--${flag}`));
+  const inUse = Object.values(hints).filter((hint) => hint.trim()).length;
   useEffect(() => {
     if (named.length > 0 && details.current) details.current.open = true;
   }, [message]);
@@ -42,10 +43,10 @@ export function Hints({ hints, message, onChange }: HintsProps) {
   });
   return (
     <details ref={details}>
-      <summary>Reading hints</summary>
-      <div class="pairs">
+      <summary>Reading hints{inUse > 0 && `: ${inUse} in use`}</summary>
+      <div class="hints">
         {Object.entries(NAMED).map(([flag, title]) => (
-          <TextField key={flag} placeholder="Automatic" {...field(flag, title)} />
+          <TextField key={flag} placeholder="Auto" {...field(flag, title)} />
         ))}
         <SelectField choices={MARKS} {...field("decimal", "Decimal mark")} />
       </div>

@@ -10,9 +10,9 @@ interface ModelProps {
 }
 
 const INTERVALS: readonly Choice[] = [
-  ["", "The estimator's own"],
+  ["", "Default"],
   ["wald", "Wald"],
-  ["profile", "Profile likelihood"],
+  ["profile", "Profile"],
   ["bootstrap", "Bootstrap"],
 ];
 
@@ -92,10 +92,7 @@ function Defuzzifier({ form, onChange }: ModelProps) {
         label="Defuzzifier"
         value={form.defuzzifier}
         hint={chosen?.description}
-        choices={[
-          ["", "None: keep times as given"],
-          ...offered.map(({ name }): Choice => [name]),
-        ]}
+        choices={[["", "None: keep times as given"], ...offered.map(({ name }): Choice => [name])]}
         onChange={(defuzzifier) => onChange({ defuzzifier, defuzzifierOptions: {} })}
       />
       {chosen && (

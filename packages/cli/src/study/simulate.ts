@@ -23,7 +23,7 @@ type Flag = keyof SimulateFlags;
 
 const CONFLICTS: readonly [Flag, others: Flag[], why: string][] = [
   ["shard", ["estimates"], "a shard has only some of the estimates. Run the study unsharded"],
-  ["shard", ["table", "report", "json"], "a shard has no results. Give it to hazely merge"],
+  ["shard", ["table", "report"], "a shard has no results. Give it to hazely merge"],
   ["shard", ["redis"], "each is a way to spread a study over machines. Choose one"],
   ["redis", ["estimates"], "a queue returns sums, not single estimates. Run the study locally"],
   ["redis", ["workers"], "the threads are the workers' own. Give it to hazely worker"],
@@ -61,6 +61,7 @@ async function run(study: StudySpec, flags: SimulateFlags, given: RunOptions) {
   try {
     if (!shard || out === undefined) return await runStudy(study, { ...options, executor });
     await runShard(study, { ...options, shard, out });
+    if (flags.json) console.log(JSON.stringify({ format: 1, shard, out }, null, 2));
     notice(`Shard ${shard.index}/${shard.count} is in ${out}. Join all with hazely merge.`);
     return undefined;
   } finally {

@@ -1,6 +1,6 @@
 import { fromPoint, type Model, type Params, toPoint, workingSlope } from "@hazely/core";
 import { type Matrix, squareMatrix } from "@hazely/numerics";
-import { standardise, workingUnits } from "./match.js";
+import { holdsNothing, standardise, workingUnits } from "./match.js";
 import { ordinary, standardMoment } from "./ordinary.js";
 import { inverseJacobian, times } from "./system.js";
 
@@ -42,7 +42,7 @@ function numericalCovariance(model: Model, params: Params): Matrix | undefined {
 export function momentCovariance(model: Model, params: Params, n: number): Matrix | undefined {
   const { distribution, free } = model;
   if (free.length === 0) return [];
-  if (!distribution.momentCovariance || free.length < distribution.parameterNames.length) {
+  if (!distribution.momentCovariance || !holdsNothing(model)) {
     return numericalCovariance(model, params)?.map((row) => row.map((entry) => entry / n));
   }
   const exact = distribution.momentCovariance(params);

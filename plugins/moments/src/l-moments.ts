@@ -7,7 +7,14 @@ import {
   type Solver,
 } from "@hazely/core";
 import { heavyTailWarnings } from "./heavy-tail.js";
-import { lacksMoments, type Match, type MomentKind, match, tooManyParameters } from "./match.js";
+import {
+  holdsNothing,
+  lacksMoments,
+  type Match,
+  type MomentKind,
+  match,
+  tooManyParameters,
+} from "./match.js";
 
 /** The third sample L-moment. A row's weights are summed in closed form, whatever its count. */
 function thirdLMoment({ failures, moments }: Sample): number {
@@ -49,8 +56,7 @@ export const lMoments: EstimatorFactory<Record<never, never>> = /* @__PURE__ */ 
   description: "Matches the L-moments, which outliers disturb less than the variance",
   prepare(model) {
     const { distribution, free } = model;
-    const closedForm =
-      free.length === distribution.parameterNames.length ? distribution.fromLMoments : undefined;
+    const closedForm = holdsNothing(model) ? distribution.fromLMoments : undefined;
     const solve: Solver = (sample) => {
       const found: Match | Failure =
         lacksMoments(sample, free.length) ??

@@ -30,6 +30,11 @@ export interface Match {
 /** e^x is a normal double, with room to spare, up to here. */
 const REACH = 650;
 
+/** A family's closed forms are for this case alone. */
+export function holdsNothing({ distribution, free }: Model): boolean {
+  return free.length === distribution.parameterNames.length;
+}
+
 export function tooManyParameters({ estimator }: MomentKind, { free }: Model): Failure | undefined {
   if (free.length <= 3) return undefined;
   return failure(

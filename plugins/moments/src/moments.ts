@@ -15,7 +15,7 @@ import type { Matrix } from "@hazely/numerics";
 import { studentQuantile } from "@hazely/numerics/special";
 import { momentCovariance } from "./covariance.js";
 import { heavyTailWarnings } from "./heavy-tail.js";
-import { lacksMoments, match, tooManyParameters } from "./match.js";
+import { holdsNothing, lacksMoments, match, tooManyParameters } from "./match.js";
 import { ordinary } from "./ordinary.js";
 
 /** A study asks for the same quantile in every replication, and each one takes a search. */
@@ -68,8 +68,7 @@ export const moments: EstimatorFactory<Record<never, never>> = /* @__PURE__ */ d
   description: "Matches the mean and the variance",
   prepare(model) {
     const { distribution, free } = model;
-    const closedForm =
-      free.length === distribution.parameterNames.length ? distribution.fromMoments : undefined;
+    const closedForm = holdsNothing(model) ? distribution.fromMoments : undefined;
     const estimateAt = estimates(model);
     const solve: Solver = (sample, random) => {
       const lack = lacksMoments(sample, free.length);

@@ -1,4 +1,4 @@
-import { fit, SampleBuilder, sample, simulate } from "@hazely/core";
+import { defineDistribution, fit, SampleBuilder, sample, simulate } from "@hazely/core";
 import { mle } from "@hazely/mle";
 import { mps } from "@hazely/mps";
 import { rayleigh } from "@hazely/rayleigh";
@@ -73,4 +73,19 @@ test("its Wald intervals have their level in large samples", () => {
     replications: 500,
   });
   for (const row of rows) expectClose(row.coverage, 0.9, 4, Math.sqrt(0.09 / 500));
+});
+
+test("it settles a shifted Weibull whose likelihood has no maximum", () => {
+  const distribution = defineDistribution({
+    name: "shifted-weibull",
+    parameters: { location: { unit: "time" }, shape: { lower: 0 }, scale: { lower: 0 } },
+    location: "location",
+    start: ({ typical, earliest }) => ({ location: earliest / 2, shape: 2, scale: typical / 2 }),
+    cumulativeHazard: (t, { location, shape, scale }) => ((t - location) / scale) ** shape,
+  });
+  const params = { location: 10, shape: 0.6, scale: 5 };
+  const lives = sample(
+    Array.from({ length: 19 }, (_, i) => distribution.quantile((i + 1) / 20, params)),
+  );
+  expectParams(fit(lives, { distribution, estimator }).params, params, 1e-6);
 });

@@ -6,6 +6,7 @@ import {
   failure,
   logLikelihood,
   type Model,
+  type Optimum,
   optimise,
   type Params,
   type Sample,
@@ -54,22 +55,38 @@ function solve(model: Model, sample: Sample): Estimate | Failure {
     );
   }
   const hazards = empiricalHazards(sample.failures);
+  // The closest point that any search has seen, whether or not it came to rest there.
+  let closest: { value: number; params?: Params } = { value: -Infinity };
   const closeness = (params: Params): number => {
-    let total = 0;
+    let value = 0;
     for (let i = 0; i < time.length; i++) {
       const gap = distribution.cumulativeHazard(time[i], params) - hazards[i];
-      total -= count[i] * gap * gap;
+      value -= count[i] * gap * gap;
     }
-    return total;
+    if (value > closest.value) closest = { value, params };
+    return value;
   };
-  let found = optimise(model, sample, closeness, { coverFailures: false });
-  if (!found.ok || time.length <= FEW) {
-    for (const start of otherStarts(model, sample)) {
-      const other = optimise(model, sample, closeness, { coverFailures: false, start });
-      if (other.ok && (!found.ok || other.value > found.value + 1e-9)) found = other;
-    }
+  const search = (start?: Params): Optimum | Failure =>
+    optimise(model, sample, closeness, { coverFailures: false, start });
+  // Without a curvature, a search has only stopped, as it can in a narrow valley.
+  const isLeast = (found: Optimum | Failure): found is Optimum =>
+    found.ok &&
+    found.inverseCurvature !== undefined &&
+    found.value >= closest.value - 1e-9 * (1 - closest.value);
+
+  const results = [search()];
+  if (!isLeast(results[0]) || time.length <= FEW) {
+    results.push(...otherStarts(model, sample).map((start) => search(start)));
   }
-  return found.ok ? { ok: true, params: found.params } : found;
+  const found = results.find(isLeast) ?? search(closest.params);
+  if (isLeast(found)) return { ok: true, params: found.params };
+  return (
+    [found, ...results].find((each) => !each.ok) ??
+    failure(
+      "not-converged",
+      `The sum of squares was still falling where the search for a ${distribution.name} stopped. Use mle, or try another family.`,
+    )
+  );
 }
 
 /** Minimises Σ (H(t₍ᵢ₎) + ln(1 − (i − ½)/n))². */

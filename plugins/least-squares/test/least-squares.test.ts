@@ -97,3 +97,8 @@ test.each([
   const { params } = fit(sample(times), { distribution: rayleigh, estimator: leastSquares() });
   expect(sum(params)).toBeLessThanOrEqual(Math.min(...grid));
 });
+
+test("least squares gives no estimate where its minimum is beyond a double", () => {
+  const result = fit(dataSet("hard/narrow.csv"), { distribution: gie, estimator: leastSquares() });
+  expect(result.ok).toBe(false);
+});

@@ -162,3 +162,14 @@ test("an early outlier leaves the location above the first failure, with a warni
   expect(result.params.location).toBeCloseTo(30.18, 2);
   expect(codes(result)).toEqual(["support-excludes-failure"]);
 });
+
+test("moments finds the Weibull shape of times that differ in the ninth digit", () => {
+  const lives = sample([1, 1 + 1e-8, 1 + 3e-8]);
+  // As the shape grows, the coefficient of variation tends to π/(√6 · shape).
+  const shape = Math.PI / (Math.sqrt(6) * Math.sqrt(7 / 3) * 1e-8);
+  expectClose(
+    fit(lives, { distribution: weibull, estimator: moments() }).params.shape,
+    shape,
+    1e-6,
+  );
+});

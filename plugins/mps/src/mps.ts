@@ -54,10 +54,11 @@ function solve(model: Model, sample: Sample): Estimate | Failure {
     );
   }
   const found = optimise(model, sample, (params) => logSpacings(failures, distribution, params));
+  if (!found.ok) return found;
   // The log spacings tend to the log-likelihood, give or take a constant, and so does their curvature.
-  return found.ok
-    ? { ok: true, params: found.params, covariance: () => found.inverseCurvature }
-    : found;
+  const { params, inverseCurvature } = found;
+  if (inverseCurvature) return { ok: true, params, covariance: () => inverseCurvature };
+  return failure("not-converged", "The search stopped short of a peak. Try another family.");
 }
 
 /** Maximum product of spacings, with the covariance from the curvature at the maximum. */

@@ -184,6 +184,37 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0(supports-color@8.1.1))
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      fast-check:
+        specifier: ^4.11.0
+        version: 4.11.1
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0(supports-color@8.1.1)
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
+      saxen:
+        specifier: ^11.2.0
+        version: 11.2.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5
@@ -206,9 +237,6 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
-      fast-check:
-        specifier: ^4.11.0
-        version: 4.11.1
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1

@@ -4,11 +4,11 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { packagesIn, root } from "./workspace.mjs";
+import { manifestOf, packagesIn, root } from "./workspace.mjs";
 
-const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const { packageManager } = manifestOf(".");
 
-function pnpm(command) {
+export function pnpm(command) {
   // Through npx, which also puts pnpm on the path for turbo.
   const { status, stdout, stderr } = spawnSync(
     `npx --yes --loglevel=error ${packageManager} ${command}`,

@@ -1,0 +1,10 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { root } from "./support/reference.js";
+
+const read = (path) => readFileSync(join(root, path), "utf8");
+
+test.each(["burr-x", "cramer-von-mises"])("the plugin guide shows %s as it is", (name) => {
+  expect(read("docs/plugins.md")).toContain(read(`examples/${name}/src/index.ts`));
+});

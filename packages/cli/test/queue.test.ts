@@ -73,8 +73,8 @@ describeWithRedis("hazely worker and hazely simulate --redis", () => {
       const second = await submit(redis).ended;
       expect(second.stderr).toContain("chunks from an earlier run");
       expect(second.json()).toEqual(inProcess(study));
-      // The chunk in hand at the restart may run twice.
-      expect(hand.fits()).toBeLessThanOrEqual(4 * study.replications + 128);
+      // Chunks that finish during the restart may run twice, but not the 2000 fits before it.
+      expect(hand.fits()).toBeLessThan(4 * study.replications + 1000);
     },
   );
 
@@ -93,6 +93,20 @@ describeWithRedis("hazely worker and hazely simulate --redis", () => {
     expect((await run.ended).json()).toEqual(inProcess(study));
     expect(run.stderr).toContain("is back");
     await until(() => studyKeys(redis).length === 0);
+  });
+
+  test("Ctrl-C keeps chunks that the submitter has not read yet", async () => {
+    const redis = await startRedis();
+    const first = submit(redis);
+    await first.said(/No worker is listening/);
+    process.kill(first.pid, "SIGSTOP");
+    const hand = await worker(redis, { WAYWARD_SLEEP: "5" });
+    await until(() => hand.fits() > 2 * 32);
+    await hand.kill();
+    process.kill(first.pid, "SIGINT");
+    await first.kill("SIGCONT");
+    await submit(redis).said(/chunks from an earlier run/);
+    expect(first.status).toBe(130);
   });
 
   test("an idle worker outlasts an outage longer than its blocking read", async () => {

@@ -83,7 +83,10 @@ export class Connection {
     } catch (error) {
       redis.disconnect();
       signal?.throwIfAborted();
-      const cause = this.describe(error);
+      const cause = this.describe(error).replace(
+        /^Unknown RESP.*/s,
+        "something else answers there",
+      );
       throw new InputError(
         /NOAUTH|WRONGPASS/.test(cause)
           ? `${name} refused the login. Give the right password in the URL or in HAZELY_REDIS_PASSWORD.`

@@ -86,7 +86,9 @@ class Submission {
     const { connection, queue, id } = this;
     await connection.tidy(async () => {
       await connection.redis.del(studyKey(id));
-      if (done || !this.anyFinished) await connection.redis.del(outcomesKey(id));
+      // After a signal there may be finished chunks that have not been read yet.
+      const worthless = !this.anyFinished && !this.work.signal?.aborted;
+      if (done || worthless) await connection.redis.del(outcomesKey(id));
       await Promise.all([...this.pending.values()].map((chunk) => queue.remove(this.jobId(chunk))));
       await queue.trimEvents(0);
     });

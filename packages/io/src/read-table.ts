@@ -143,6 +143,10 @@ export function readTable(table: Table, format: string, options: ReadOptions): R
     table.names ? `Read as ${format}.` : `Read as ${format}, with ${header}.`,
     `${SHAPES[times.length - 1]} from ${the("column", times.map(label))}.`,
     ...statusNote(layout, statuses, (head.header ?? head.body[0]).line),
+    !status &&
+      ignored.length > 0 &&
+      times.length === 1 &&
+      "There is no status column, so each plain time is a failure.",
     notations.length > 0 && `Read cells like ${list(notations)}.`,
     count && `Counts from the column ${label(count)}.`,
     entry && `Entry ages from the column ${label(entry)}.`,

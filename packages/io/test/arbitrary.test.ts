@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { rowsOf, utf16, workbook } from "./support.js";
 
-const numRuns = Number(process.env.RUNS ?? 1500);
+const numRuns = 1500;
 
 const soup = (pieces) =>
   fc.array(fc.constantFrom(...pieces), { maxLength: 40, size: "max" }).map((some) => some.join(""));

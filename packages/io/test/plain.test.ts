@@ -95,6 +95,6 @@ test("plain lines give the same sample, notes and errors as any others", () => {
       const text = (pad) => `${header}\n${lines.map((line) => `${pad}${line}\n`).join("")}`;
       expect(await outcome(text(""))).toEqual(await outcome(text(" ")));
     }),
-    { numRuns: Number(process.env.RUNS ?? 500) },
+    { numRuns: 500 },
   );
 });

@@ -24,6 +24,10 @@ export function toAscii(text: string): string {
   });
 }
 
+export function startsWithDigit(cell: Cell): boolean {
+  return /^"?[<>]?\d/.test(toAscii(`${cell}`.slice(0, 3)));
+}
+
 export function hasDigit(cell: Cell): boolean {
   return typeof cell === "number" || /\d/.test(cell) || /\d/.test(toAscii(cell));
 }

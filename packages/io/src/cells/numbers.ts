@@ -1,7 +1,7 @@
 import { InputError } from "@hazely/core";
 import { quote } from "../messages.js";
 import type { Cell, Table } from "../table.js";
-import { type Numeral, notationOf } from "./notation.js";
+import { type Numeral, notationOf, toAscii } from "./notation.js";
 
 type Mark = "." | ",";
 
@@ -19,6 +19,7 @@ export class Numbers {
   private reason = "--decimal says so";
   private assumed = false;
   private grouped = false;
+  private spaced = false;
 
   constructor(
     private readonly table: Table,
@@ -42,6 +43,7 @@ export class Numbers {
       }
       this.grouped ||= String(cell).includes(this.mark === "." ? "," : ".");
     }
+    if (typeof cell === "string" && /\d \d/.test(toAscii(cell))) this.spaced = true;
     if (value === Infinity) throw new InputError(`${quote(cell)} is too large a number`);
     if (value < 0) throw new InputError(`${quote(cell)} is negative`);
     // The sum turns −0 into 0.
@@ -84,6 +86,10 @@ export class Numbers {
   }
 
   notes(): string[] {
+    return [...this.markNote(), ...(this.spaced ? ["Spaces separate thousands."] : [])];
+  }
+
+  private markNote(): string[] {
     const [decimal, thousands] = this.mark === "," ? ["comma", "Points"] : ["point", "Commas"];
     if (this.assumed) {
       return [

@@ -6,9 +6,10 @@ import { isMissing, isSpreadsheetError, toAscii } from "./notation.js";
 /** Yes and no answer the column's question. The other two mean the same in any column. */
 export type Meaning = "yes" | "no" | "failed" | "running";
 
+// Spreadsheets write TRUE and FALSE in the language of their menus.
 const WORDS: Readonly<Record<Meaning, readonly string[]>> = {
-  yes: ["1", "true", "yes", "y"],
-  no: ["0", "false", "no", "n"],
+  yes: ["1", "true", "yes", "y", "wahr", "vrai", "verdadero", "истина", "ja", "oui", "да", "نعم"],
+  no: ["0", "false", "no", "n", "falsch", "faux", "falso", "ложь", "nein", "non", "нет", "لا"],
   failed: ["f", "failed", "failure", "fail", "dead", "died", "broken"],
   running: [
     ...[

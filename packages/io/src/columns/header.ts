@@ -4,7 +4,7 @@ import {
   isSpreadsheetError,
   isValue,
   resemblesValue,
-  toAscii,
+  startsWithDigit,
 } from "../cells/notation.js";
 import { meaningOf } from "../cells/status.js";
 import type { ReadOptions } from "../options.js";
@@ -26,6 +26,9 @@ export interface Head {
   readonly whole: boolean;
   readonly isComment: (row: Row) => boolean;
 }
+
+/** Added to the score of a row that holds the name given to --time, which outweighs any others. */
+export const HINTED = 100;
 
 const MOST_ROWS = 2000;
 const MOST_CELLS = 200_000;
@@ -75,17 +78,13 @@ export function isSerial(cells: readonly Cell[]): boolean {
   return cells.every((cell, i) => String(cell) === String(first + i));
 }
 
-function startsWithDigit(cell: Cell): boolean {
-  return /^"?[<>]?\d/.test(toAscii(`${cell}`.slice(0, 3)));
-}
-
 function scoreOf(cells: readonly Cell[], { time }: ReadOptions): number {
   if (2 * cells.filter(isValue).length >= widthOf(cells)) return 0;
   const values = cells.filter(startsWithDigit).length;
   const roles = new Set(cells.filter((cell) => !startsWithDigit(cell)).map(roleOf));
   roles.delete(undefined);
   if (time !== undefined && !isValue(time) && columnsNamed(time, cells).length > 0) {
-    return 100 + roles.size;
+    return HINTED + roles.size;
   }
   const fuzzy = values === 0 && roles.has("a") && roles.has("b") && roles.has("c");
   return (fuzzy || LIFETIMES.some((role) => roles.has(role))) && roles.size > values
@@ -123,11 +122,20 @@ class Search {
   ) {
     this.isComment = commentRule(rows);
     this.data = rows.filter((row) => !this.isComment(row) && hasValue(row));
-    this.width = commonest(this.data.map((row) => widthOf(row.cells)));
+    // In a tie the later rows win, since the first may be titles.
+    this.width = commonest(this.data.map((row) => widthOf(row.cells)).reverse());
   }
 
   cellsOf(row: Row): readonly Cell[] {
     return this.isComment(row) ? uncommented(row, this.width) : row.cells;
+  }
+
+  /** A comment is a header only if it fits the data right under it, and a lone word over a wider row is a title. */
+  private mayHead(row: Row, next: Row | undefined): boolean {
+    const cells = this.cellsOf(row);
+    if (cells[0] === "#") return true;
+    if (this.isComment(row)) return next === this.data[0] && cells.length === next?.cells.length;
+    return widthOf(cells) > 1 || this.width <= 1 || !next || hasValue(next) || isSubheading(next);
   }
 
   /** The row with the most known names. Of equals, the last before the data. */
@@ -136,25 +144,16 @@ class Search {
     let dataSince = false;
     for (const [index, row] of this.rows.entries()) {
       const cells = this.cellsOf(row);
-      const next = this.rows[index + 1];
-      const comment = this.isComment(row);
-      const heads = comment
-        ? next !== undefined && next === this.data[0] && cells.length === next.cells.length
-        : !(
-            widthOf(cells) === 1 &&
-            this.width > 1 &&
-            next &&
-            !hasValue(next) &&
-            !isSubheading(next)
-          );
+
       // Below a header, a row with numbers is data, whatever words its remarks hold.
       const isData = best.score > 0 && cells.some(startsWithDigit);
-      const score = (heads || cells[0] === "#") && !isData ? scoreOf(cells, options) : 0;
+      const score =
+        this.mayHead(row, this.rows[index + 1]) && !isData ? scoreOf(cells, options) : 0;
       const isUnits = index === best.index + 1 && best.score > 0 && isSubheading(row);
       if (!isUnits && (score > best.score || (score > 0 && score === best.score && !dataSince))) {
         best = { index, score };
         dataSince = false;
-      } else dataSince ||= !comment && hasValue(row);
+      } else dataSince ||= !this.isComment(row) && hasValue(row);
     }
     return best;
   }

@@ -1,5 +1,11 @@
 import { InputError, unknownName } from "@hazely/core";
-import { isDate, notationOf, resemblesValue } from "../cells/notation.js";
+import {
+  isClockTime,
+  isDate,
+  notationOf,
+  resemblesValue,
+  startsWithDigit,
+} from "../cells/notation.js";
 import { list, printable, quote, the } from "../messages.js";
 import type { ReadOptions } from "../options.js";
 import { type Column, flagFor, label, placeOf } from "./column.js";
@@ -54,9 +60,8 @@ function only(what: string, columns: readonly Column[], advice: string): Column 
 }
 
 function choose(flag: string, columns: readonly Column[]): string {
-  const [first] = columns;
-  const twins = columns.some((column) => column !== first && column.name === first?.name);
-  return `Choose one, as in --${flag} ${first && (twins ? first.index + 1 : flagFor(first))}`;
+  const distinct = new Set(columns.map(({ name }) => name)).size === columns.length;
+  return `Choose one with --${flag}${distinct ? "" : ", by its position from 1"}`;
 }
 
 /** The columns of an interval or a fuzzy time, if they are all there. */
@@ -87,8 +92,13 @@ function onlyNumeric(
 ): Column {
   const dates = columns.find((column) => column.role === "date" || column.filled.some(isDate));
   const filled = columns.filter((column) => column.filled.length > 0);
-  let numeric = filled.filter(({ numeric, role }) => numeric && role !== "id" && role !== "date");
-  if (dates && !(numeric.length === 1 && numeric[0] === dates)) {
+  // A column of "12 h" and "15 h" is no less likely to be the lifetimes for being unreadable.
+  const meantAsNumbers = ({ numeric, filled: cells }: Column): boolean =>
+    numeric || cells.every((cell) => startsWithDigit(cell) && !isClockTime(cell));
+  let numeric = filled.filter(
+    (column) => meantAsNumbers(column) && column.role !== "id" && column.role !== "date",
+  );
+  if (dates && !(dates.numeric && numeric.length === 1 && numeric[0] === dates)) {
     throw new InputError(
       "it holds calendar dates. Give durations instead, such as the days from installation to failure, or name their column with --time",
       { column: placeOf(dates) },
@@ -102,7 +112,8 @@ function onlyNumeric(
     const rest = numeric.filter(
       (column) => !(counting.includes(column) || (unnamed(column) && isSerial(column.cells))),
     );
-    if (rest.every(hasFractions) || counting.every(unnamed)) numeric = rest;
+    if (rest.every((column) => hasFractions(column) || !column.numeric) || counting.every(unnamed))
+      numeric = rest;
   }
   if (numeric.length === 0) {
     // Reading the likeliest column gives a message that points at the cell.

@@ -13,15 +13,21 @@ import { misspells, unitIn, unitOf, wordsOf } from "./names.js";
 
 const STATUS_NAME =
   /stat(us|e\b|ut)|[cz]ensor|\b[cz]ens|susp|fail|\bevent|surviv|\b(dead|death|died|alive|running|delta|outcome|broken|removed)\b/;
+const FOREIGN_STATUS_NAME =
+  /zustand|ausfall|ausgefallen|[ée]tat|d[ée]faill|estado|fall[oa]|falha|статус|состояние|отказ|حالة|状态|状態/;
+/** What may be a status, if it has only two or three values. */
+const VERDICT_NAME = /\b(result|condition|verdict|disposition|flag|indicator)\b/;
+const RUNNING_REMARK =
+  /\b(still (running|working|in service)|suspended|censored|unfailed|not fail|no failure)/i;
 const STATUS_SPELLINGS = ["status", "event", "failed", "censored", "suspended"];
 /** What describes a failure, rather than says whether there was one. */
 const DETAIL_NAME =
   /\b(mode|cause|reason|date|description|location|code|id|notes?|comments?|rate|cost)$/;
 /** What is often coded 0 and 1, and is no status. */
 const GROUP_NAME =
-  /\b(group|batch|lot|sex|gender|arm|treatment|trt|site|line|shift|machine|rig|supplier|design|version)\b/;
+  /\b(group|batch|lot|sex|gender|arm|treatment|trt|site|line|shift|machine|rig|supplier|design|version|model|stage|level)\b/;
 const COUNT_NAME =
-  /^(cnt|num|number|units|failures|weights?|amount|pieces|pcs)$|^(n|no|num|number) (of )?(units|items|fail)/;
+  /^(cnt|num|number|units|failures|weights|amount|pieces|pcs)$|^(n|no|num|number) (of )?(units|items|fail)/;
 const ENTRY_NAME = /\b(entry|entered|enter|truncat\w+)\b|^start( time| age)?$/;
 
 /** Whether its values are those of a status, of both kinds. */
@@ -33,7 +39,8 @@ export function resemblesStatus({ cells, filled }: Column): boolean {
 }
 
 function saysRunning(cell: Cell): boolean {
-  return typeof cell === "string" && cell.length > 1 && meaningOf(cell) === "running";
+  if (typeof cell !== "string" || cell.length < 2) return false;
+  return meaningOf(cell) === "running" || RUNNING_REMARK.test(cell);
 }
 
 function mayBeStatus(column: Column, whole: boolean): boolean {
@@ -42,7 +49,11 @@ function mayBeStatus(column: Column, whole: boolean): boolean {
   const values = [...new Set(filled)];
   if (role === "id" || (name === "" && isSerial(cells) && column.index === 0)) return false;
   if (values.some((cell) => /^[<>*]$/.test(`${cell}`) || saysRunning(cell))) return true;
-  if (STATUS_NAME.test(name) || STATUS_SPELLINGS.some((each) => misspells(name, each))) {
+  if (
+    STATUS_NAME.test(name) ||
+    FOREIGN_STATUS_NAME.test(name) ||
+    STATUS_SPELLINGS.some((each) => misspells(name, each))
+  ) {
     if (DETAIL_NAME.test(name))
       return filled.length > 0 && (cells.some(isMissing) || resemblesStatus(column));
     return filled.length > 0 || !whole;
@@ -50,9 +61,10 @@ function mayBeStatus(column: Column, whole: boolean): boolean {
   if (GROUP_NAME.test(name)) return false;
   // A file sorted by status shows only one kind in its first rows.
   const oneKind = !whole && values.length === 1 && meaningOf(values[0]) !== undefined;
-  const oneAndTwo = column.name === "" && values.map(String).sort().join() === "1,2";
-  const logical = values.map(String).sort().join() === "F,T";
-  return oneKind || oneAndTwo || logical || resemblesStatus(column);
+  const coded = ["1,2", "F,T"].includes(values.map(String).sort().join()) && !isSerial(cells);
+  const saysFailed = values.some((cell) => `${cell}`.length > 1 && meaningOf(cell) === "failed");
+  const verdict = values.length > 1 && values.length < 4 && (saysFailed || VERDICT_NAME.test(name));
+  return oneKind || coded || verdict || resemblesStatus(column);
 }
 
 function mayBeCount({ name, numeric, cells, filled }: Column): boolean {

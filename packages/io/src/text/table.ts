@@ -1,6 +1,6 @@
 import { InputError } from "@hazely/core";
 import { isValue, resemblesValue, toAscii } from "../cells/notation.js";
-import { findHead, type Head, hasValue } from "../columns/header.js";
+import { findHead, type Head, HINTED, hasValue } from "../columns/header.js";
 import { unitOf } from "../columns/names.js";
 import { FILE_LIMITS, tooMany } from "../limits.js";
 import { quote } from "../messages.js";
@@ -76,16 +76,28 @@ function bestOf(trials: readonly Trial[]): Trial | undefined {
     )[0];
 }
 
+/** A list of three-digit numbers, several to a line as books print them, also reads as thousands. */
+function checkNotWrapped({ header, body }: Head): void {
+  const pattern = header ? /^\d{3}([ ,]\d{3}){2,}$/ : /^\d{3}([ ,]\d{3})+$/;
+  const full = body.slice(0, Math.max(body.length - 1, 1));
+  if (!full.every(({ cells }) => pattern.test(`${cells[0]}`))) return;
+  throw new InputError(
+    `${quote(body[0].cells[0])} could be one number or several. Put one lifetime on each line, or pass "--decimal ." if it is one`,
+    { line: body[0].line },
+  );
+}
+
 /** `17,88` and `1 200` are each one number or two. The header, the other rows or a flag must say which. */
 function isOneColumn(lines: Head, { table, head, split }: Trial, options: ReadOptions): boolean {
   const { header, body } = lines;
   const { separator } = table;
   const sameHeader = head.header !== undefined && head.header.line >= (header?.line ?? 0);
-  if (sameHeader && head.score % 100 > 1 && head.score > lines.score) return false;
+  if (sameHeader && head.score % HINTED > 1 && head.score > lines.score) return false;
   const numbers = body.filter(hasValue).length;
   if (numbers < split) return false;
   if (numbers === 0)
     return lines.score >= head.score && body.some(({ cells }) => resemblesValue(cells[0]));
+  if (options.decimal === undefined && options.time === undefined) checkNotWrapped(lines);
   if (numbers > split && separator === " ") return true;
   if (separator === " " && head.body.some(({ cells }) => !cells.every(isValue))) return true;
   if (!header)
@@ -93,7 +105,7 @@ function isOneColumn(lines: Head, { table, head, split }: Trial, options: ReadOp
 
   const name = lines.names[0];
   if (separator === " " && name.includes(" ") && head.names.length > 1) {
-    if (lines.score >= 100 || head.score >= 100) return lines.score >= 100;
+    if (lines.score >= HINTED || head.score >= HINTED) return lines.score >= HINTED;
     if (lines.score > 0) return true;
     throw new InputError(
       `${quote(body[0].cells[0])} could be one number or two. Name the column of lifetimes with --time`,
@@ -106,7 +118,7 @@ function isOneColumn(lines: Head, { table, head, split }: Trial, options: ReadOp
     const prose = parts[1].startsWith(" ");
     if (prose && parts.length === 2 && unitOf(parts[1].trim())) return true;
     const said = options.decimal === "," && options.time === undefined;
-    return lines.score >= 100 || (head.score === 0 && (said || (prose && numbers > split)));
+    return lines.score >= HINTED || (head.score === 0 && (said || (prose && numbers > split)));
   }
   const withStatus = body.length > 1 && body.every(({ cells }) => /^\d+,[01]$/.test(`${cells[0]}`));
   if (withStatus && options.decimal === undefined) {

@@ -31,7 +31,12 @@ export default defineConfig({
   // @hazely/* from source, so that the page needs no other package built.
   resolve: { tsconfigPaths: true },
   worker: { format: "es" },
-  build: { outDir: "../dist", emptyOutDir: true, modulePreload: false },
+  build: {
+    outDir: "../dist",
+    emptyOutDir: true,
+    modulePreload: false,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
   server: { host: "127.0.0.1" },
   preview: { host: "127.0.0.1" },
 });

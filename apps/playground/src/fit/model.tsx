@@ -1,7 +1,7 @@
 import { describeOptions } from "@hazely/core";
 import { catalog } from "../catalog.js";
 import { type Choice, SelectField, TextField } from "../ui/field.js";
-import type { ModelForm } from "./form.js";
+import type { ModelForm, Typed } from "./form.js";
 import { Options } from "./options.js";
 
 interface ModelProps {
@@ -59,50 +59,35 @@ function Distributions({ form, onChange }: ModelProps) {
   );
 }
 
-function Estimator({ form, onChange }: ModelProps) {
-  const offered = catalog.list("estimators");
-  const chosen = offered.find(({ name }) => name === form.estimator);
-  return (
-    <>
-      <SelectField
-        label="Estimator"
-        value={form.estimator}
-        hint={chosen?.description}
-        choices={[...offered.map(({ name }): Choice => [name]), ["all", "All that suit the data"]]}
-        onChange={(estimator) => onChange({ estimator, options: {} })}
-      />
-      {chosen && (
-        <Options
-          owner={chosen.name}
-          options={describeOptions(chosen)}
-          values={form.options}
-          onChange={(options) => onChange({ options })}
-        />
-      )}
-    </>
-  );
+interface PickerProps {
+  readonly label: string;
+  readonly list: "estimators" | "defuzzifiers";
+  /** The one choice that is no plugin. */
+  readonly besides: Choice;
+  readonly name: string;
+  readonly options: Typed;
+  onChange(name: string, options: Typed): void;
 }
 
-function Defuzzifier({ form, onChange }: ModelProps) {
-  const offered = catalog.list("defuzzifiers");
-  const chosen = offered.find(({ name }) => name === form.defuzzifier);
+/** One of the plugins' offerings, and its options. */
+function Picker({ label, list, besides, name, options, onChange }: PickerProps) {
+  const offered = catalog.list(list);
+  const chosen = offered.find((each) => each.name === name);
   return (
     <>
       <SelectField
-        label="Defuzzifier"
-        value={form.defuzzifier}
+        label={label}
+        value={name}
         hint={chosen?.description}
-        choices={[["", "None: keep times as given"], ...offered.map(({ name }): Choice => [name])]}
-        onChange={(defuzzifier) => onChange({ defuzzifier, defuzzifierOptions: {} })}
+        choices={[besides, ...offered.map((each): Choice => [each.name])]}
+        onChange={(other) => onChange(other, {})}
       />
-      {chosen && (
-        <Options
-          owner={chosen.name}
-          options={describeOptions(chosen)}
-          values={form.defuzzifierOptions}
-          onChange={(defuzzifierOptions) => onChange({ defuzzifierOptions })}
-        />
-      )}
+      <Options
+        owner={name}
+        options={chosen ? describeOptions(chosen) : []}
+        values={options}
+        onChange={(values) => onChange(name, values)}
+      />
     </>
   );
 }
@@ -118,8 +103,24 @@ export function Model(props: ModelProps) {
   return (
     <>
       <Distributions {...props} />
-      <Estimator {...props} />
-      <Defuzzifier {...props} />
+      <Picker
+        label="Estimator"
+        list="estimators"
+        besides={["all", "All that suit the data"]}
+        name={form.estimator}
+        options={form.options}
+        onChange={(estimator, options) => onChange({ estimator, options })}
+      />
+      <Picker
+        label="Defuzzifier"
+        list="defuzzifiers"
+        besides={["", "None: keep times as given"]}
+        name={form.defuzzifier}
+        options={form.defuzzifierOptions}
+        onChange={(defuzzifier, defuzzifierOptions) =>
+          onChange({ defuzzifier, defuzzifierOptions })
+        }
+      />
       <details>
         <summary>Intervals and seed</summary>
         <div class="pairs">

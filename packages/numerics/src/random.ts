@@ -30,6 +30,7 @@ function layers(count: number, edge: number, area: number, power: number): Float
 
 const EXPONENTIAL = /* @__PURE__ */ layers(256, 7.69711747013105, 3.949659822581572e-3, 1);
 const NORMAL = /* @__PURE__ */ layers(128, 3.442619855899, 9.91256303526217e-3, 2);
+const ONE = /* @__PURE__ */ new Float64Array(1);
 const TWO_TO_MINUS_24 = 1 / 16_777_216;
 
 /** A seeded random stream (xoshiro128**). Equal seeds give equal draws on every machine. */
@@ -79,7 +80,8 @@ export class Random {
     const word = this.word();
     const layer = word & 255;
     const x = ((word >>> 8) + 0.5) * TWO_TO_MINUS_24 * EXPONENTIAL[layer];
-    return x < EXPONENTIAL[layer + 1] ? x : this.exponentialOverhang(layer, x);
+    // The plus tells the compiler that both branches are doubles, so that it allocates neither.
+    return x < EXPONENTIAL[layer + 1] ? x : +this.exponentialOverhang(layer, x);
   }
 
   private exponentialOverhang(layer: number, x: number): number {
@@ -133,7 +135,7 @@ export class Random {
     const word = this.word();
     const layer = word & 127;
     const x = ((word >> 7) + 0.5) * TWO_TO_MINUS_24 * NORMAL[layer];
-    return Math.abs(x) < NORMAL[layer + 1] ? x : this.normalOverhang(layer, x);
+    return Math.abs(x) < NORMAL[layer + 1] ? x : +this.normalOverhang(layer, x);
   }
 
   private normalOverhang(layer: number, x: number): number {
@@ -148,21 +150,31 @@ export class Random {
     return height < Math.exp((-x * x) / 2) ? x : this.normal();
   }
 
-  /** Gamma with rate 1, by Marsaglia and Tsang's squeeze. */
+  /** Gamma with rate 1. */
   gamma(shape: number): number {
-    if (!(shape > 0 && shape < Infinity)) return Number.NaN;
-    if (shape < 1) return this.gamma(shape + 1) * Math.exp(-this.exponential() / shape);
-    const d = shape - 1 / 3;
+    ONE[0] = 1;
+    this.gammas(shape, ONE);
+    return ONE[0];
+  }
+
+  /** Replaces each of `scales` with a gamma draw of that scale, by Marsaglia and Tsang's squeeze. */
+  gammas(shape: number, scales: Float64Array): void {
+    if (!(shape > 0 && shape < Infinity)) {
+      scales.fill(Number.NaN);
+      return;
+    }
+    const d = (shape < 1 ? shape + 1 : shape) - 1 / 3;
     const c = 1 / Math.sqrt(9 * d);
-    for (;;) {
+    for (let i = 0; i < scales.length; ) {
       const x = this.normal();
       const root = 1 + c * x;
       if (root <= 0) continue;
       const v = root * root * root;
       const u = this.uniform();
       const x2 = x * x;
-      if (u < 1 - 0.0331 * x2 * x2 || Math.log(u) < x2 / 2 + d * (1 - v + Math.log(v)))
-        return d * v;
+      if (u < 1 - 0.0331 * x2 * x2 || Math.log(u) < x2 / 2 + d * (1 - v + Math.log(v))) {
+        scales[i++] *= shape < 1 ? d * v * Math.exp(-this.exponential() / shape) : d * v;
+      }
     }
   }
 

@@ -26,7 +26,8 @@ function moderate({ distribution, fixed }: Model, multiplier: Multiplier, sample
 export function logExposure(model: Model, multiplier: Multiplier, sample: Sample): number {
   const { distribution, fixed } = model;
   if (multiplier.sums && sample.failures.units > 0 && !sample.has("late-entry")) {
-    return multiplier.sums(sample, Object.values(fixed)[0]).logExposure;
+    const quick = multiplier.sums(sample, Object.values(fixed)[0]).logExposure;
+    if (Number.isFinite(quick)) return quick;
   }
   const params = moderate(model, multiplier, sample);
   let total = 0;

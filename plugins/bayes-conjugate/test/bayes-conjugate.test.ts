@@ -94,6 +94,10 @@ test("an exposure beyond the range of a double does no harm", () => {
     const result = estimate(sample([1, 2, 3, 1e6]), family, { shape: 400 });
     expectClose(result.params.scale, 1e6 / 3 ** (1 / 400), 1e-12);
   }
+  for (const unit of [1e-200, 1e200]) {
+    const result = estimate(sample([3 * unit, 4 * unit]), rayleigh, { location: 0 });
+    expectClose(result.params.scale, (5 / Math.SQRT2) * unit, 1e-12);
+  }
 });
 
 test("gamma moments are right for small and huge shapes", () => {

@@ -1,4 +1,5 @@
 import { fromWorking, toWorking, workingSlope } from "@hazely/core";
+import { exponentiate } from "./exponentiate.js";
 
 /** An open interval. */
 export interface Range {
@@ -29,6 +30,13 @@ export class Axis {
 
   from(x: number): number {
     return fromWorking(this.range, this.offset + this.stretch * x);
+  }
+
+  /** In place. */
+  fromEach(xs: Float64Array): void {
+    const { range, offset } = this;
+    if (range.lower === 0 && range.upper === Infinity) exponentiate(xs, offset, 1);
+    else for (let i = 0; i < xs.length; i++) xs[i] = this.from(xs[i]);
   }
 
   /** Give or take a constant. */

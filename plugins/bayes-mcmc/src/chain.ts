@@ -1,4 +1,5 @@
 import type { Random } from "@hazely/core";
+import type { Laplace } from "./laplace.js";
 import type { Target } from "./target.js";
 
 /** The state of a Metropolis-Hastings chain. A subclass says how it proposes. */
@@ -7,46 +8,68 @@ export abstract class Chain {
   protected readonly random: Random;
   /** The point that `consider` weighs. */
   protected readonly proposed: Float64Array;
-  private readonly record: Float64Array;
-  private logDensity = -Infinity;
+  /** What the target wrote of the present point, and of the proposed one. */
+  protected readonly present: Float64Array;
+  protected readonly candidate: Float64Array;
+  /** With `factor`, a lower triangle by rows, it defines standard coordinates: x = centre + factor · u. */
+  protected readonly centre: Float64Array;
+  protected readonly factor: Float64Array;
+  protected readonly u: Float64Array;
 
-  constructor(target: Target, random: Random) {
+  constructor(target: Target, random: Random, { mode, factor }: Laplace) {
+    const { dimension } = target;
     this.target = target;
     this.random = random;
-    this.proposed = new Float64Array(target.dimension);
-    this.record = new Float64Array(target.record.length);
+    this.proposed = new Float64Array(dimension);
+    this.present = new Float64Array(dimension + 2).fill(-Infinity);
+    this.candidate = new Float64Array(dimension + 2);
+    this.centre = new Float64Array(mode);
+    this.factor = new Float64Array(factor.flat());
+    this.u = new Float64Array(dimension);
   }
 
-  /** Goes to the first point, from which chains differ so that R-hat can tell whether they meet. */
-  protected abstract start(spread: number): boolean;
-  protected abstract step(iteration: number): void;
+  /** Runs an iteration for each place from `from` to `to`, and keeps it in any columns given. */
+  protected abstract advance(from: number, to: number, columns: readonly Float64Array[]): void;
 
-  /** Tunes the proposal after a step of burn-in. */
-  protected adapt(_iteration: number, _burnIn: number): void {}
+  protected burn(iterations: number): void {
+    this.advance(0, iterations, []);
+  }
 
-  /** Accepts or rejects `proposed`. `hastings` is ln q(current | proposed) − ln q(proposed | current). */
-  protected consider(hastings: number): boolean {
-    const { target, record } = this;
-    const logDensity = target.logDensity(this.proposed);
-    const gain = logDensity - this.logDensity + hastings;
-    if (!(gain + this.random.exponential() > 0)) return false;
-    this.logDensity = logDensity;
-    for (let j = 0; j < record.length; j++) record[j] = target.record[j];
+  run(burnIn: number, from: number, to: number, columns: readonly Float64Array[]): void {
+    const { u } = this;
+    // Chains start far apart, where the support allows, so that R-hat can tell whether they meet.
+    for (const spread of [2, 1, 0.5, 0.1, 0]) {
+      for (let i = 0; i < u.length; i++) u[i] = spread * this.random.normal();
+      this.propose(u);
+      if (this.consider(0)) break;
+    }
+    this.burn(burnIn);
+    this.advance(from, to, columns);
+  }
+
+  /** Sets `proposed` from standard coordinates. */
+  protected propose(u: Float64Array): void {
+    const { centre, factor, proposed } = this;
+    for (let i = 0; i < u.length; i++) {
+      let x = centre[i];
+      for (let j = 0; j <= i; j++) x += factor[i * u.length + j] * u[j];
+      proposed[i] = x;
+    }
+  }
+
+  /**
+   * Moves to `proposed` unless the log density falls by more than `allowance`, which is an
+   * exponential variable plus ln q(present | proposed) − ln q(proposed | present).
+   */
+  protected consider(allowance: number): boolean {
+    const { present, candidate } = this;
+    this.target.evaluate(this.proposed, candidate);
+    if (!(candidate[0] + allowance > present[0])) return false;
+    for (let j = 0; j < present.length; j++) present[j] = candidate[j];
     return true;
   }
 
-  /** Runs the burn-in, and then one iteration for each place in the columns from `from` to `to`. */
-  run(burnIn: number, columns: readonly Float64Array[], from: number, to: number): void {
-    // Twice as wide as the posterior, or as much narrower as the support demands.
-    for (const spread of [2, 1, 0.5, 0.1, 0]) if (this.start(spread)) break;
-    for (let iteration = 0; iteration < burnIn; iteration++) {
-      this.step(iteration);
-      this.adapt(iteration + 1, burnIn);
-    }
-    const { record } = this;
-    for (let i = from; i < to; i++) {
-      this.step(i);
-      for (let j = 0; j < record.length; j++) columns[j][i] = record[j];
-    }
+  protected keep(i: number, columns: readonly Float64Array[]): void {
+    for (let j = 0; j < columns.length; j++) columns[j][i] = this.present[j + 1];
   }
 }

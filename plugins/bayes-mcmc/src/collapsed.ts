@@ -1,9 +1,11 @@
 import { logLikelihood, type Random } from "@hazely/core";
 import { log1pexp } from "@hazely/numerics";
 import { isInside } from "./axis.js";
+import { exponentiate } from "./exponentiate.js";
 import type { Approximator, Curves } from "./interpolant.js";
 import type { Problem, Unknown } from "./problem.js";
-import { otherOf, sumsOf, type Target } from "./target.js";
+import { type Sums, sumsOf } from "./sums.js";
+import type { Target } from "./target.js";
 
 /**
  * The unknown whose conditional posterior is gamma, if there is one. H must be proportional to it,
@@ -28,8 +30,6 @@ export function conjugateOf({ model, sample, unknowns, anchor }: Problem): Unkno
  */
 export class Collapsed implements Target {
   readonly dimension: number;
-  /** The others' coordinates, and ln(b + T) in the multiplier's place. */
-  readonly record: Float64Array;
   private readonly problem: Problem;
   private readonly conjugate: Unknown;
   private readonly slot: number;
@@ -37,16 +37,14 @@ export class Collapsed implements Target {
   private readonly shape: number;
   private readonly logPriorRate: number;
   private readonly params: Record<string, number>;
-  private readonly other: string;
+  private readonly sums: Sums | undefined;
   /** The log density, and ln(b + T). */
-  private readonly values = new Float64Array(2);
-  private readonly curves: Curves | undefined;
+  private readonly curves: Curves;
 
   constructor(problem: Problem, conjugate: Unknown, approximate: Approximator) {
     const { unknowns, sample, anchor } = problem;
     const [shape, rate] = conjugate.prior.gamma ?? [];
     this.dimension = unknowns.length - 1;
-    this.record = new Float64Array(unknowns.length);
     this.problem = problem;
     this.conjugate = conjugate;
     this.slot = unknowns.indexOf(conjugate);
@@ -54,35 +52,32 @@ export class Collapsed implements Target {
     this.shape = shape + sample.failures.units;
     this.logPriorRate = Math.log(rate);
     this.params = { ...anchor };
-    this.other = otherOf(problem);
-    this.curves =
-      this.dimension === 1
-        ? approximate({ evaluate: (x, out) => this.marginal([x], out) }, sample.failures.units)
-        : undefined;
+    this.sums = sumsOf(problem);
+    const exact: Curves = { evaluate: (x, out) => this.marginal(x, out) };
+    this.curves = this.dimension === 1 ? approximate(exact, sample.failures.units) : exact;
   }
 
-  logDensity(x: ArrayLike<number>): number {
-    const { record, values, slot, curves } = this;
-    if (curves) curves.evaluate(x[0], values);
-    else this.marginal(x, values);
-    for (let i = 0; i < this.dimension; i++) record[i < slot ? i : i + 1] = x[i];
-    record[slot] = values[1];
-    return values[0];
+  /** A chain keeps the others' coordinates, and ln(b + T) in the multiplier's place. */
+  evaluate(x: Float64Array, out: Float64Array): void {
+    const { slot } = this;
+    this.curves.evaluate(x, out);
+    const logRate = out[1];
+    for (let i = 0; i < x.length; i++) out[i < slot ? i + 1 : i + 2] = x[i];
+    out[slot + 1] = logRate;
   }
 
   finish(columns: readonly Float64Array[], random: Random): void {
     const { shape, slot, problem } = this;
     for (let j = 0; j < columns.length; j++) {
-      const column = columns[j];
-      const { axis } = problem.unknowns[j];
-      if (j === slot) drawGammas(column, shape, random);
-      else for (let i = 0; i < column.length; i++) column[i] = axis.from(column[i]);
+      if (j === slot) exponentiate(columns[j], 0, -1);
+      else problem.unknowns[j].axis.fromEach(columns[j]);
     }
+    random.gammas(shape, columns[slot]);
   }
 
-  private marginal(x: ArrayLike<number>, out: Float64Array): void {
+  private marginal(x: Float64Array, out: Float64Array): void {
     const { problem, params, others, shape, logPriorRate } = this;
-    const { sample, model } = problem;
+    const { model } = problem;
     let total = 0;
     for (let i = 0; i < others.length; i++) {
       const { name, axis, prior, support } = others[i];
@@ -94,7 +89,7 @@ export class Collapsed implements Target {
       params[name] = value;
       total += prior.logDensity(value) + axis.logJacobian(value);
     }
-    const sums = sumsOf(problem)?.(sample, params[this.other]);
+    const sums = this.sums?.at(params[this.sums.other]);
     const logExposure = sums
       ? sums.logExposure + Math.log(model.distribution.multiplier?.coefficient ?? 1)
       : Math.log(this.exposure());
@@ -127,9 +122,4 @@ export class Collapsed implements Target {
     const ofMultiplier = sample.failures.units * logMean - Math.exp(logMean + logExposure);
     return logLikelihood(sample, model.distribution, params) - ofMultiplier;
   }
-}
-
-/** Replaces each logarithm of a rate with a gamma draw at that rate. */
-function drawGammas(column: Float64Array, shape: number, random: Random): void {
-  for (let i = 0; i < column.length; i++) column[i] = random.gamma(shape) * Math.exp(-column[i]);
 }

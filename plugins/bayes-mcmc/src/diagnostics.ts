@@ -81,7 +81,9 @@ function splitEss(values: Float64Array, chains: number): number {
 
 export function diagnose(draws: Float64Array, chains: number): Diagnostics {
   const sorted = draws.toSorted();
-  const [low, median, high] = [0.05, 0.5, 0.95].map((p) => sortedQuantile(sorted, p));
+  const [low, high] = [0.05, 0.95].map((p) => sortedQuantile(sorted, p));
+  // Interpolation would round differently, and break the ties that folding makes.
+  const median = sorted[(sorted.length - 1) >> 1] / 2 + sorted[sorted.length >> 1] / 2;
   const centre = mean(draws);
   const sd = standardDeviation(draws);
   const even = evened(draws, chains);

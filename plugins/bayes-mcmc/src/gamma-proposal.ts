@@ -1,5 +1,5 @@
 import type { Random } from "@hazely/core";
-import { along, invert, squareMatrix } from "@hazely/numerics";
+import { invert, squareMatrix } from "@hazely/numerics";
 import { Chain } from "./chain.js";
 import type { Laplace } from "./laplace.js";
 import type { Target } from "./target.js";
@@ -9,42 +9,33 @@ import type { Target } from "./target.js";
  * logarithmic axis, that adds the logarithm of a gamma variable with mean 1. It never adapts.
  */
 export class GammaChain extends Chain {
-  private readonly guide: Laplace;
   /** Of each axis's proposal, such that it is 2.4 conditional standard deviations wide. */
   private readonly shapes: readonly number[];
 
   constructor(target: Target, random: Random, guide: Laplace) {
-    super(target, random);
+    super(target, random, guide);
     const { factor } = guide;
     const precision = invert(
       squareMatrix(factor.length, (i, j) =>
         factor[i].reduce((sum, entry, k) => sum + entry * factor[j][k], 0),
       ),
     );
-    this.guide = guide;
     this.shapes = factor.map((row, i) =>
       Math.max(1, (precision?.[i][i] ?? row[i] ** -2) / 2.4 ** 2),
     );
   }
 
-  protected start(spread: number): boolean {
-    const { mode, factor } = this.guide;
-    let x = mode;
-    for (let j = 0; j < mode.length; j++) {
-      const column = factor.map((row) => row[j]);
-      x = along(x, column, spread * this.random.normal());
-    }
-    this.proposed.set(x);
-    return this.consider(0);
-  }
-
-  protected step(): void {
+  protected advance(from: number, to: number, columns: readonly Float64Array[]): void {
     const { proposed, shapes, random } = this;
-    for (let i = 0; i < shapes.length; i++) {
-      const before = proposed[i];
-      const move = Math.log(random.gamma(shapes[i]) / shapes[i]);
-      proposed[i] += move;
-      if (!this.consider(2 * shapes[i] * (Math.sinh(move) - move))) proposed[i] = before;
+    for (let at = from; at < to; at++) {
+      for (let i = 0; i < shapes.length; i++) {
+        const before = proposed[i];
+        const move = Math.log(random.gamma(shapes[i]) / shapes[i]);
+        const hastings = 2 * shapes[i] * (Math.sinh(move) - move);
+        proposed[i] += move;
+        if (!this.consider(random.exponential() + hastings)) proposed[i] = before;
+      }
+      this.keep(at, columns);
     }
   }
 }

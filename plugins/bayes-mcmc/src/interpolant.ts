@@ -1,7 +1,7 @@
 /** Two smooth functions of one variable that cost less together than apart. */
 export interface Curves {
-  /** Writes both values at `x` into `out`. */
-  evaluate(x: number, out: Float64Array): void;
+  /** Writes both values at `x[0]` into `out`. */
+  evaluate(x: Float64Array, out: Float64Array): void;
 }
 
 /** Gives curves that may stand in for `exact`, a sum over about `terms` terms. */
@@ -32,23 +32,25 @@ export class Interpolant implements Curves {
   private readonly basis = Float64Array.from({ length: NODES * NODES }, (_, i) =>
     Math.cos((Math.PI * (i % NODES) * (Math.floor(i / NODES) + 0.5)) / NODES),
   );
+  private readonly point = new Float64Array(1);
   private exact: Curves = { evaluate() {} };
-  private width = 0.5;
+  private cellsPerUnit = 1.5;
 
   /** Starts afresh on other curves, in the same memory. */
   reset(exact: Curves, terms: number): this {
     this.exact = exact;
-    // The error grows with the number of terms, and with the width to the power NODES.
-    this.width = Math.max(terms, 10) ** (-1 / NODES);
+    // The error grows with the number of terms, and with a cell's width to the power NODES.
+    this.cellsPerUnit = Math.max(terms, 10) ** (1 / NODES);
     this.status.fill(0);
     return this;
   }
 
-  evaluate(x: number, out: Float64Array): void {
-    const position = x / this.width + CELLS / 2;
-    const cell = position > 0 && position < CELLS ? position | 0 : -1;
-    if (cell >= 0 && (this.status[cell] === FITTED || this.visit(cell, out))) {
-      this.clenshaw(cell, 2 * (position - cell) - 1, out);
+  evaluate(x: Float64Array, out: Float64Array): void {
+    const position = x[0] * this.cellsPerUnit + CELLS / 2;
+    const cell = position | 0;
+    const onGrid = position > 0 && position < CELLS;
+    if (onGrid && (this.status[cell] === FITTED || this.visit(cell, out))) {
+      this.interpolate(cell, 2 * (position - cell) - 1, out);
     } else this.exact.evaluate(x, out);
   }
 
@@ -61,12 +63,15 @@ export class Interpolant implements Curves {
   }
 
   private fit(cell: number, values: Float64Array): boolean {
-    const { basis, coefficients, exact, width } = this;
-    const middle = (cell + 0.5 - CELLS / 2) * width;
+    const { basis, coefficients, point } = this;
+    const exactly = (t: number): void => {
+      point[0] = (cell + (t + 1) / 2 - CELLS / 2) / this.cellsPerUnit;
+      this.exact.evaluate(point, values);
+    };
     const start = cell * NODES * 2;
     coefficients.fill(0, start, start + NODES * 2);
     for (let node = 0; node < NODES; node++) {
-      exact.evaluate(middle + (basis[node * NODES + 1] * width) / 2, values);
+      exactly(basis[node * NODES + 1]);
       for (let degree = 0; degree < NODES; degree++) {
         const weight = (basis[node * NODES + degree] * (degree === 0 ? 1 : 2)) / NODES;
         coefficients[start + 2 * degree] += weight * values[0];
@@ -74,32 +79,28 @@ export class Interpolant implements Curves {
       }
     }
     return CHECKS.every((t) => {
-      this.clenshaw(cell, t, values);
+      this.interpolate(cell, t, values);
       const first = values[0];
       const second = values[1];
-      exact.evaluate(middle + (t * width) / 2, values);
+      exactly(t);
       // Half, to leave room for the peaks that are not checked.
       return Math.abs(first - values[0]) + Math.abs(second - values[1]) < TOLERANCE / 2;
     });
   }
 
-  private clenshaw(cell: number, t: number, out: Float64Array): void {
-    const { coefficients } = this;
-    const start = cell * NODES * 2;
-    const twice = 2 * t;
-    let first = 0;
-    let second = 0;
-    let firstBefore = 0;
-    let secondBefore = 0;
-    for (let at = start + 2 * (NODES - 1); at > start; at -= 2) {
-      const nextFirst = coefficients[at] - firstBefore + twice * first;
-      const nextSecond = coefficients[at + 1] - secondBefore + twice * second;
-      firstBefore = first;
-      secondBefore = second;
-      first = nextFirst;
-      second = nextSecond;
+  /** At `t`, from −1 to 1 across the cell. Doubling formulas keep the chain of operations short. */
+  private interpolate(cell: number, t: number, out: Float64Array): void {
+    const c = this.coefficients;
+    const t2 = 2 * t * t - 1;
+    const t3 = 2 * t * t2 - t;
+    const t4 = 2 * t2 * t2 - 1;
+    const t5 = 2 * t2 * t3 - t;
+    const t6 = 2 * t3 * t3 - 1;
+    const t7 = 2 * t3 * t4 - t;
+    for (let curve = 0; curve < 2; curve++) {
+      const i = cell * NODES * 2 + curve;
+      const low = c[i] + c[i + 2] * t + c[i + 4] * t2 + c[i + 6] * t3;
+      out[curve] = low + (c[i + 8] * t4 + c[i + 10] * t5 + (c[i + 12] * t6 + c[i + 14] * t7));
     }
-    out[0] = coefficients[start] - firstBefore + t * first;
-    out[1] = coefficients[start + 1] - secondBefore + t * second;
   }
 }

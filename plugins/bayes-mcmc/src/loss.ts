@@ -86,6 +86,6 @@ export function refusalOfTail(
       : "Use the squared loss, or give it a prior that keeps it away from 0";
   return failure(
     "no-maximum",
-    `The expected ${settings.loss} loss of the ${found.name} is infinite under its prior, ${found.prior.words}. ${remedy}.`,
+    `The expected ${settings.loss} loss of the ${found.name} is infinite, or as good as, under its prior, ${found.prior.words}. ${remedy}.`,
   );
 }

@@ -1,5 +1,5 @@
 import { firstFailure, type Params, workingSlope } from "@hazely/core";
-import { Axis } from "./axis.js";
+import { Axis, isInside } from "./axis.js";
 import type { Problem } from "./problem.js";
 
 /**
@@ -37,7 +37,7 @@ export function pivotOf(problem: Problem): Pivot | undefined {
   const timed = parameterNames.filter((each) => parameters[each].unit && each !== location);
   const slot = model.free.indexOf(timed[0]);
   if (timed.length !== 1 || slot < 0 || unknowns.length < 2) return undefined;
-  const { name, prior } = unknowns[slot];
+  const { name, prior, support } = unknowns[slot];
   const { lower = -Infinity, upper = Infinity, unit } = parameters[name];
   if (upper < Infinity || lower !== (unit === "log-time" ? -Infinity : 0)) return undefined;
 
@@ -48,25 +48,28 @@ export function pivotOf(problem: Problem): Pivot | undefined {
   const ageAt = (h: number, params: Params): number =>
     distribution.inverseCumulativeHazard(h, params) - distribution.origin(params);
   const range = { lower, upper };
-  const ofData =
-    Math.log(ageAt(2 * hazard, anchor) / ageAt(hazard, anchor)) /
-    Math.sqrt(centre.share * sample.units);
+  const rootOfFailures = Math.sqrt(centre.share * sample.units);
+  const ofData = Math.log(ageAt(2 * hazard, anchor) / ageAt(hazard, anchor)) / rootOfFailures;
   const ofPrior = prior.sd / Math.abs(workingSlope(range, prior.centre));
   if (!(ofPrior > ofData && time < Infinity)) return undefined;
 
   const axis = new Axis(range, anchor[name]);
   const direction = unit === "rate" ? -1 : 1;
-  return {
-    slot,
-    place(x, params) {
-      params[name] = anchor[name];
-      const age = ageAt(hazard, params);
-      const spread = Math.log(ageAt(2 * hazard, params) / age);
-      const shift = Math.log((time - distribution.origin(params)) / age);
-      // Any map that depends on the others alone is valid, so where quantiles fail, none is used.
-      const usable = spread > 0 && Number.isFinite(spread + shift);
-      params[name] = axis.from(direction * (usable ? shift + spread * x : x));
-      return axis.logJacobian(params[name]) + (usable ? Math.log(spread) : 0);
-    },
+  const place: Pivot["place"] = (x, params) => {
+    params[name] = anchor[name];
+    const age = ageAt(hazard, params);
+    const spread = Math.log(ageAt(2 * hazard, params) / age);
+    const shift = Math.log((time - distribution.origin(params)) / age);
+    // Any map that depends on the others alone is valid, so where quantiles fail, none is used.
+    const usable = spread > 0 && Number.isFinite(spread + shift);
+    params[name] = axis.from(direction * (usable ? shift + spread * x : x));
+    return axis.logJacobian(params[name]) + (usable ? Math.log(spread) : 0);
   };
+  // A prior that cuts the ridge off is better met on the plain axis, which keeps to its bounds.
+  const roomy = [-3, 3].every((z) => {
+    const params = { ...anchor };
+    place(z / rootOfFailures, params);
+    return isInside(support, params[name]);
+  });
+  return roomy ? { slot, place } : undefined;
 }

@@ -39,6 +39,14 @@ function anchorIn(support: Range, guess: number, { centre, sd }: Prior): number 
   return candidates.find((value) => isInside(support, value)) ?? Number.NaN;
 }
 
+/** The support without any end so remote that values measured from it would lose their digits. */
+function nearEnds({ lower, upper }: Range, anchor: number, unit: number): Range {
+  return {
+    lower: anchor - lower < 1e6 * unit ? lower : -Infinity,
+    upper: upper - anchor < 1e6 * unit ? upper : Infinity,
+  };
+}
+
 /** `given` holds the caller's prior, if any, for each free parameter. */
 export function problemOf(
   model: Model,
@@ -74,7 +82,9 @@ export function problemOf(
       const message = `The prior ${prior.words} allows no ${name} that the ${distribution.name} could have with these data. Widen it.`;
       return failure("unsupported", message);
     }
-    const axis = new Axis(support, anchor[name], breadthOf(distribution, name, guess) / 2);
+    const unit = breadthOf(distribution, name, guess) / 2;
+    const range = lower === -Infinity ? nearEnds(support, anchor[name], unit) : support;
+    const axis = new Axis(range, anchor[name], unit);
     unknowns.push({ name, prior, support, axis });
   }
   return { model, sample, unknowns, anchor, guessedPriors: !best };

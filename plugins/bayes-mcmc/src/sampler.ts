@@ -8,6 +8,7 @@ import { type Laplace, laplace } from "./laplace.js";
 import { burnInOf, type Settings } from "./options.js";
 import { pivotOf } from "./pivot.js";
 import type { Problem } from "./problem.js";
+import { ScalarChain } from "./scalar.js";
 import type { Target } from "./target.js";
 
 type View = (approximate: Approximator) => Target;
@@ -52,14 +53,16 @@ export class Sampler {
     const target = found.view((exact, terms) => interpolant.reset(exact, terms));
     const burnIn = burnInOf(settings);
     const kept = settings.iterations - burnIn;
-    const Proposal = settings.proposal === "gamma" ? GammaChain : AdaptiveChain;
+    const Adaptive = target.dimension === 1 ? ScalarChain : AdaptiveChain;
+    const Proposal = settings.proposal === "gamma" ? GammaChain : Adaptive;
     if (target.dimension === 0) {
       // Every draw is exact, so there is nothing for a chain to explore.
-      target.logDensity([]);
-      columns[0].fill(target.record[0]);
+      const out = new Float64Array(2);
+      target.evaluate(new Float64Array(0), out);
+      columns[0].fill(out[1]);
     } else {
       for (let from = 0; from < columns[0].length; from += kept) {
-        new Proposal(target, random, found.guide).run(burnIn, columns, from, from + kept);
+        new Proposal(target, random, found.guide).run(burnIn, from, from + kept, columns);
       }
     }
     target.finish?.(columns, random);

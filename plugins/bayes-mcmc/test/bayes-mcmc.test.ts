@@ -1,0 +1,176 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { plugins } from "@hazely/all";
+import { bayesMcmc } from "@hazely/bayes-mcmc";
+import { Catalog, modelOf, Random, SampleBuilder, sample, simulate } from "@hazely/core";
+import { gie } from "@hazely/gie";
+import { rayleigh } from "@hazely/rayleigh";
+import { exponential, weibull } from "@hazely/weibull";
+import { describe, expect, test } from "vitest";
+import { dataSet, expectClose, root } from "../../../test/support/reference.js";
+import { codes, sampled } from "./support.js";
+
+const families = new Catalog(plugins).list("distributions");
+const bearings = dataSet("bearings.csv");
+const short = { chains: 2, iterations: 500 };
+
+const files = readdirSync(join(root, "data"), { recursive: true }).filter(
+  (name) => name.endsWith(".csv") && !/no-failures|failure-at-zero/.test(name),
+);
+
+describe.each(files)("default settings mix on %s", (name) => {
+  test.each(families)("$name", (family) => {
+    const result = sampled(dataSet(name), family);
+    for (const { rHat, essBulk, essTail } of Object.values(result.posterior.summaries)) {
+      expect(rHat).toBeLessThan(1.01);
+      expect(Math.min(essBulk, essTail)).toBeGreaterThan(400);
+    }
+  });
+});
+
+test.each(families)("a change of unit changes only the unit of the $name's answer", (family) => {
+  const [first, ...others] = [1, 3600, 1e-200, 1e200].map((unit) => {
+    const builder = new SampleBuilder();
+    for (const { a, b, c, d, count } of dataSet("fans.csv").rows()) {
+      builder.add(a * unit, b * unit, c * unit, d * unit, count);
+    }
+    const result = sampled(builder.build(), family, short);
+    return [result.reliability(5000 * unit), ...result.quantileInterval(0.5).map((t) => t / unit)];
+  });
+  for (const other of others) {
+    for (const i of first.keys()) expectClose(other[i], first[i], 1e-5);
+  }
+});
+
+test("its traits follow its options", () => {
+  expect(bayesMcmc()).toMatchObject({ unitFree: true, needsFailure: true });
+  expect(bayesMcmc({ loss: "linex", c: 1 }).unitFree).toBe(false);
+  const priors = { rate: { gamma: [1, 1] } };
+  expect(bayesMcmc({ priors })).toMatchObject({ unitFree: false, needsFailure: false });
+});
+
+test("draws repeat for a seed, leave out the burn-in, and outlive the next sample", () => {
+  const solve = bayesMcmc(short).prepare(modelOf(weibull));
+  const { draws } = solve(bearings, new Random(1)).posterior(0.9);
+  solve(dataSet("fans.csv"), new Random(2));
+  expect(draws.shape.map((chain) => chain.length)).toEqual([400, 400]);
+  expect(draws).toEqual(sampled(bearings, weibull, short).posterior.draws);
+  expect(solve(bearings, new Random(1)).posterior(0.9).draws).toEqual(draws);
+  expect(draws).not.toEqual(sampled(bearings, weibull, short, { seed: 2 }).posterior.draws);
+});
+
+test("credible intervals under default priors cover at their level", () => {
+  const { rows } = simulate({
+    distribution: weibull,
+    params: [{ shape: 2, scale: 100 }],
+    sizes: [30],
+    methods: [
+      { estimator: bayesMcmc({ chains: 1, iterations: 1500 }), interval: "own", level: 0.9 },
+    ],
+    replications: 400,
+    seed: 1,
+  });
+  expect(rows).toHaveLength(2);
+  for (const row of rows) expectClose(row.coverage, 0.9, 4, row.mcse.coverage);
+});
+
+test("counts are not expanded", () => {
+  const builder = new SampleBuilder();
+  for (const t of [10, 20, 40]) builder.add(t, t, t, t, 1e9);
+  const result = sampled(builder.build(), exponential);
+  expectClose(result.params.rate, 3 / 70, 4, result.posterior.summaries.rate.mcse);
+  expect(codes(result)).toEqual([]);
+});
+
+test("the priors are given in words", () => {
+  const options = { ...short, priors: { shape: { gamma: [2, 1] } } };
+  const { shape, scale } = sampled(bearings, weibull, options).posterior.summaries;
+  expect(shape.prior).toBe("gamma(shape 2, rate 1)");
+  expect(scale.prior).toMatch(/^lognormal\(meanlog 4\.40\d+, sdlog 2\), by default$/);
+});
+
+test("with every parameter fixed, there is nothing to draw", () => {
+  expect(sampled(bearings, exponential, {}, { fixed: { rate: 2 } }).params).toEqual({ rate: 2 });
+});
+
+describe("warns", () => {
+  const both = { shape: { uniform: [1, 3] }, scale: { gamma: [4, 1e-3] } };
+  test.each(
+    [
+      ["low-ess", bearings, { iterations: 100 }],
+      ["high-r-hat", bearings, { iterations: 20, burnIn: 0 }],
+      ["prior-dominates", dataSet("hard/all-tied.csv"), {}],
+      ["skewed-posterior", dataSet("hard/early-life.csv"), {}],
+      ["no-failures", dataSet("hard/no-failures.csv"), { priors: both }],
+      ["unused-prior", bearings, { priors: both }, { shape: 2 }],
+    ].map(([code, data, options, fixed]) => ({ code, data, options, fixed })),
+  )("$code", ({ code, data, options, fixed }) => {
+    expect(codes(sampled(data, weibull, options, { fixed }))).toContain(code);
+  });
+
+  test("of nothing on ample data", () => {
+    expect(codes(sampled(bearings, weibull))).toEqual([]);
+  });
+});
+
+describe("refuses", () => {
+  const none = dataSet("hard/no-failures.csv");
+  const rate = (prior) => ({ priors: { rate: prior } });
+  const fromZero = { location: { uniform: [0, 100] } };
+
+  test.each([
+    [none, weibull, {}, "unsupported", /Nothing has failed/],
+    [none, gie, rate({ gamma: [1, 1] }), "unsupported", /Give a prior for the shape/],
+    [bearings, weibull, { priors: { shap: { gamma: [1, 1] } } }, "unsupported", /mean "shape"/],
+    [bearings, exponential, rate({ uniform: [-2, -1] }), "unsupported", /allows no rate/],
+    [
+      bearings,
+      rayleigh,
+      { priors: { location: { uniform: [20, 30] } } },
+      "unsupported",
+      /allows no/,
+    ],
+    [bearings, rayleigh, { loss: "quadratic" }, "unsupported", /can be negative/],
+    [bearings, rayleigh, { loss: "mlinex", c: 1, priors: fromZero }, "no-maximum", /infinite/],
+    [bearings, weibull, { loss: "linex", c: -0.01 }, "no-maximum", /scale is infinite/],
+    [
+      sample([5]),
+      exponential,
+      { loss: "quadratic", ...rate({ gamma: [1, 1] }) },
+      "no-maximum",
+      /infinite/,
+    ],
+    [
+      sample([5]),
+      exponential,
+      { loss: "linex", c: -6.1, ...rate({ gamma: [1, 1] }) },
+      "no-maximum",
+      /infinite/,
+    ],
+  ])("case %#", (data, family, options, reason, message) => {
+    const expected = { ok: false, reason, message: expect.stringMatching(message) };
+    expect(sampled(data, family, { ...short, ...options })).toEqual(expected);
+  });
+
+  test("a location held above a failure", () => {
+    const result = sampled(bearings, rayleigh, {}, { fixed: { location: 20 } });
+    expect(result.message).toMatch(/Hold it lower/);
+  });
+
+  test.each([
+    [{ chains: 0 }, /from 1 to 100/],
+    [{ iterations: 1e12 }, /from 20 to/],
+    [{ chains: 100, iterations: 1e6 }, /at most 4000000/],
+    [{ burnIn: 5000 }, /includes "burnIn"/],
+    [{ loss: "linex" }, /needs its constant/],
+    [{ c: 1 }, /takes no "c"/],
+    [rate({ gamma: [1, 0] }), /both above 0/],
+    [rate({ normal: [1] }), /\[mean, sd\]/],
+    [rate({ uniform: [0, Infinity] }), /\[lower, upper\]/],
+    [rate({ gama: [1, 1] }), /Did you mean "gamma"/],
+    [rate({}), /exactly one/],
+    [rate({ gamma: [1, 1], normal: [0, 1] }), /exactly one/],
+  ])("the options %j", (options, message) => {
+    expect(() => bayesMcmc(options)).toThrow(message);
+  });
+});

@@ -1,0 +1,152 @@
+import { modelOf, Random, sample } from "@hazely/core";
+import { gie } from "@hazely/gie";
+import { rayleigh } from "@hazely/rayleigh";
+import { weibull } from "@hazely/weibull";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { expectClose } from "../../../test/support/reference.js";
+import { AdaptiveChain } from "../src/adaptive.js";
+import { Collapsed, conjugateOf } from "../src/collapsed.js";
+import { exponentiate } from "../src/exponentiate.js";
+import { Interpolant, TOLERANCE } from "../src/interpolant.js";
+import { joint } from "../src/joint.js";
+import { laplace } from "../src/laplace.js";
+import { priorOf } from "../src/prior.js";
+import { problemOf } from "../src/problem.js";
+import { ScalarChain } from "../src/scalar.js";
+import { logDensityOf } from "../src/target.js";
+
+const exactly = (curves) => curves;
+const interpolated = (curves, terms) => new Interpolant().reset(curves, terms);
+const withoutSums = (family) => ({
+  ...family,
+  multiplier: { ...family.multiplier, sums: undefined },
+});
+const between = (min, max) => fc.double({ min, max, noNaN: true });
+const cases = fc.record({
+  seed: fc.nat(),
+  n: fc.integer({ min: 2, max: 150 }),
+  shape: between(0.3, 4),
+});
+
+/** A censored Weibull sample, as a problem for `family` under gamma priors. */
+function problemFor(family, { seed, n, shape }) {
+  const random = new Random(seed);
+  const times = Array.from({ length: n }, () => weibull.draw(random, { shape, scale: 2 }));
+  const data = sample(times.map((t, i) => (i % 4 === 3 ? { running: t } : t)));
+  const priors = family.parameterNames.map((name) =>
+    priorOf(name === "location" ? { normal: [0, 3] } : { gamma: [2, 1] }),
+  );
+  return problemOf(modelOf(family), data, priors);
+}
+
+function collapsed(problem, approximate) {
+  return new Collapsed(problem, conjugateOf(problem), approximate);
+}
+
+/** Over the region where a chain would go, the two log densities differ only by a constant. */
+function expectSameDensity(fast, plain, seed) {
+  const random = new Random(seed);
+  const { mode, factor } = laplace(plain, 0.1);
+  const [first, second] = [fast, plain].map(logDensityOf);
+  const constant = first(mode) - second(mode);
+  for (let i = 0; i < 60; i++) {
+    const x = mode.map((centre, j) => centre + 1.5 * factor[j][j] * random.normal());
+    if (second(x) < second(mode) - 15) continue;
+    // An error in ln T counts for as many standard deviations as the multiplier is from its mode.
+    expectClose(first(x) - constant, second(x), 6 * TOLERANCE, 1);
+  }
+}
+
+test("interpolated sums give the plain likelihood", () => {
+  fc.assert(
+    fc.property(fc.constantFrom(gie, weibull, rayleigh), cases, (family, each) => {
+      const fast = joint(problemFor(family, each), interpolated);
+      expectSameDensity(fast, joint(problemFor(withoutSums(family), each), exactly), each.seed);
+    }),
+  );
+});
+
+test("the marginal times the multiplier's gamma density is the joint posterior", () => {
+  fc.assert(
+    fc.property(fc.constantFrom(gie, withoutSums(gie)), cases, (family, each) => {
+      const problem = problemFor(family, each);
+      const marginal = collapsed(problem, interpolated);
+      const shape = 2 + problem.sample.failures.units;
+      const product = {
+        dimension: 2,
+        evaluate(x, out) {
+          marginal.evaluate(x.subarray(1), out);
+          const logScaled = Math.log(problem.unknowns[0].axis.from(x[0])) + out[1];
+          out[0] += shape * logScaled - Math.exp(logScaled);
+        },
+      };
+      const plain = joint(problemFor(withoutSums(gie), each), exactly);
+      expectSameDensity(product, plain, each.seed);
+    }),
+  );
+});
+
+test("an interpolant keeps within its tolerance at a kink, a wall, and off its grid", () => {
+  fc.assert(
+    fc.property(between(-3, 3), between(0, 100), (kink, size) => {
+      const exact = {
+        evaluate([x], out) {
+          out[0] = size * Math.max(0, x - kink) ** 2;
+          out[1] = x < kink - 2 ? -Infinity : size * Math.sin(x);
+        },
+      };
+      const fast = interpolated(exact, 50);
+      const [found, wanted] = [0, 1].map(() => new Float64Array(2));
+      const near = Array.from({ length: 300 }, (_, i) => kink + 3 * Math.sin(i));
+      for (const x of [...near, 1e3, -1e10, 2 ** 32]) {
+        fast.evaluate(Float64Array.of(x), found);
+        exact.evaluate([x], wanted);
+        for (const i of [0, 1]) expectClose(found[i], wanted[i], TOLERANCE, 1);
+      }
+    }),
+    { numRuns: 30 },
+  );
+});
+
+test("a chain of 5000 steps reads the sample only a few hundred times", () => {
+  let reads = 0;
+  const sums = (data, rate) => {
+    reads++;
+    return gie.multiplier.sums(data, rate);
+  };
+  const family = { ...gie, multiplier: { ...gie.multiplier, sums } };
+  const target = collapsed(problemFor(family, { seed: 1, n: 100, shape: 1 }), interpolated);
+  new ScalarChain(target, new Random(1), laplace(target, 0.1)).run(5000, 0, 0, []);
+  expect(reads).toBeLessThan(500);
+});
+
+test("the scalar chain makes the general one's draws", () => {
+  fc.assert(
+    fc.property(cases, fc.nat(300), (each, burnIn) => {
+      const target = collapsed(problemFor(gie, each), exactly);
+      const guide = laplace(target, 0.1);
+      const [fast, plain] = [ScalarChain, AdaptiveChain].map((Chain) => {
+        const columns = [0, 1].map(() => new Float64Array(130));
+        new Chain(target, new Random(each.seed), guide).run(burnIn, 7, 130, columns);
+        return columns;
+      });
+      expect(fast).toEqual(plain);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test("exponentiate is Math.exp, to the rounding of its argument", () => {
+  const xs = fc.array(between(-12, 12), { minLength: 1 });
+  fc.assert(
+    fc.property(xs, between(-720, 720), fc.constantFrom(1, -1), (values, offset, slope) => {
+      const found = Float64Array.from(values);
+      exponentiate(found, offset, slope);
+      values.forEach((x, i) => {
+        const tolerance = 2 * Number.EPSILON * (24 + Math.abs(offset));
+        expectClose(found[i], Math.exp(offset + slope * x), tolerance);
+      });
+    }),
+  );
+});

@@ -82,7 +82,12 @@ export function profiled({ distribution, fixed, free }: Model): FastPath | undef
       );
     }
     params[multiplier.parameter] = solved;
-    return { ok: true, params, covariance: () => covarianceOf(params, r, sumsAt(sample, value)) };
+    let known: Matrix | undefined;
+    const covariance = (): Matrix | undefined => {
+      known ??= covarianceOf(params, r, sumsAt(sample, value));
+      return known;
+    };
+    return { ok: true, params, covariance };
   };
 
   return (sample) => {

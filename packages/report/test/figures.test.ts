@@ -37,7 +37,7 @@ function reader(figure, scales = {}) {
       ]),
     );
   const dots = () =>
-    [...svg.querySelectorAll("[stroke=currentColor] > circle")].map((dot) => [
+    [...svg.querySelectorAll("circle[r='2.5']")].map((dot) => [
       x(dot.getAttribute("cx")),
       y(dot.getAttribute("cy")),
     ]);
@@ -87,6 +87,19 @@ describe("a fit's figures", () => {
     });
   });
 
+  test("keep Wald's band from plunging just past a location", () => {
+    const [area] = reader(fitFigures(compare("bearings.csv", rayleigh))[0]).paths("area");
+    const early = area.filter(([t]) => t < 30).map(([, value]) => value);
+    expect(Math.min(...early)).toBeGreaterThan(0.5);
+  });
+
+  test("start the curve of units seen late on the fit, since they say nothing of before", () => {
+    // 3 failures in 60 hours at risk.
+    const late = sample([20, 30, 40].map((failed) => ({ failed, entry: 10 })));
+    const [figure] = fitFigures(compare(late, { distributions: ["exponential"] }));
+    near(reader(figure).paths("line")[0][0][1], Math.exp(-10 / 20));
+  });
+
   test("draw α-cuts as powers of the reliability", () => {
     const areas = reader(fuzzy).paths("area");
     expect(areas).toHaveLength(4);
@@ -117,7 +130,7 @@ describe("a fit's figures", () => {
       const comparison = compare(data);
       const questions = { at: [0, 1e300], vagueness: [0.4, 1.3] };
       expect(fitReport(comparison, recordFits(comparison, questions), questions)).not.toMatch(
-        /NaN|undefined|Infinity|null/,
+        /NaN|undefined|Infinity|null|\.false/,
       );
     },
   );
@@ -131,6 +144,19 @@ describe("a fit's figures", () => {
     }
     const comparison = compare(builder.build(), { distributions: ["exponential"] });
     expect(fitReport(comparison, recordFits(comparison)).length).toBeLessThan(150_000);
+  });
+
+  test("follow the true curve when many rows are widened to a grid", () => {
+    const n = 20_000;
+    const inspected = Array.from({ length: n }, (_, i) => {
+      const t = -100 * Math.log1p(-(i + 0.5) / n);
+      return t > 300 ? { running: 300 } : { between: [0.999 * t, 1.001 * t] };
+    });
+    const [figure] = fitFigures(compare(sample(inspected), { methods: ["moments"] }));
+    expect(figure.caption).toContain("widened");
+    const [steps] = reader(figure).paths("line");
+    expect(steps.length).toBeGreaterThan(100);
+    for (const [t, value] of steps) near(value, Math.exp(-t / 100));
   });
 
   test("need a document from the entry for browsers", () => {

@@ -62,15 +62,16 @@ export function reliabilitySketch(scene: Scene): Sketch | undefined {
   ];
   const caption = [
     "The share of units still working at each time.",
-    band &&
-      ` The band holds at each time separately${curves.length > 1 ? ", and is the first fit's" : ""}.`,
-    empirical.drops.some(({ from, to }) => from < to) &&
-      " Where the estimate slopes, the data say only how far it falls.",
-    ...empirical.notes.map((note) => ` ${note}`),
-    leadingNote(scene),
+    ...(band?.notes ?? []),
+    ...empirical.notes,
   ];
   return {
-    ...{ id: "reliability", title: "Reliability", caption: caption.join(""), legend },
+    ...{
+      id: "reliability",
+      title: "Reliability",
+      caption: caption.join(" ") + leadingNote(scene),
+      legend,
+    },
     panels: [{ x: time, y, marks }],
   };
 }

@@ -1,5 +1,6 @@
 import type { Fit, Sample } from "@hazely/core";
 import { empiricalReliability, type ReliabilityCurve } from "@hazely/diagnostics";
+import { coarsened } from "./coarse.js";
 
 /** A fall in the estimated reliability, somewhere from one time to another. */
 export interface Drop {
@@ -23,6 +24,8 @@ export interface Empirical {
 /** A step is kept if the curve has moved this far: in its middle, or in log odds in its tails. */
 const VISIBLE = { fall: 0.004, logOdds: 0.15 };
 const FEW_STEPS = 300;
+/** Turnbull's search slows faster than the rows grow. */
+const TURNBULL_ROWS = 10_000;
 
 function logOdds(p: number): number {
   return Math.log(p / (1 - p));
@@ -43,18 +46,24 @@ function visibleDrops({ from, to, reliability }: ReliabilityCurve, scale: number
 }
 
 export function empiricalOf(sample: Sample, best: Fit | undefined): Empirical {
-  const curve = empiricalReliability(sample);
+  const rows = sample.failures.count.length + sample.vague.count.length;
+  const coarse = sample.vague.units > 0 && rows > TURNBULL_ROWS;
+  const curve = empiricalReliability(coarse ? coarsened(sample) : sample);
   // Units that were all seen late say nothing of the failures before, so the fit supplies those.
   const scale = best && curve.start > 0 ? best.reliability(curve.start) : 1;
+  const drops = visibleDrops(curve, scale);
   const notes = [
-    sample.has("fuzzy") && "For the Turnbull estimate, each fuzzy time stands for its α-cut at ½.",
+    drops.some(({ from, to }) => from < to) &&
+      "Where the estimate slopes, the data say only how far it falls.",
+    coarse && "The rows are many, so for this estimate their times are widened to a fine grid.",
+    coarse && sample.has("fuzzy") && "It takes each fuzzy time as its α-cut at ½.",
     ...curve.warnings.map(({ message }) => message),
     scale < 1 && "It is scaled to start on the first fit's curve.",
   ];
   return {
     name: curve.method === "turnbull" ? "Turnbull" : "Kaplan-Meier",
     notes: notes.filter((note) => note !== false),
-    drops: visibleDrops(curve, scale),
+    drops,
     start: [curve.start, scale],
     end: curve.end,
   };

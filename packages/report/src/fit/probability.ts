@@ -76,7 +76,7 @@ function panelOf(scene: Scene, curves: readonly Curve[], empirical: Empirical): 
         },
       ),
     Plot.dot(positions, {
-      ...{ x: "t", stroke: INK, strokeWidth: 1, r: positions.length > 100 ? 1.5 : 2.5 },
+      ...{ x: "t", fill: INK, r: positions.length > 100 ? 1.5 : 2.5 },
       y: ({ failed }) => paper.y(failed),
     }),
     ...curves.toReversed().map(({ fit, style }) =>

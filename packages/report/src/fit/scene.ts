@@ -13,6 +13,7 @@ export interface Curve {
 
 export interface Band {
   readonly key: Key;
+  readonly notes: readonly string[];
   readonly points: readonly { t: number; lower: number; upper: number }[];
 }
 
@@ -65,7 +66,24 @@ function timesOf({ domain }: Axis, [first, last]: Interval, count: number): numb
   return [...steps(...domain, count), ...onLog].sort((one, other) => one - other);
 }
 
-function bandOf({ fit: best, style }: Curve, time: Axis, span: Interval): Band | undefined {
+/**
+ * Just past an estimated location ln H is near −∞, and Wald's lower bound plunges to 0. Reliability
+ * never rises, so a lower bound at a later time serves for an earlier one too.
+ */
+function withoutDips(points: Band["points"]): Band["points"] {
+  let floor = 0;
+  const backward = points.toReversed().map((point) => {
+    floor = Math.max(floor, point.lower);
+    return { ...point, lower: floor };
+  });
+  return backward.reverse();
+}
+
+function bandOf(
+  { fit: best, label: name, style }: Curve,
+  time: Axis,
+  span: Interval,
+): Band | undefined {
   const { sample, distribution, estimator, fixed, level, intervalKind } = best;
   const rows = [sample.failures, sample.running, sample.vague].reduce(
     (total, { count }) => total + count.length,
@@ -80,12 +98,16 @@ function bandOf({ fit: best, style }: Curve, time: Axis, span: Interval): Band |
     const ends = source.reliabilityInterval(t);
     return ends ? { t, lower: ends[0], upper: ends[1] } : [];
   });
+  if (points.length < 2) return undefined;
+  const raised = withoutDips(points);
+  const notes = [`The band is that of ${name}, and holds at each time separately.`];
+  if (raised.some(({ lower }, i) => lower > points[i].lower + 0.001)) {
+    notes.push("Where its lower edge would rise with time, the later bound is drawn.");
+  }
   const own = best.posterior ? "credible " : "";
   const kind = { wald: "Wald ", profile: "profile ", bootstrap: "bootstrap ", own };
   const label = `${percent(level)} ${kind[source.intervalKind]}band`;
-  return points.length > 1
-    ? { key: { label, colour: style.colour, patch: 0.2 }, points }
-    : undefined;
+  return { key: { label, colour: style.colour, patch: 0.2 }, notes, points: raised };
 }
 
 function build({ sample, fits }: Comparison): Scene {

@@ -7,9 +7,12 @@ export interface Style {
   readonly symbol: SymbolName;
 }
 
-/** Okabe and Ito's colours, less the yellow that is lost on white. Their black follows the page. */
+/**
+ * After Okabe and Ito's colours. Their yellow is lost on white, their blue is lightened for dark
+ * pages, and their black follows the page.
+ */
 const COLOURS = [
-  "#0072b2",
+  "#1480c2",
   "#d55e00",
   "#009e73",
   "#cc79a7",

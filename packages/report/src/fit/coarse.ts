@@ -1,0 +1,50 @@
+import { type Row, type Sample, SampleBuilder } from "@hazely/core";
+import { steps } from "../plot/axis.js";
+
+const GRID = 1200;
+
+/** Where a row's membership is at least ½, which is what Turnbull's estimate takes, and its entry. */
+function timesOf({ a, b, c, d, entry }: Row): number[] {
+  return [a + (b - a) / 2, d === Infinity ? d : d - (d - c) / 2, entry];
+}
+
+/** Times at ranks that are even in log odds, so that the tails keep their detail. */
+function gridOf(sample: Sample): number[] {
+  const all: number[] = [];
+  for (const row of sample.rows()) all.push(...timesOf(row).filter((t) => t > 0 && t < Infinity));
+  const sorted = Float64Array.from(all).sort();
+  const reach = Math.log(4 * sorted.length);
+  const ranks = steps(-reach, reach, GRID).map((x) => (sorted.length - 1) / (1 + Math.exp(-x)));
+  return [...new Set([0, ...ranks.map((rank) => sorted[Math.round(rank)]), Infinity])];
+}
+
+/** The last place in `grid` that is not past `t`. */
+function floorIn(grid: readonly number[], t: number): number {
+  let place = 0;
+  for (let step = 2 ** Math.floor(Math.log2(grid.length)); step > 0; step >>= 1) {
+    if (grid[place + step] <= t) place += step;
+  }
+  return place;
+}
+
+/** The sample with every time widened to a grid about as fine as a plot's pixels, so that rows merge. */
+export function coarsened(sample: Sample): Sample {
+  const grid = gridOf(sample);
+  const size = grid.length;
+  const counts = new Map<number, number>();
+  for (const row of sample.rows()) {
+    const times = timesOf(row);
+    const [lower, below, entry] = times.map((t) => floorIn(grid, t));
+    const upper = grid[below] < times[1] ? below + 1 : below;
+    const key = (lower * size + upper) * size + entry;
+    counts.set(key, (counts.get(key) ?? 0) + row.count);
+  }
+  const builder = new SampleBuilder();
+  for (const [key, count] of counts) {
+    const [lower, upper, entry] = [size * size, size, 1].map(
+      (unit) => grid[Math.floor(key / unit) % size],
+    );
+    builder.add(lower, lower, upper, upper, count, entry);
+  }
+  return builder.build();
+}

@@ -5,7 +5,9 @@ import { Catalog, compareFits } from "../../packages/core/dist/index.js";
 import { readSample } from "../../packages/io/dist/index.js";
 import { fitFigures } from "../../packages/report/dist/index.js";
 
-const { sample } = await readSample(readFileSync(new URL("../../data/bearings.csv", import.meta.url)));
+const { sample } = await readSample(
+  readFileSync(new URL("../../data/bearings.csv", import.meta.url)),
+);
 const comparison = compareFits(sample, new Catalog(plugins), {
   distributions: ["lognormal", "weibull", "exponential"],
   methods: ["mle"],

@@ -1,5 +1,6 @@
 import { InputError, type Sample, type Warning } from "@hazely/core";
-import { countUpTo, sortedTogether } from "./sorted.js";
+import { countUpTo } from "@hazely/numerics";
+import { sortedTogether } from "./sorted.js";
 
 /**
  * Reliability estimated without a model. It starts at 1 and is level except at its steps, of which

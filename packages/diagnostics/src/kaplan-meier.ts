@@ -1,6 +1,6 @@
 import { InputError, type Sample } from "@hazely/core";
+import { countUpTo } from "@hazely/numerics";
 import { checkSample, curveOf, type ReliabilityCurve } from "./curve.js";
-import { countUpTo } from "./sorted.js";
 
 /** It has a step at each distinct failure time. */
 export interface KaplanMeierCurve extends ReliabilityCurve {

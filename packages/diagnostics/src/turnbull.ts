@@ -1,8 +1,9 @@
 import type { Sample, Warning } from "@hazely/core";
+import { countUpTo } from "@hazely/numerics";
 import { checkSample, curveOf, halfCuts, type ReliabilityCurve } from "./curve.js";
 import type { Evidence } from "./npmle/likelihood.js";
 import { maximiseHazards } from "./npmle/search.js";
-import { countUpTo, sortedTogether } from "./sorted.js";
+import { sortedTogether } from "./sorted.js";
 
 type Cuts = ReturnType<typeof halfCuts>;
 

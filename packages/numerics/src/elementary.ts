@@ -46,3 +46,15 @@ export function logRatio(x: number, y: number): number {
   const ratio = x / y;
   return ratio > 1e-300 && ratio < 1e300 ? log(ratio) : Math.log(x) - Math.log(y);
 }
+
+/** How many of the ascending values are at most `t`. */
+export function countUpTo(sorted: ArrayLike<number>, t: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] <= t) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,4 +1,4 @@
-export { log1mexp, log1pexp, logRatio, Sum, sortedQuantile } from "./elementary.js";
+export { countUpTo, log1mexp, log1pexp, logRatio, Sum, sortedQuantile } from "./elementary.js";
 export { exp, log, oneMinusExp } from "./fast-math.js";
 export { type Ending, supremum } from "./line-search.js";
 export { along, cholesky, invert, type Matrix, squareMatrix } from "./matrix.js";

@@ -1,4 +1,5 @@
 import { type Row, type Sample, SampleBuilder } from "@hazely/core";
+import { countUpTo } from "@hazely/numerics";
 import { steps } from "../plot/axis.js";
 
 const GRID = 1200;
@@ -18,15 +19,6 @@ function gridOf(sample: Sample): number[] {
   return [...new Set([0, ...ranks.map((rank) => sorted[Math.round(rank)]), Infinity])];
 }
 
-/** The last place in `grid` that is not past `t`. */
-function floorIn(grid: readonly number[], t: number): number {
-  let place = 0;
-  for (let step = 2 ** Math.floor(Math.log2(grid.length)); step > 0; step >>= 1) {
-    if (grid[place + step] <= t) place += step;
-  }
-  return place;
-}
-
 /** The sample with every time widened to a grid about as fine as a plot's pixels, so that rows merge. */
 export function coarsened(sample: Sample): Sample {
   const grid = gridOf(sample);
@@ -34,7 +26,7 @@ export function coarsened(sample: Sample): Sample {
   const counts = new Map<number, number>();
   for (const row of sample.rows()) {
     const times = timesOf(row);
-    const [lower, below, entry] = times.map((t) => floorIn(grid, t));
+    const [lower, below, entry] = times.map((t) => countUpTo(grid, t) - 1);
     const upper = grid[below] < times[1] ? below + 1 : below;
     const key = (lower * size + upper) * size + entry;
     counts.set(key, (counts.get(key) ?? 0) + row.count);

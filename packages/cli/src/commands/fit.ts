@@ -21,6 +21,7 @@ import {
 } from "../arguments.js";
 import { loadCatalog } from "../catalog.js";
 import { readInput, writeOutput } from "../files.js";
+import { checkPaths } from "../study/results.js";
 
 interface Flags extends Omit<ReadOptions, "file"> {
   dist?: string[];
@@ -57,6 +58,7 @@ function vagueness(text: string): Vagueness {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
+  checkPaths(flags);
   if (flags.report !== undefined && resolve(flags.report) === resolve(path)) {
     throw new InputError("the report would overwrite the data; give --report another name", {
       file: path,

@@ -16,7 +16,8 @@ h1 { font-size: 1.6rem; line-height: 1.25; }
 h2 { margin-top: 2.2rem; border-bottom: 1px solid var(--rule); font-size: 1.2rem; }
 .table { margin: 1.2rem 0; overflow-x: auto; }
 table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
-caption { padding-bottom: .3rem; font-size: 14px; font-weight: 600; text-align: left; }
+caption { width: max-content; max-width: 85vw; padding-bottom: .3rem;
+  font-size: 14px; font-weight: 600; text-align: left; }
 th, td { padding: .15rem .6rem; font-weight: 400; text-align: left; vertical-align: top; }
 thead th { border-top: 2px solid; border-bottom: 1px solid; font-weight: 600; vertical-align: bottom; }
 tbody { border-bottom: 2px solid; }

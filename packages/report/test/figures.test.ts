@@ -146,14 +146,14 @@ describe("a fit's figures", () => {
     expect(fitReport(comparison, recordFits(comparison)).length).toBeLessThan(150_000);
   });
 
-  test("follow the true curve when many rows are widened to a grid", () => {
+  test("follow the true curve when many rows are rounded to a grid", () => {
     const n = 20_000;
     const inspected = Array.from({ length: n }, (_, i) => {
       const t = -100 * Math.log1p(-(i + 0.5) / n);
-      return t > 300 ? { running: 300 } : { between: [0.999 * t, 1.001 * t] };
+      return t > 300 ? { running: 300 } : { between: [0.999 * t, Math.min(1.001 * t, 300)] };
     });
     const [figure] = fitFigures(compare(sample(inspected), { methods: ["moments"] }));
-    expect(figure.caption).toContain("widened");
+    expect(figure.caption).toContain("rounded");
     const [steps] = reader(figure).paths("line");
     expect(steps.length).toBeGreaterThan(100);
     for (const [t, value] of steps) near(value, Math.exp(-t / 100));

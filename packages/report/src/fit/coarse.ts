@@ -19,15 +19,19 @@ function gridOf(sample: Sample): number[] {
   return [...new Set([0, ...ranks.map((rank) => sorted[Math.round(rank)]), Infinity])];
 }
 
-/** The sample with every time widened to a grid about as fine as a plot's pixels, so that rows merge. */
+/** One rule for both ends, so that intervals which only touch never come to overlap. */
+function nearest(grid: readonly number[], t: number): number {
+  const below = countUpTo(grid, t) - 1;
+  return grid[below + 1] - t < t - grid[below] ? below + 1 : below;
+}
+
+/** The sample with every time rounded to a grid about as fine as a plot's pixels, so that rows merge. */
 export function coarsened(sample: Sample): Sample {
   const grid = gridOf(sample);
   const size = grid.length;
   const counts = new Map<number, number>();
   for (const row of sample.rows()) {
-    const times = timesOf(row);
-    const [lower, below, entry] = times.map((t) => countUpTo(grid, t) - 1);
-    const upper = grid[below] < times[1] ? below + 1 : below;
+    const [lower, upper, entry] = timesOf(row).map((t) => nearest(grid, t));
     const key = (lower * size + upper) * size + entry;
     counts.set(key, (counts.get(key) ?? 0) + row.count);
   }

@@ -55,7 +55,7 @@ export function empiricalOf(sample: Sample, best: Fit | undefined): Empirical {
   const notes = [
     drops.some(({ from, to }) => from < to) &&
       "Where the estimate slopes, the data say only how far it falls.",
-    coarse && "The rows are many, so for this estimate their times are widened to a fine grid.",
+    coarse && "The rows are many, so for this estimate their times are rounded to a fine grid.",
     coarse && sample.has("fuzzy") && "It takes each fuzzy time as its α-cut at ½.",
     ...curve.warnings.map(({ message }) => message),
     scale < 1 && "It is scaled to start on the first fit's curve.",

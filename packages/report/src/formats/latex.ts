@@ -2,8 +2,9 @@ import { type Block, type Cell, rowsOf, type Table } from "../content.js";
 import { latexText } from "./latex-text.js";
 import { mapText, panelsOf, printable, type SizedColumn, wrap } from "./layout.js";
 
-// What fits the article class's page in \footnotesize: characters across, and lines down.
-const WIDTH = 76;
+// What fits the article class's page: characters across in each size, and lines down.
+const USUAL = { width: 76, commands: "\\footnotesize\\setlength{\\tabcolsep}{4pt}" };
+const TIGHT = { width: 86, commands: "\\scriptsize\\setlength{\\tabcolsep}{3pt}" };
 const HEIGHT = 40;
 /** LaTeX holds only so many floats that are waiting for a page. */
 const FLOATS = 12;
@@ -55,7 +56,9 @@ function pagesOf(panel: readonly SizedColumn[]): Cell[][][] {
 function floatsOf(table: Table): string[] {
   // A power of ten is set wider than it is typed.
   const spaced = mapText(table, (text) => printable(text).replace(/^[-\d.()]+e-?\d+$/, "$&  "));
-  const parts = panelsOf(spaced, WIDTH).flatMap((panel) =>
+  const [usual, tight] = [USUAL, TIGHT].map(({ width }) => panelsOf(spaced, width));
+  const [panels, { commands }] = tight.length < usual.length ? [tight, TIGHT] : [usual, USUAL];
+  const parts = panels.flatMap((panel) =>
     pagesOf(panel).map((rows) =>
       tabular(
         panel,
@@ -67,7 +70,7 @@ function floatsOf(table: Table): string[] {
     const part = parts.length > 1 ? ` (part ${i + 1} of ${parts.length})` : "";
     return [
       "\\begin{table}[htbp]",
-      "\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}",
+      `\\centering${commands}`,
       `\\caption{${latexText(table.caption ?? "")}${part}}`,
       "\\smallskip",
       ...lines,
@@ -81,7 +84,9 @@ export function toLatex(content: readonly Block[]): string {
   let floats = 0;
   const parts = content.flatMap((block) => {
     if (block.kind === "heading") return `\\subsection*{${latexText(block.text)}}`;
-    if (block.kind === "paragraph") return block.sentences.map(latexText).join("\n");
+    if (block.kind === "paragraph") {
+      return `{\\raggedright ${block.sentences.map(latexText).join("\n")}\\par}`;
+    }
     return floatsOf(block).map((float) => float + (++floats % FLOATS ? "" : "\n\\clearpage"));
   });
   return `% Needs \\usepackage{booktabs}.\n${parts.join("\n\n")}\n`;

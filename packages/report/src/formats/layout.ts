@@ -80,7 +80,19 @@ export function panelsOf({ keys, columns }: Table, limit: number): SizedColumn[]
     else if (column.align === "left" && room >= SQUEEZE) panel.push({ ...column, width: room });
     else panels.push([...left, column]);
   }
-  return panels;
+  return evened(panels, left, limit);
+}
+
+/** Shares the columns equally if they fit so, rather than leave one alone in the last panel. */
+function evened(
+  panels: SizedColumn[][],
+  keys: readonly SizedColumn[],
+  limit: number,
+): SizedColumn[][] {
+  const columns = panels.flatMap((panel) => panel.slice(keys.length));
+  const start = (i: number): number => Math.ceil((i * columns.length) / panels.length);
+  const even = panels.map((_, i) => [...keys, ...columns.slice(start(i), start(i + 1))]);
+  return even.every((panel) => span(panel) - GAP <= limit) ? even : panels;
 }
 
 /** The table with every header and cell rewritten. */

@@ -1,3 +1,5 @@
+import { compareRows, orderOf } from "./order.js";
+
 /**
  * Growable columns: some keys, a count and an entry age. Callers write the keys of the row that
  * `append` returns. The buffers survive `clear`, so that a simulation allocates them once.
@@ -78,9 +80,7 @@ export class Table {
       identity[0].subarray(0, this.rows).sort();
       return;
     }
-    const order: number[] = [];
-    for (let i = 0; i < this.rows; i++) order.push(i);
-    order.sort((i, j) => compareRows(identity, i, j));
+    const order = orderOf(identity, this.rows);
     for (const column of this.all()) {
       const unsorted = column.slice(0, this.rows);
       for (let i = 0; i < this.rows; i++) column[i] = unsorted[order[i]];
@@ -102,12 +102,4 @@ export class Table {
     this.entry?.fill(0, last + 1, this.rows);
     this.rows = last + 1;
   }
-}
-
-function compareRows(columns: readonly Float64Array[], i: number, j: number): number {
-  for (let k = 0; k < columns.length; k++) {
-    const column = columns[k];
-    if (column[i] !== column[j]) return column[i] < column[j] ? -1 : 1;
-  }
-  return 0;
 }

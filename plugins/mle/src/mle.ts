@@ -44,9 +44,12 @@ function search(model: Model, sample: Sample, start: Params | undefined): Estima
     const cause = whyNoMaximum(model, sample);
     if (cause) return failure("no-maximum", `No finite maximum exists. ${cause}`);
   }
-  return found.ok
-    ? { ok: true, params: found.params, covariance: () => found.inverseCurvature }
-    : found;
+  if (!found.ok) return found;
+  const { params, inverseCurvature } = found;
+  const message =
+    "The likelihood's peak is too flat or too rough for standard errors. Treat the estimate with care.";
+  const warnings = inverseCurvature ? [] : [{ code: "no-covariance", message }];
+  return { ok: true, params, covariance: () => inverseCurvature, warnings: () => warnings };
 }
 
 /** Maximum likelihood, with the covariance from the observed information. */

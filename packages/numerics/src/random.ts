@@ -53,6 +53,14 @@ export class Random {
     this.s3 = scramble(key[3] ^ ~offset) | 1; // The state must not be all zero.
   }
 
+  /** Goes on from where `other` stands, leaving `other` there. */
+  copy(other: Random): void {
+    this.s0 = other.s0;
+    this.s1 = other.s1;
+    this.s2 = other.s2;
+    this.s3 = other.s3;
+  }
+
   private word(): number {
     const { s0, s1 } = this;
     const times5 = Math.imul(s1, 5);

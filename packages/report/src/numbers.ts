@@ -4,7 +4,7 @@ export const MISSING = "n/a";
 
 function nonFinite(value: number): string {
   if (Number.isNaN(value)) return MISSING;
-  return value > 0 ? "infinite" : "-infinite";
+  return value > 0 ? "infinite" : "-infinity";
 }
 
 function exponentOf(value: number): number {

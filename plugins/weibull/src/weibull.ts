@@ -1,5 +1,5 @@
 import { type Distribution, defineDistribution, type HazardSums, type Sample } from "@hazely/core";
-import { log1mexp, logRatio } from "@hazely/numerics";
+import { exp, log, log1mexp, logRatio } from "@hazely/numerics";
 import { logFactorial } from "@hazely/numerics/special";
 
 /** With H₀ = t^shape, and derivatives in ln(shape). Times are divided by the longest, or H₀ would overflow. */
@@ -15,7 +15,7 @@ function sums({ failures, running }: Sample, shape: number): HazardSums {
     for (let i = 0; i < time.length; i++) {
       if (time[i] === 0) continue;
       const z = shape * logRatio(time[i], longest);
-      const hazard = count[i] * Math.exp(z);
+      const hazard = count[i] * exp(z);
       failed += weight * count[i] * z;
       total += hazard;
       first += hazard * z;
@@ -46,16 +46,16 @@ export const weibull: Distribution<"shape" | "scale", never> = defineDistributio
   }),
 
   // exp and log together take a third of the time of pow.
-  cumulativeHazard: (t, { shape, scale }) => Math.exp(shape * logRatio(t, scale)),
+  cumulativeHazard: (t, { shape, scale }) => exp(shape * logRatio(t, scale)),
   logDensity(t, { shape, scale }) {
     const z = shape * logRatio(t, scale);
-    return logRatio(shape, t) + z - Math.exp(z);
+    return logRatio(shape, t) + z - exp(z);
   },
   logCdf(t, { shape, scale }) {
     const z = shape * logRatio(t, scale);
     return z < -40 ? z : log1mexp(Math.exp(z));
   },
-  inverseCumulativeHazard: (h, { shape, scale }) => scale * Math.exp(Math.log(h) / shape),
+  inverseCumulativeHazard: (h, { shape, scale }) => scale * exp(log(h) / shape),
   mean: ({ shape, scale }) => scale * Math.exp(logFactorial(1 / shape)),
   variance({ shape, scale }) {
     const logSecond = logFactorial(2 / shape);

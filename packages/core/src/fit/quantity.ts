@@ -1,3 +1,4 @@
+import { exp } from "@hazely/numerics";
 import type { Model } from "../model/model.js";
 import { fromWorking, type Parameter, type Params, toWorking } from "../model/parameter.js";
 
@@ -29,7 +30,7 @@ export function plugInOf(
       return (params) => distribution.quantile(quantity.p, params);
     case "reliability": {
       const { time, k } = quantity;
-      return (params) => Math.exp(-distribution.cumulativeHazard(time, params) / k);
+      return (params) => exp(-distribution.cumulativeHazard(time, params) / k);
     }
   }
 }

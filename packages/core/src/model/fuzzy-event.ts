@@ -1,4 +1,4 @@
-import { meanValue } from "@hazely/numerics";
+import { meanValue, oneMinusExp } from "@hazely/numerics";
 import type { Distribution } from "./distribution.js";
 import type { Params } from "./parameter.js";
 
@@ -23,7 +23,7 @@ export function fuzzyEvents(
   // A field, unlike a captured variable, holds a double without allocating.
   const row = { hazardAtStart: 0.5, logCdfAtEnd: 0.5 };
   const failedBy = (t: number): number =>
-    -Math.expm1(row.hazardAtStart - distribution.cumulativeHazard(t, params));
+    oneMinusExp(distribution.cumulativeHazard(t, params) - row.hazardAtStart);
   const cdfShare = (t: number): number =>
     Math.exp(distribution.logCdf(t, params) - row.logCdfAtEnd);
 
@@ -77,7 +77,7 @@ export function fuzzyEvents(
       return byDensity(a, b, c, d);
     }
     row.hazardAtStart = start;
-    const atD = -Math.expm1(start - end);
+    const atD = oneMinusExp(end - start);
     const atB = a === b ? 0 : failedBy(b);
     const atC = c === d ? atD : c === b ? atB : failedBy(c);
     if (atB > 0.99) return Math.log(steeplyFalling(a, b, c, d)) - start;

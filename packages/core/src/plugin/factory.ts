@@ -50,7 +50,7 @@ export function checkDefinition(
   const fields = definition as Record<string, unknown>;
   if (typeof fields.name !== "string" || !/^[\p{L}\p{N}][\p{L}\p{N}._-]*$/u.test(fields.name)) {
     throw new InputError(
-      `the name of a ${kind} must be letters, digits and hyphens, not "${fields.name}"`,
+      `the name of this ${kind} must be letters, digits and hyphens, not "${fields.name}"`,
     );
   }
   for (const key of functions) {

@@ -18,7 +18,7 @@ export class Block {
 
   constructor(targets: readonly Target[], withIntervals: readonly boolean[]) {
     const size = targets.length * withIntervals.length * Block.LENGTH;
-    this.values = new Float64Array(size);
+    this.values = new Float64Array(size).fill(Number.NaN);
     this.lower = new Float64Array(size).fill(Number.NaN);
     this.upper = new Float64Array(size).fill(Number.NaN);
     this.losses = new Float64Array(withIntervals.length * Block.LENGTH);

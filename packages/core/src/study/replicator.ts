@@ -27,8 +27,10 @@ export class Replicator {
   private readonly sharesWith: number[];
   private readonly crispBuilders: SampleBuilder[];
   private readonly crisp: (Sample | undefined)[];
-  private observed: Sample | Failure = this.empty;
-  private replication = 0;
+  private observed: Sample = this.empty;
+  /** Why the current replication has no sample, if it has none. */
+  private unrecorded: Failure | undefined = undefined;
+  private readonly fitStart = new Random();
 
   constructor(plan: Plan, cell: Cell) {
     const { n, params, models } = cell;
@@ -63,14 +65,16 @@ export class Replicator {
     const { lifetimes, random } = this;
     const { distribution } = this.plan;
     const { params } = this.cell;
-    this.replication = replication;
+    this.fitStart.restart(this.fitKey, replication);
     random.restart(this.dataKey, replication);
     random.sortedExponentials(lifetimes);
     for (let i = 0; i < lifetimes.length; i++) {
       lifetimes[i] = distribution.inverseCumulativeHazard(lifetimes[i], params);
     }
-    this.observed = this.record();
-    return this.observed;
+    const recorded = this.record();
+    this.unrecorded = "ok" in recorded ? recorded : undefined;
+    this.observed = "ok" in recorded ? this.empty : recorded;
+    return recorded;
   }
 
   private record(): Sample | Failure {
@@ -93,7 +97,7 @@ export class Replicator {
   /** The current sample as method `m` sees it. */
   sampleFor(m: number): Sample {
     const { defuzzifier } = this.plan.methods[m];
-    const observed = this.observed as Sample;
+    const { observed } = this;
     if (!defuzzifier || observed.vague.units === 0) return observed;
     const slot = this.sharesWith[m];
     this.crisp[slot] ??= defuzzify(observed, defuzzifier, this.crispBuilders[slot]);
@@ -102,9 +106,9 @@ export class Replicator {
 
   /** Method `m`'s estimate, not yet checked against the parameters' ranges. It may throw. */
   solve(m: number): Estimate | Failure {
-    if ("ok" in this.observed) return this.observed;
+    if (this.unrecorded) return this.unrecorded;
     // Every method starts the same stream afresh, so that none depends on which others there are.
-    this.random.restart(this.fitKey, this.replication);
+    this.random.copy(this.fitStart);
     return this.solvers[m](this.sampleFor(m), this.random);
   }
 

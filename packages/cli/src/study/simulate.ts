@@ -5,6 +5,7 @@ import { loadStudy, type RunOptions, runShard, runStudy, type Shard } from "@haz
 import { readInput } from "../files.js";
 import { pluginsOf } from "./bundle.js";
 import type { ResultFlags } from "./flags.js";
+import { holdMemorySteady } from "./memory.js";
 import { notice, ProgressBar } from "./progress.js";
 import { checkPaths, printResults } from "./results.js";
 import { guardingAgainstPlugins, untilStopped } from "./supervise.js";
@@ -56,6 +57,7 @@ async function run(study: StudySpec, flags: SimulateFlags, given: RunOptions) {
   const { workers, out, estimates, shard, redis } = flags;
   const executor =
     redis === undefined ? undefined : (await import("@hazely/cluster")).redisQueue(redis);
+  holdMemorySteady();
   const bar = new ProgressBar();
   const options = { ...given, workers, out, estimates, onProgress: bar.update, onNotice: notice };
   try {

@@ -27,7 +27,7 @@ export function the(noun: string, items: readonly string[]): string {
 
 /** Text as it would be typed after a flag. */
 export function argument(text: string): string {
-  return /^[\p{L}\p{N}_.]{1,60}$/u.test(text) ? text : quote(text);
+  return /^[\w.]{1,60}$/.test(text) ? text : quote(text);
 }
 
 /** An InputError with what it lacks of `place` filled in. Any other error stays as it is. */

@@ -76,6 +76,11 @@ function bestOf(trials: readonly Trial[]): Trial | undefined {
     )[0];
 }
 
+/** Several known names, over rows that all fit them. */
+function isBeyondDoubt({ head, regular, split }: Trial): boolean {
+  return head.score % HINTED > 1 && split > 0 && regular === head.body.length;
+}
+
 /** A list of three-digit numbers, several to a line as books print them, also reads as thousands. */
 function checkNotWrapped({ header, body }: Head): void {
   const pattern = header ? /^\d{3}([ ,]\d{3}){2,}$/ : /^\d{3}([ ,]\d{3})+$/;
@@ -162,6 +167,7 @@ export function textTable(text: string, options: ReadOptions): { table: Table; f
       trial(tableOf(text, separator), options),
     ),
   );
+  if (best && isBeyondDoubt(best)) return described(best.table);
   const lines = tableOf(text, "");
   const single = !best || isOneColumn(findHead(lines, options, TRIAL_ROWS), best, options);
   return described(single ? lines : best.table);

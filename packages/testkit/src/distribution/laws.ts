@@ -2,7 +2,7 @@ import { type Distribution, type Params, Random } from "@hazely/core";
 import fc from "fast-check";
 import { parametersOf, probabilities, unitFactors } from "../arbitraries.js";
 import { demand, demandClose, type Effort, forAll, type Law } from "../law.js";
-import { declaresUnits, inUnit, strayParameter, widthOf } from "../parameters.js";
+import { declaresUnits, inUnit, strayParameter } from "../parameters.js";
 import { expectation, integral, measuredTailIndex, reaches } from "./integrals.js";
 
 export function forAllParams(
@@ -125,14 +125,14 @@ export const distributionLaws: readonly Law<Distribution>[] = [
         const origin = family.origin(params);
         const mode = family.mode(params);
         demand(mode >= origin && mode < Infinity, `the mode is ${mode}`);
-        // The density may be infinite at the origin, so a mode there is judged just inside it.
-        const age = mode > origin ? mode - origin : 1e-5 * widthOf(family, params);
-        const height = (times: number): number => family.logDensity(origin + times * age, params);
-        if (family.cdf(origin + age, params) < 1e-6 && height(1) > height(1e4) - 1) return;
-        for (const times of mode > origin ? [0.995, 1.005] : [1.005]) {
-          const message = `the density is higher at ${origin + times * age} than at the mode, ${mode}`;
-          demand(height(times) <= height(1) + 1e-6 && height(1) > -Infinity, message);
-        }
+        const demandFall = (from: number, to: number): void => {
+          const fall = family.logDensity(from, params) - family.logDensity(to, params);
+          demand(fall > -1e-6, `the mode is ${mode}, but the density rises from ${from} to ${to}`);
+        };
+        // Near the origin a density may be infinite, or mostly rounding, so it is judged further out.
+        if (family.cdf(mode, params) < 1e-3) {
+          demandFall(family.quantile(2e-3, params), family.quantile(4e-3, params));
+        } else for (const side of [-0.005, 0.005]) demandFall(mode, mode + side * (mode - origin));
       }),
   },
   {

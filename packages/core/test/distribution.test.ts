@@ -64,3 +64,14 @@ test("a bad definition is refused by name", () => {
   expect(() => define("two words", Math.sqrt)).toThrow(/name/);
   expect(() => define("mine", undefined)).toThrow(/needs a function "cumulativeHazard"/);
 });
+
+test.each([0.5, 0.8, 0.9048, 0.99])("finds the low peak of the Lindley at θ = %d", (theta) => {
+  const lindley = defineDistribution({
+    name: "lindley",
+    parameters: { theta: { lower: 0 } },
+    cumulativeHazard: (t, p) => p.theta * t - Math.log1p((p.theta * t) / (1 + p.theta)),
+    start: ({ typical }) => ({ theta: 1 / typical }),
+  });
+  // A peak is placed only to the square root of the numerical density's 1e-12.
+  expectClose(lindley.mode({ theta }), (1 - theta) / theta, 1e-5, 1 / theta);
+});

@@ -110,7 +110,8 @@ export function defineDistribution<K extends string, D extends string = never>(
     const medianAge = inverseCumulativeHazard(Math.LN2, p) - origin(p);
     const at = (s: number): number => origin(p) + medianAge * Math.exp(s);
     const peak = maximise(([s]) => (s < -25 ? Number.NaN : logDensity(at(s), p)), [0]);
-    return peak.covariance ? at(peak.x[0]) : origin(p);
+    // A low peak of a numerical density is too rough for a covariance, but a peak all the same.
+    return peak.ending === "peak" ? at(peak.x[0]) : origin(p);
   };
 
   return {

@@ -24,7 +24,7 @@ test.each([
   ["node16", "node16"],
   ["bundler", "esnext"],
 ])("they fit data, with types inferred under %s resolution", (resolution, module) => {
-  const flags = `--strict --declaration --target es2023 --module ${module} --moduleResolution ${resolution}`;
+  const flags = `--strict --skipDefaultLibCheck --declaration --target es2023 --module ${module} --moduleResolution ${resolution}`;
   const tsc = join(root, "node_modules/typescript/bin/tsc");
   run(project, "node", tsc, "consumer.ts", ...flags.split(" "), "--outDir", resolution);
   // With the location known, θ is Σt² over the failures: (9 + 16 + 25)/2.

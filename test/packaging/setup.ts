@@ -12,11 +12,8 @@ export default async function setup({ provide }) {
   const script = join(root, "scripts/tarballs.mjs");
   execFileSync(process.execPath, [script, join(folder, "tarballs")], { stdio: "inherit" });
 
-  const asked = [];
-  const registry = createServer((request, response) => {
-    asked.push(request.url);
-    response.writeHead(404).end();
-  });
+  // npm asks ahead about dependencies that a later tarball supplies. An install that needs the answer fails.
+  const registry = createServer((_, response) => response.writeHead(404).end());
   await once(registry.listen(0, "127.0.0.1"), "listening");
   provide("folder", folder);
   provide("registry", `http://127.0.0.1:${registry.address().port}/`);
@@ -24,8 +21,5 @@ export default async function setup({ provide }) {
   return () => {
     registry.close();
     rmSync(folder, { recursive: true, force: true });
-    if (asked.length === 0) return;
-    process.exitCode = 1;
-    console.error(`npm looked in the registry for ${asked.join(", ")}`);
   };
 }

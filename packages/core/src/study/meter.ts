@@ -1,0 +1,135 @@
+import { outOfRange, thrown } from "../fit/attempt.js";
+import type { Estimate, Failure } from "../fit/estimate.js";
+import { intervalsOf } from "../fit/intervals.js";
+import { plugInOf } from "../fit/quantity.js";
+import type { Model } from "../model/model.js";
+import type { Params } from "../model/parameter.js";
+import type { Block } from "./block.js";
+import { type Cell, measures, type Plan, type PlannedMethod } from "./plan.js";
+import type { Replicator } from "./replicator.js";
+import type { Target } from "./target.js";
+
+/** How an estimate gives one target, and where in the block that goes. */
+export interface Gauge {
+  readonly target: number;
+  readonly column: number;
+  /** The target's position among the parameters, or −1 if `read` is needed. */
+  readonly parameter: number;
+  read(estimate: Estimate): number;
+}
+
+/** Measures one method in one cell: fits the current replication, and writes its targets to a block. */
+export class Meter {
+  readonly gauges: readonly Gauge[];
+  /** Why the last replication has no estimate, if it has none. */
+  failure: Failure | undefined = undefined;
+  private readonly method: PlannedMethod;
+  private readonly model: Model;
+  private readonly names: readonly string[];
+  private readonly lower: Float64Array;
+  private readonly upper: Float64Array;
+  private readonly params: Float64Array;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly cell: Cell,
+    private readonly index: number,
+    private readonly replicator: Replicator,
+    private readonly block: Block,
+  ) {
+    this.method = plan.methods[index];
+    this.model = cell.models[index];
+    const { parameterNames, parameters } = this.method.distribution;
+    this.names = parameterNames;
+    this.lower = Float64Array.from(parameterNames, (name) => parameters[name].lower ?? -Infinity);
+    this.upper = Float64Array.from(parameterNames, (name) => parameters[name].upper ?? Infinity);
+    this.params = new Float64Array(parameterNames.length);
+    this.gauges = cell.targets.flatMap((target, t) => {
+      if (!measures(plan, this.method, target)) return [];
+      const what = target.measures;
+      const parameter = what.kind === "parameter" ? parameterNames.indexOf(what.name) : -1;
+      return { target: t, column: block.column(t, index), parameter, read: this.reader(target) };
+    });
+  }
+
+  /** Fills in one row. True if the fit succeeded and every target is finite. */
+  measure(row: number): boolean {
+    try {
+      const estimate = this.replicator.solve(this.index);
+      if (!estimate.ok) return this.fail(estimate);
+      if (!this.load(estimate.params)) return this.fail(outOfRange(this.model, estimate.params));
+      const { gauges, params } = this;
+      const { values } = this.block;
+      let finite = true;
+      for (let g = 0; g < gauges.length; g++) {
+        const gauge = gauges[g];
+        const value = gauge.parameter < 0 ? gauge.read(estimate) : params[gauge.parameter];
+        values[gauge.column + row] = value;
+        if (!Number.isFinite(value)) finite = false;
+      }
+      if (this.method.interval) this.measureIntervals(row, estimate);
+      this.failure = undefined;
+      return finite;
+    } catch (error) {
+      return this.fail(thrown(error));
+    }
+  }
+
+  private fail(failure: Failure | undefined): false {
+    this.failure = failure;
+    return false;
+  }
+
+  private reader({ measures }: Target): Gauge["read"] {
+    const fitted = this.method.distribution;
+    if (measures.kind === "curve") {
+      const { lifetimes } = this.replicator;
+      const estimated = fitted[measures.curve];
+      const actual = this.plan.distribution[measures.curve];
+      const truth = this.cell.params;
+      return ({ params }) => {
+        let total = 0;
+        for (const t of lifetimes) total += (estimated(t, params) - actual(t, truth)) ** 2;
+        return total / lifetimes.length;
+      };
+    }
+    const plugIn = plugInOf(fitted, measures);
+    if (measures.kind !== "reliability") return (estimate) => plugIn(estimate.params);
+    const { time, k } = measures;
+    return (estimate) =>
+      estimate.reliability ? estimate.reliability(time, k) : plugIn(estimate.params);
+  }
+
+  /** Copies an estimate's parameters, and says whether all are in range. */
+  private load(estimated: Params): boolean {
+    const { names, params } = this;
+    // Keys that come from for-in are read several times faster than keys from a list.
+    let next = 0;
+    for (const name in estimated) {
+      if (name !== names[next]) break;
+      params[next++] = estimated[name];
+    }
+    for (let i = 0; i < names.length; i++) {
+      if (i >= next) params[i] = estimated[names[i]];
+      if (!(params[i] > this.lower[i] && params[i] < this.upper[i])) return false;
+    }
+    return true;
+  }
+
+  private measureIntervals(row: number, estimate: Estimate): void {
+    const { replicator, block, method, model } = this;
+    for (const { column } of this.gauges) block.lower[column + row] = Number.NaN;
+    try {
+      const sample = replicator.sampleFor(this.index);
+      const fitted = { model, sample, estimator: method.estimator, estimate };
+      const intervals = intervalsOf(fitted, method, replicator.random);
+      for (const { column, target } of this.gauges) {
+        const { measures } = this.cell.targets[target];
+        const interval = measures.kind === "curve" ? undefined : intervals.of(measures);
+        if (interval) [block.lower[column + row], block.upper[column + row]] = interval;
+      }
+    } catch {
+      // The estimate stands, and its row's `missingIntervals` counts this one.
+    }
+  }
+}

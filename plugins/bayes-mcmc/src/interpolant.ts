@@ -19,6 +19,17 @@ const REJECTED = 255;
 /** An interpolant errs most where T₈ peaks. These are its peaks at the ends, middle and quarters. */
 const CHECKS = [-1, -Math.SQRT1_2, 0, Math.SQRT1_2, 1];
 
+/** The coefficients of the polynomial that is 1 at `node` and 0 at the other nodes. */
+function cardinal(node: number, nodes: readonly number[]): number[] {
+  let product = [1];
+  for (const other of nodes) {
+    if (other === node) continue;
+    const raised = [0, ...product];
+    product = raised.map((term, i) => (term - other * (raised[i + 1] ?? 0)) / (node - other));
+  }
+  return product;
+}
+
 /**
  * Piecewise Chebyshev interpolation. Each cell of a grid is fitted once a chain has come to it, and
  * checked against the exact curves. Off the grid, and in a cell that fails, those are used instead.
@@ -26,12 +37,12 @@ const CHECKS = [-1, -Math.SQRT1_2, 0, Math.SQRT1_2, 1];
 export class Interpolant implements Curves {
   /** For each cell, its visits so far, or FITTED or REJECTED. */
   private readonly status = new Uint8Array(CELLS);
-  /** For each cell and degree, one coefficient for each curve. */
+  /** For each cell and power of t, one coefficient for each curve. */
   private readonly coefficients = new Float64Array(CELLS * NODES * 2);
-  /** T_degree(node), at [node · NODES + degree]. */
-  private readonly basis = Float64Array.from({ length: NODES * NODES }, (_, i) =>
-    Math.cos((Math.PI * (i % NODES) * (Math.floor(i / NODES) + 0.5)) / NODES),
+  private readonly nodes = Array.from({ length: NODES }, (_, i) =>
+    Math.cos((Math.PI * (i + 0.5)) / NODES),
   );
+  private readonly weights = this.nodes.map((node) => cardinal(node, this.nodes));
   private readonly point = new Float64Array(1);
   private exact: Curves = { evaluate() {} };
   private cellsPerUnit = 1.5;
@@ -63,21 +74,25 @@ export class Interpolant implements Curves {
   }
 
   private fit(cell: number, values: Float64Array): boolean {
-    const { basis, coefficients, point } = this;
+    const { nodes, weights, coefficients, point } = this;
     const exactly = (t: number): void => {
       point[0] = (cell + (t + 1) / 2 - CELLS / 2) / this.cellsPerUnit;
       this.exact.evaluate(point, values);
     };
     const start = cell * NODES * 2;
+    // Measured from the value at one node, since the weights are large and would magnify its rounding.
+    exactly(nodes[0]);
+    const [firstBase, secondBase] = values;
     coefficients.fill(0, start, start + NODES * 2);
-    for (let node = 0; node < NODES; node++) {
-      exactly(basis[node * NODES + 1]);
-      for (let degree = 0; degree < NODES; degree++) {
-        const weight = (basis[node * NODES + degree] * (degree === 0 ? 1 : 2)) / NODES;
-        coefficients[start + 2 * degree] += weight * values[0];
-        coefficients[start + 2 * degree + 1] += weight * values[1];
+    for (let node = 1; node < NODES; node++) {
+      exactly(nodes[node]);
+      for (let power = 0; power < NODES; power++) {
+        coefficients[start + 2 * power] += weights[node][power] * (values[0] - firstBase);
+        coefficients[start + 2 * power + 1] += weights[node][power] * (values[1] - secondBase);
       }
     }
+    coefficients[start] += firstBase;
+    coefficients[start + 1] += secondBase;
     return CHECKS.every((t) => {
       this.interpolate(cell, t, values);
       const first = values[0];
@@ -88,19 +103,15 @@ export class Interpolant implements Curves {
     });
   }
 
-  /** At `t`, from −1 to 1 across the cell. Doubling formulas keep the chain of operations short. */
+  /** At `t`, from −1 to 1 across the cell, by Estrin's scheme, whose terms do not wait on each other. */
   private interpolate(cell: number, t: number, out: Float64Array): void {
     const c = this.coefficients;
-    const t2 = 2 * t * t - 1;
-    const t3 = 2 * t * t2 - t;
-    const t4 = 2 * t2 * t2 - 1;
-    const t5 = 2 * t2 * t3 - t;
-    const t6 = 2 * t3 * t3 - 1;
-    const t7 = 2 * t3 * t4 - t;
+    const t2 = t * t;
+    const t4 = t2 * t2;
     for (let curve = 0; curve < 2; curve++) {
       const i = cell * NODES * 2 + curve;
-      const low = c[i] + c[i + 2] * t + c[i + 4] * t2 + c[i + 6] * t3;
-      out[curve] = low + (c[i + 8] * t4 + c[i + 10] * t5 + (c[i + 12] * t6 + c[i + 14] * t7));
+      const low = c[i] + c[i + 2] * t + (c[i + 4] + c[i + 6] * t) * t2;
+      out[curve] = low + (c[i + 8] + c[i + 10] * t + (c[i + 12] + c[i + 14] * t) * t2) * t4;
     }
   }
 }

@@ -15,22 +15,24 @@ const whole = (least: number, most: number) =>
     ),
   );
 
-const pair = (form: string, holds: (first: number, second: number) => boolean) =>
+const finite = v.pipe(v.number(), v.finite("must be finite"));
+const positive = v.pipe(finite, v.gtValue(0, "must be above 0"));
+
+const pair = (names: string, first: v.GenericSchema<number>, second: v.GenericSchema<number>) =>
   v.optional(
     v.pipe(
       v.array(v.number()),
-      v.check(
-        (both) => both.length === 2 && both.every(Number.isFinite) && holds(both[0], both[1]),
-        `must be ${form}`,
-      ),
+      v.length(2, `must hold 2 numbers (${names})`),
+      v.transform(([x, y]): [number, number] => [x, y]),
+      v.tuple([first, second]),
     ),
   );
 
 const prior = v.strictObject({
-  gamma: pair("[shape, rate], both above 0", (shape, rate) => shape > 0 && rate > 0),
-  normal: pair("[mean, sd], with sd above 0", (_, sd) => sd > 0),
-  lognormal: pair("[meanlog, sdlog], with sdlog above 0", (_, sdlog) => sdlog > 0),
-  uniform: pair("[lower, upper], with lower below upper", (lower, upper) => lower < upper),
+  gamma: pair("shape and rate", positive, positive),
+  normal: pair("mean and sd", finite, positive),
+  lognormal: pair("meanlog and sdlog", finite, positive),
+  uniform: pair("lower and upper", finite, finite),
 });
 
 export const schemas = {
@@ -79,10 +81,15 @@ export function burnInOf({ iterations, burnIn }: Settings): number {
 export function checkSettings(settings: Settings): void {
   const { priors = {}, chains, iterations, loss, c } = settings;
   for (const [name, option] of Object.entries(priors)) {
-    if (Object.values(option).filter(Boolean).length === 1) continue;
-    throw new InputError(
-      `the prior of ${JSON.stringify(name)} must be exactly one of gamma, normal, lognormal and uniform`,
-    );
+    const subject = `the prior of ${JSON.stringify(name)}`;
+    if (Object.values(option).filter(Boolean).length !== 1) {
+      throw new InputError(
+        `${subject} must be exactly one of gamma, normal, lognormal and uniform`,
+      );
+    }
+    if (option.uniform && option.uniform[0] >= option.uniform[1]) {
+      throw new InputError(`${subject} must have its lower end first, and below its upper end`);
+    }
   }
   if (chains * iterations > MOST_STEPS) {
     throw new InputError(

@@ -16,7 +16,7 @@ export interface Prior {
   logDensity(value: number): number;
 }
 
-export function rounded(value: number): number {
+function rounded(value: number): number {
   return Number(value.toPrecision(6));
 }
 
@@ -51,7 +51,7 @@ export function workingNormal(range: Parameter, mean: number, sd: number): Prior
   };
 }
 
-export function priorOf({ gamma, normal, lognormal, uniform = [] }: PriorOption): Prior {
+export function priorOf({ gamma, normal, lognormal, uniform }: PriorOption): Prior {
   if (normal) return workingNormal({}, normal[0], normal[1]);
   if (lognormal) return workingNormal({ lower: 0 }, lognormal[0], lognormal[1]);
   if (gamma) {
@@ -66,7 +66,7 @@ export function priorOf({ gamma, normal, lognormal, uniform = [] }: PriorOption)
       logDensity: (value) => (shape - 1) * Math.log(value) - rate * value,
     };
   }
-  const [lower, upper] = uniform;
+  const [lower, upper] = uniform as [number, number];
   return {
     lower,
     upper,

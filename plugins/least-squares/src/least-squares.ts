@@ -74,8 +74,13 @@ function solve(model: Model, sample: Sample): Estimate | Failure {
     found.inverseCurvature !== undefined &&
     found.value >= closest.value - 1e-9 * (1 - closest.value);
 
+  // A curve that gives up on a quarter of the failures may be a false minimum at any sample size.
+  const quarter = time.length >> 2;
+  const givesUp = ({ params }: Optimum): boolean =>
+    distribution.cumulativeHazard(time[quarter], params) < hazards[quarter] / 10;
+
   const results = [search()];
-  if (!isLeast(results[0]) || time.length <= FEW) {
+  if (!isLeast(results[0]) || time.length <= FEW || givesUp(results[0])) {
     results.push(...otherStarts(model, sample).map((start) => search(start)));
   }
   const found = results.find(isLeast) ?? search(closest.params);

@@ -102,3 +102,11 @@ test("least squares gives no estimate where its minimum is beyond a double", () 
   const result = fit(dataSet("hard/narrow.csv"), { distribution: gie, estimator: leastSquares() });
   expect(result.ok).toBe(false);
 });
+
+test("least squares passes over a minimum that ignores a cluster of early failures", () => {
+  const early = [52.89, 52.9, 52.91, 52.92, 52.93, 53.662, 54.254, 55.194, 55.593, 56.623, 60.197];
+  const lives = sample([...early, 91.42, 91.43, 91.44, 114.95, 115.66]);
+  const { params } = fit(lives, { distribution: rayleigh, estimator: leastSquares() });
+  // From SciPy's least_squares, started at the lowest point of a grid of locations.
+  expectParams(params, { location: 14.757225, scale: 42.030211 }, 1e-6);
+});

@@ -1,5 +1,5 @@
 /** Milliseconds. Changing a flag any sooner would void the code cache that threads start from. */
-const AFTER = 1500;
+const AFTER = 2500;
 const COLLECT_EVERY = 2000;
 
 /**

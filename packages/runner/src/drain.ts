@@ -73,16 +73,18 @@ export async function drain(
       const fitting = Math.ceil(((to - from) * SLICE) / Math.max(now - started, 1e-3));
       step.replications = Math.min(fitting, 4 * step.replications);
       from = to;
-      if (writer && (writer.full || board.turn === ticket)) await writeInTurn(writer, ticket);
-      if (from === chunk.to) finished.push({ chunk, summary });
+      const last = from === chunk.to;
+      // A chunk is finished only once its estimates are written: the run ends with the last report.
+      if (writer && (last || writer.full || board.turn === ticket))
+        await writeInTurn(writer, ticket);
+      if (leave.now) return;
+      if (last && writer) board.passTurn();
+      if (last) finished.push({ chunk, summary });
       if (now - reported >= REPORT_EVERY) {
-        report(from === chunk.to ? 0 : from - chunk.from);
+        report(last ? 0 : from - chunk.from);
         await setImmediate();
       }
     } while (from < chunk.to && !leave.now);
-    if (!writer) return;
-    await writeInTurn(writer, ticket);
-    if (!leave.now) board.passTurn();
   }
 
   while (!leave.now && !leave.afterChunk) {

@@ -87,6 +87,19 @@ test("estimates are core's own, complete and in order, on threads and after a re
   }
 });
 
+test("the estimates of a chunk that ends before its turn are not lost", async () => {
+  // The second chunk is shorter, and each replication outlasts the time between reports.
+  vi.stubEnv("WAYWARD_SLEEP", "25");
+  const short = { ...study, params: [{ rate: 1 }], sizes: [4], replications: 34 };
+  const estimates = join(scratch(), "estimates.csv");
+  const written = [];
+  const onProgress = ({ done }) =>
+    done === 34 && written.push(linesIn(`${estimates}.partial`).length);
+  await runStudy(short, { plugins, workers: 2, estimates, onProgress });
+  vi.unstubAllEnvs();
+  expect([written[0], linesIn(estimates).length]).toEqual([1 + 34 * 4, 1 + 34 * 4]);
+});
+
 test("a label stays text in the estimates", async () => {
   const estimates = join(scratch(), "estimates.csv");
   const methods = [{ estimator: "mle", label: '=SUM(A1,"x")\nnext' }];

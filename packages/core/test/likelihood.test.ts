@@ -1,4 +1,4 @@
-import { logLikelihood, sample, trapezoidal, triangular } from "@hazely/core";
+import { logLikelihood, Random, sample, trapezoidal, triangular } from "@hazely/core";
 import { gie } from "@hazely/gie";
 import { rayleigh } from "@hazely/rayleigh";
 import { exponential, weibull } from "@hazely/weibull";
@@ -88,4 +88,38 @@ test("late entry divides by the reliability at entry, unless that is age 0", () 
   const params = { location: -1, scale: 1 };
   const mixed = sample([{ running: 1 }, { running: 2, entry: 1 }]);
   expect(logLikelihood(mixed, rayleigh, params)).toBe(-2 - 4.5 + 2);
+});
+
+test("many fuzzy rows together have the sum of their likelihoods apart", () => {
+  fc.assert(
+    fc.property(
+      fc.constantFrom(weibull, gie, rayleigh),
+      power(-0.5, 1.5),
+      power(-6, -0.3),
+      power(-0.3, 0.3),
+      fc.nat(),
+      (family, shape, width, misfit, seed) => {
+        const random = new Random(seed);
+        const truth = { shape, scale: 7, rate: 0.1, location: 2 };
+        const rows = Array.from({ length: 1500 }, (_, i) => {
+          const t = family.draw(random, truth);
+          const [a, b, c, d] = [-1, -random.uniform(), random.uniform(), 1].map(
+            (x) => t * (1 + x * width),
+          );
+          const kinds = [
+            [a, t, t, d],
+            [a, b, c, d],
+            [a, a, d, d],
+            [b, b, b, d],
+            [a, b, Infinity, Infinity],
+          ];
+          return { failed: trapezoidal(...kinds[i % 5]), count: 1 + (i % 3) };
+        });
+        const params = { ...truth, shape: shape * misfit, scale: 7 * misfit };
+        const apart = rows.reduce((sum, row) => sum + logProbability(row, family, params), 0);
+        expectClose(logLikelihood(sample(rows), family, params), apart, 1e-11);
+      },
+    ),
+    { numRuns: 40 },
+  );
 });

@@ -1,11 +1,33 @@
 import { Sum } from "@hazely/numerics";
-import type { Sample } from "../data/sample.js";
+import type { Sample, Trapezoids } from "../data/sample.js";
 import type { Distribution } from "./distribution.js";
 import { fuzzyEvents } from "./fuzzy-event.js";
+import { fuzzyRun, RUN } from "./fuzzy-run.js";
 import type { Params } from "./parameter.js";
 
 /** H(t) − H(entry) keeps too few digits beyond this, and a search would climb the rounding error. */
 const GREATEST_ENTRY_HAZARD = 1e6;
+/** With fewer vague rows, a run of them spans too much for one polynomial. */
+const MANY_ROWS = 4 * RUN;
+
+function addVague(total: Sum, vague: Trapezoids, distribution: Distribution, params: Params): void {
+  const { a, b, c, d, count } = vague;
+  const logProbability = fuzzyEvents(distribution, params);
+  let i = 0;
+  if (a.length >= MANY_ROWS) {
+    const run = new Float64Array(RUN);
+    const cumulativeHazard = (t: number): number => distribution.cumulativeHazard(t, params);
+    while (i + RUN <= a.length) {
+      fuzzyRun(vague, i, cumulativeHazard, distribution.origin(params), run);
+      let sum = 0;
+      for (let j = 0; j < RUN; j++, i++) {
+        sum += count[i] * (Number.isNaN(run[j]) ? logProbability(a[i], b[i], c[i], d[i]) : run[j]);
+      }
+      total.add(sum);
+    }
+  }
+  for (; i < a.length; i++) total.add(count[i] * logProbability(a[i], b[i], c[i], d[i]));
+}
 
 /**
  * The one likelihood. An exact time contributes its density, anything else the probability of its
@@ -24,11 +46,7 @@ export function logLikelihood<K extends string>(
   for (let i = 0; i < running.time.length; i++) {
     total.add(-running.count[i] * distribution.cumulativeHazard(running.time[i], params));
   }
-  if (vague.units > 0) {
-    const { a, b, c, d, count } = vague;
-    const logProbability = fuzzyEvents(distribution, params);
-    for (let i = 0; i < a.length; i++) total.add(count[i] * logProbability(a[i], b[i], c[i], d[i]));
-  }
+  if (vague.units > 0) addVague(total, vague, distribution, params);
   for (const { entry, count } of [failures, running, vague]) {
     for (let i = 0; entry && i < entry.length; i++) {
       const hazard = entry[i] > 0 ? distribution.cumulativeHazard(entry[i], params) : 0;

@@ -122,7 +122,7 @@ export function addFit(program: Command): void {
       "estimators, or all that suit the sample (default: mle)",
       listOf(String),
     )
-    .option("--options <json>", "the estimator's options", jsonObject)
+    .option("--options <json>", "options of the estimator or defuzzifier", jsonObject)
     .option("--fix <name=value>", "hold a parameter (repeatable)", assignment)
     .option("--defuzzify <name>", "make the data crisp first")
     .option("--at <times>", "give the reliability at these times", listOf(number))
@@ -142,8 +142,8 @@ export function addFit(program: Command): void {
     .option("--resamples <n>", "for either bootstrap (default: 1000)", positiveInteger)
     .option("--seed <n>", "for either bootstrap and for MCMC (default: 1)", integer)
     .option("--time <column>", "the column of lifetimes")
-    .option("--status <column>", "the column that says which units failed")
-    .option("--count <column>", "the column of counts")
+    .option("--status <column>", "the column that says which units failed, or none")
+    .option("--count <column>", "the column of counts, or none")
     .option("--failed <value>", "the status that means a failure")
     .option("--sheet <name>", "the sheet of a workbook")
     .addOption(new Option("--decimal <mark>", "the decimal mark").choices([".", ","]))

@@ -1,6 +1,6 @@
 import type { Sample } from "../data/sample.js";
 import { checkKeys, type InputError, isInputError, unknownName } from "../errors.js";
-import { defuzzify } from "../fuzzy/defuzzifier.js";
+import { defuzzify } from "../fuzzy/defuzzify.js";
 import type { Distribution } from "../model/distribution.js";
 import { modelOf } from "../model/model.js";
 import type { Params } from "../model/parameter.js";
@@ -17,7 +17,7 @@ export interface FitRequest extends IntervalOptions {
   readonly distributions?: readonly string[];
   /** `all` means every estimator that suits the sample and the family. */
   readonly methods: readonly string[] | "all";
-  /** Each option goes to the estimators that have it. */
+  /** Each option goes to the estimators, and the defuzzifier, that have it. */
   readonly options?: JsonOptions;
   /** Each is held in the families that have it. */
   readonly fixed?: Params;
@@ -74,7 +74,12 @@ export function compareFits(observed: Sample, catalog: Catalog, request: FitRequ
   checkKeys("option", settings, ["interval", "level", "resamples", "seed"]);
   checkIntervalOptions(settings);
   checkSeed(settings.seed ?? 1);
-  const sample = defuzzifier ? defuzzify(observed, catalog.defuzzifier(defuzzifier)) : observed;
+  const crispKeys = Object.keys(
+    catalog.list("defuzzifiers").find(({ name }) => name === defuzzifier)?.schemas ?? {},
+  );
+  const sample = defuzzifier
+    ? defuzzify(observed, catalog.defuzzifier(defuzzifier, only(options, crispKeys)))
+    : observed;
 
   const offered = new Map(
     catalog.list("estimators").map((each) => [each.name, Object.keys(each.schemas)]),
@@ -82,11 +87,7 @@ export function compareFits(observed: Sample, catalog: Catalog, request: FitRequ
   const names = methods === "all" ? [...offered.keys()] : [...new Set(methods)];
   for (const name of names)
     if (!offered.has(name)) throw unknownName("estimator", name, [...offered.keys()]);
-  checkKeys(
-    "option",
-    options,
-    names.flatMap((name) => offered.get(name) ?? []),
-  );
+  checkKeys("option", options, [...names.flatMap((name) => offered.get(name) ?? []), ...crispKeys]);
 
   const models = familiesOf(catalog, request).map((family) =>
     modelOf(family, only(fixed, family.parameterNames)),

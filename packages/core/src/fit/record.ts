@@ -88,6 +88,12 @@ function answerWarnings(
     const message = `Reliability at ${early.join(", ")} is 1 only because the estimated ${location} is later. That estimate is itself uncertain.`;
     warnings.push({ code: "before-location", message });
   }
+  const latest = fit.intervals[location ?? ""]?.[1] ?? origin;
+  const near = at.filter((t) => t > origin && t <= latest);
+  if (fit.intervalKind === "wald" && near.length > 0) {
+    const message = `The ${location} could be later than ${near.join(", ")}, so the Wald interval of the reliability there is unreliable. Use profile intervals.`;
+    warnings.push({ code: "near-location", message });
+  }
   if (
     fit.intervalKind === "profile" &&
     intervals.some((ends) => ends?.some((end) => end === 0 || !Number.isFinite(end)))

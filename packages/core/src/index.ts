@@ -48,8 +48,8 @@ export {
   type DefuzzifierDefinition,
   type DefuzzifierFactory,
   defineDefuzzifier,
-  defuzzify,
 } from "./fuzzy/defuzzifier.js";
+export { defuzzify } from "./fuzzy/defuzzify.js";
 export {
   type Corners,
   extend,

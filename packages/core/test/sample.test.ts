@@ -125,3 +125,25 @@ test.each([
 test("a unit may be running at time 0", () => {
   expect(sample([{ running: 0 }]).running.units).toBe(1);
 });
+
+test("blurring a column is adding each triangle, and defuzzifying keeps each row's count", () => {
+  const times = fc.array(fc.integer({ min: 1, max: 60 }), { minLength: 1, maxLength: 40 });
+  const factors = fc.tuple(fc.constantFrom(0, 0.9, 1), fc.constantFrom(1, 1.2));
+  fc.assert(
+    fc.property(times, factors, (list, [low, high]) => {
+      const builder = new SampleBuilder();
+      builder.blur(Float64Array.from(list), low, high);
+      const triangles = list.map((t) => triangular(low * t, t, high * t));
+      expect(corners(builder.build())).toEqual(corners(sample(triangles)));
+      expect(corners(defuzzify(builder.build(), centroid))).toEqual(
+        corners(sample(triangles.map(centroid.value))),
+      );
+    }),
+  );
+  expect(() => new SampleBuilder().blur(Float64Array.of(1, -1), 0.9, 1.1)).toThrow(/negative/);
+});
+
+test("defuzzified times are sorted again where the sets' order was another", () => {
+  const lives = sample([triangular(1, 9, 11), triangular(2, 3, 4)]);
+  expect([...defuzzify(lives, centroid).failures.time]).toEqual([3, 7]);
+});

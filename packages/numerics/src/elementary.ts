@@ -1,8 +1,8 @@
-import { exp, log, oneMinusExp } from "./fast-math.js";
+import { exp, oneMinusExp } from "./fast-math.js";
 
 /** ln(1 − e^(−x)) for x ≥ 0. The plain form loses both tails. */
 export function log1mexp(x: number): number {
-  if (x < 2.5) return log(oneMinusExp(x));
+  if (x < 2.5) return Math.log(oneMinusExp(x));
   // The series of ln(1 − q), in a variable that makes six terms enough.
   const q = exp(-x);
   const s = q / (2 - q);
@@ -44,7 +44,7 @@ export function sortedQuantile(sorted: ArrayLike<number>, p: number): number {
 /** ln(x/y), also where the quotient would overflow or underflow. */
 export function logRatio(x: number, y: number): number {
   const ratio = x / y;
-  return ratio > 1e-300 && ratio < 1e300 ? log(ratio) : Math.log(x) - Math.log(y);
+  return ratio > 1e-300 && ratio < 1e300 ? Math.log(ratio) : Math.log(x) - Math.log(y);
 }
 
 /** How many of the ascending values are at most `t`. */

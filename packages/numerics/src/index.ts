@@ -1,5 +1,5 @@
 export { countUpTo, log1mexp, log1pexp, logRatio, Sum, sortedQuantile } from "./elementary.js";
-export { exp, log, oneMinusExp } from "./fast-math.js";
+export { exp, oneMinusExp } from "./fast-math.js";
 export { type Ending, supremum } from "./line-search.js";
 export { along, cholesky, invert, type Matrix, squareMatrix } from "./matrix.js";
 export { type Maximum, maximise } from "./maximise.js";

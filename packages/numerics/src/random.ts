@@ -1,3 +1,5 @@
+import { exp } from "./fast-math.js";
+
 /** Names a family of streams. */
 export type StreamKey = Int32Array;
 
@@ -29,6 +31,7 @@ function layers(count: number, edge: number, area: number, power: number): Float
 }
 
 const EXPONENTIAL = /* @__PURE__ */ layers(256, 7.69711747013105, 3.949659822581572e-3, 1);
+const EXPONENTIAL_HEIGHTS = /* @__PURE__ */ EXPONENTIAL.map((edge) => Math.exp(-edge));
 const NORMAL = /* @__PURE__ */ layers(128, 3.442619855899, 9.91256303526217e-3, 2);
 const ONE = /* @__PURE__ */ new Float64Array(1);
 const TWO_TO_MINUS_24 = 1 / 16_777_216;
@@ -94,9 +97,9 @@ export class Random {
 
   private exponentialOverhang(layer: number, x: number): number {
     if (layer === 0) return EXPONENTIAL[1] + this.exponential();
-    const floor = Math.exp(-EXPONENTIAL[layer]);
-    const height = floor + this.uniform() * (Math.exp(-EXPONENTIAL[layer + 1]) - floor);
-    return height < Math.exp(-x) ? x : this.exponential();
+    const floor = EXPONENTIAL_HEIGHTS[layer];
+    const height = floor + this.uniform() * (EXPONENTIAL_HEIGHTS[layer + 1] - floor);
+    return height < exp(-x) ? x : this.exponential();
   }
 
   /** Fills `out` with an exponential sample in ascending order: Rényi's spacings need no sort. */

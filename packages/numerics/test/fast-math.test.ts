@@ -1,4 +1,4 @@
-import { exp, log, log1mexp, oneMinusExp, Random } from "@hazely/numerics";
+import { exp, log1mexp, oneMinusExp, Random } from "@hazely/numerics";
 import { expect, test } from "vitest";
 
 const plainLog1mexp = (x) => (x < Math.LN2 ? Math.log(-Math.expm1(-x)) : Math.log1p(-Math.exp(-x)));
@@ -6,7 +6,6 @@ const plainLog1mexp = (x) => (x < Math.LN2 ? Math.log(-Math.expm1(-x)) : Math.lo
 // The bounds are in units of the last place, and include one for the engine's own error.
 test.each([
   ["exp", 3, exp, Math.exp, (x) => x],
-  ["log", 3, log, Math.log, Math.exp],
   ["oneMinusExp", 12, oneMinusExp, (x) => -Math.expm1(-x), (x) => x],
   ["log1mexp", 12, log1mexp, plainLog1mexp, Math.abs],
 ])("%s agrees with the engine's to %d ulp", (_, ulps, fast, plain, argument) => {

@@ -31,7 +31,8 @@ export function plausibleParams(
   spread: number,
   nudges: readonly number[] = [],
 ): Params {
-  const guess = family.start({ typical, spread, earliest: typical * Math.exp(-spread) });
+  const early = typical * Math.exp(-spread);
+  const guess = family.start({ typical, early, spread, earliest: early });
   return mapParams(family, (name, parameter, i) => {
     const { lower, upper, unit } = parameter;
     const bounded = lower !== undefined || upper !== undefined;

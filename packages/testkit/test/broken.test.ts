@@ -88,6 +88,11 @@ describe("a broken distribution", () => {
       "derivatives",
       withSums((sums) => ({ ...sums, logExposureCurvature: 1.01 * sums.logExposureCurvature })),
     ],
+    [
+      "draws that are never transformed",
+      "inverseCumulativeHazards",
+      { inverseCumulativeHazards() {} },
+    ],
     ["another family's paper", "paper", { paper: { ...paper, y: (p) => Math.log(p / (1 - p)) } }],
     [
       "a rough fromMoments",

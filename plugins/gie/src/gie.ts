@@ -1,5 +1,5 @@
 import { type Distribution, defineDistribution } from "@hazely/core";
-import { log1mexp } from "@hazely/numerics";
+import { log1mexp, oneMinusExp } from "@hazely/numerics";
 import { sums } from "./sums.js";
 
 /** The generalized inverted exponential: S = (1 − e^(−1/(rate · t)))^shape. */
@@ -9,13 +9,14 @@ export const gie: Distribution<"shape" | "rate", "scale"> = defineDistribution({
     "Generalized inverted exponential: a hazard that rises, then falls, with a heavy tail",
   parameters: { shape: { lower: 0 }, rate: { lower: 0, unit: "rate" } },
   derived: ({ rate }) => ({ scale: 1 / rate }),
-  start({ typical, spread }) {
-    // Roughly inverts the interquartile range of ln t, then puts the median in its place.
+  start({ early, spread }) {
+    // Roughly inverts the interquartile range of ln t, then puts an early quantile in its place: with so
+    // heavy a tail, the median says little about the rate.
     const shape =
       spread > 0.5
         ? (1.1 / spread) * Math.exp(0.5 / spread ** 2 - 0.15)
         : Math.exp(Math.min(1.3 / spread, 200));
-    return { shape, rate: -1 / (typical * log1mexp(Math.LN2 / shape)) };
+    return { shape, rate: -1 / (early * log1mexp(Math.log(6 / 5) / shape)) };
   },
 
   cumulativeHazard: (t, { shape, rate }) => -shape * log1mexp(1 / rate / t),
@@ -32,6 +33,17 @@ export const gie: Distribution<"shape" | "rate", "scale"> = defineDistribution({
   },
   inverseCumulativeHazard: (h, { shape, rate }) => -1 / (rate * log1mexp(h / shape)),
 
+  inverseCumulativeHazards(column, { shape, rate }) {
+    // Short loops let the processor work on several values at once; one long one does not.
+    const perShape = 1 / shape;
+    let early = 0;
+    for (; early < column.length && column[early] < 4 * shape; early++) {
+      column[early] = oneMinusExp(column[early] * perShape);
+    }
+    for (let i = 0; i < early; i++) column[i] = Math.log(column[i]);
+    for (let i = early; i < column.length; i++) column[i] = log1mexp(column[i] * perShape);
+    for (let i = 0; i < column.length; i++) column[i] = -1 / (rate * column[i]);
+  },
   tailIndex: ({ shape }) => shape,
   multiplier: { parameter: "shape", power: () => 1, sums },
 });

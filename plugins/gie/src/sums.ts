@@ -1,54 +1,5 @@
-import type { HazardSums, Sample, Times } from "@hazely/core";
-import { log1mexp, oneMinusExp } from "@hazely/numerics";
-
-// With x = 1/(rate · t): H₀ = −ln(1 − e^(−x)), and its slope in ln(rate) is w = x/(e^x − 1).
-
-interface Totals {
-  x: number;
-  hazard: number;
-  slope: number;
-  curvature: number;
-}
-
-/**
- * Multiplies the factors 1 − e^(−x) and takes one logarithm, which halves the cost. Its error in
- * ΣH₀ is absolute, so it will not do when that sum is tiny.
- */
-function quickTotals({ time, count }: Times, scale: number): Totals {
-  let sumX = 0;
-  let hazard = 0;
-  let slope = 0;
-  let curvature = 0;
-  let product = 1;
-  for (let i = 0; i < time.length; i++) {
-    const x = scale / time[i];
-    const units = count[i];
-    const p = oneMinusExp(x);
-    const w = (x * (1 - p)) / p;
-    sumX += units * x;
-    slope += units * w;
-    curvature += units * w * (x + w - 1);
-    if (units === 1 && product * p > 1e-290) product *= p;
-    else hazard -= units * Math.log(p);
-  }
-  return { x: sumX, hazard: hazard - Math.log(product), slope, curvature };
-}
-
-/** Every total but `x` is multiplied by e^shift, so that it survives where e^(−x) underflows. */
-function carefulTotals({ time, count }: Times, scale: number, shift: number): Totals {
-  const totals = { x: 0, hazard: 0, slope: 0, curvature: 0 };
-  for (let i = 0; i < time.length; i++) {
-    if (time[i] === 0) continue;
-    const x = scale / time[i];
-    const lifted = Math.exp(shift - x);
-    const w = (x * lifted) / -Math.expm1(-x);
-    totals.x += count[i] * x;
-    totals.hazard += count[i] * (x > 40 ? lifted : -log1mexp(x) * Math.exp(shift));
-    totals.slope += count[i] * w;
-    totals.curvature += count[i] * w * (x + w * Math.exp(-shift) - 1);
-  }
-  return totals;
-}
+import type { HazardSums, Sample } from "@hazely/core";
+import { carefulTotals, quickTotals, type Totals } from "./totals.js";
 
 const NONE: Totals = { x: 0, hazard: 0, slope: 0, curvature: 0 };
 

@@ -40,7 +40,12 @@ function otherStarts(model: Model, sample: Sample): Params[] {
     .map((i) => time[i])
     .filter((from) => from < last)
     .map((from) =>
-      distribution.start({ typical: from, spread: Math.log(last / from), earliest: from }),
+      distribution.start({
+        typical: from,
+        early: from,
+        spread: Math.log(last / from),
+        earliest: from,
+      }),
     );
   return likeliest.ok ? [likeliest.params, ...late] : late;
 }

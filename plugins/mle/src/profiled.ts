@@ -15,7 +15,7 @@ import {
 export type FastPath = (sample: Sample) => Estimate | Failure | undefined;
 
 /** The last step is taken unchecked once its error is surely below this. */
-const TOLERANCE = 2e-8;
+const TOLERANCE = 5e-8;
 
 /** With every failure at one time and no unit beyond it, the likelihood has no peak to find. */
 function singleMoment({ failures: { time }, running }: Sample): boolean {
@@ -38,7 +38,9 @@ export function profiled({ distribution, fixed, free }: Model): FastPath | undef
   const { lower, upper } = parameters[other] ?? {};
   if (searched && !(upper === undefined && lower === (isLocation ? undefined : 0)))
     return undefined;
-  const template = { ...distribution.start({ typical: 1, spread: 1, earliest: 1 }), ...fixed };
+  const template = Object.fromEntries(
+    parameterNames.map((name) => [name, fixed[name] ?? Number.NaN]),
+  );
 
   /** The inverse of the observed information, from the variance of the other parameter. */
   function covarianceOf(params: Params, r: number, sums: HazardSums): Matrix | undefined {
@@ -127,8 +129,13 @@ export function profiled({ distribution, fixed, free }: Model): FastPath | undef
         const cubic = (lastCurvature - curvature - 2 * excess) / (gap * gap * curvature);
         const quadratic = excess / (gap * curvature) - cubic * gap;
         step -= step * step * (quadratic + step * (cubic - 2 * quadratic * quadratic));
-        error *= Math.min(1, gap * gap + Math.abs(step));
+        error = step * step * (gap * gap + 10 * step * step);
       }
+      // The multiplier follows by a Taylor series, and magnifies any error here.
+      const follows = Math.abs(sums.logExposureSlope * stretch);
+      const bends = Math.abs(sums.logExposureCurvature * stretch * stretch);
+      error =
+        error * Math.max(1, follows) + (Math.abs(step * step * step) * Math.max(1, bends)) / 6;
       lastX = x;
       lastSlope = slope;
       lastCurvature = curvature;

@@ -1,5 +1,5 @@
 import { type Distribution, defineDistribution, type HazardSums, type Sample } from "@hazely/core";
-import { exp, log, log1mexp, logRatio } from "@hazely/numerics";
+import { exp, log1mexp, logRatio } from "@hazely/numerics";
 import { logFactorial } from "@hazely/numerics/special";
 
 /** With H₀ = t^shape, and derivatives in ln(shape). Times are divided by the longest, or H₀ would overflow. */
@@ -55,7 +55,7 @@ export const weibull: Distribution<"shape" | "scale", never> = defineDistributio
     const z = shape * logRatio(t, scale);
     return z < -40 ? z : log1mexp(Math.exp(z));
   },
-  inverseCumulativeHazard: (h, { shape, scale }) => scale * exp(log(h) / shape),
+  inverseCumulativeHazard: (h, { shape, scale }) => scale * exp(Math.log(h) / shape),
   mean: ({ shape, scale }) => scale * Math.exp(logFactorial(1 / shape)),
   variance({ shape, scale }) {
     const logSecond = logFactorial(2 / shape);

@@ -79,6 +79,33 @@ export class SampleBuilder {
     }
   }
 
+  /** Adds the triangle (low · t, t, high · t) for each of `times`, several times faster than `add` would. */
+  blur(times: Float64Array, low: number, high: number): void {
+    let plain = low >= 0;
+    for (let i = 0; i < times.length; i++) {
+      const t = times[i];
+      if (!(t > 0 && low * t < t && t <= high * t && high * t < Infinity)) plain = false;
+    }
+    if (!plain) {
+      for (const t of times) this.add(low * t, t, t, high * t);
+      return;
+    }
+    const first = this.vague.appendUnits(times.length);
+    const { keys } = this.vague;
+    const a = keys[0];
+    const b = keys[1];
+    const c = keys[2];
+    const d = keys[3];
+    for (let i = 0; i < times.length; i++) {
+      const t = times[i];
+      a[first + i] = low * t;
+      b[first + i] = t;
+      c[first + i] = t;
+      d[first + i] = high * t;
+    }
+    this.fuzzyUnits += times.length;
+  }
+
   /** The sample so far. It shares the builder's memory, so it is valid until the builder changes. */
   build(): Sample {
     const columns = this.vague.columns();

@@ -35,6 +35,17 @@ export class Table {
     return row;
   }
 
+  /** Appends rows of one unit each, seen from age 0, and returns the first. */
+  appendUnits(rows: number): number {
+    const first = this.rows;
+    while (first + rows > this.count.length) this.grow();
+    const { count } = this;
+    for (let i = first; i < first + rows; i++) count[i] = 1;
+    this.rows += rows;
+    this.units += rows;
+    return first;
+  }
+
   private grow(): void {
     const doubled = (column: Float64Array): Float64Array => {
       const larger = new Float64Array(2 * column.length);

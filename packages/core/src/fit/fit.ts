@@ -1,7 +1,8 @@
 import { Random } from "@hazely/numerics";
 import type { Sample } from "../data/sample.js";
 import { checkKeys, InputError } from "../errors.js";
-import { type Defuzzifier, defuzzify } from "../fuzzy/defuzzifier.js";
+import type { Defuzzifier } from "../fuzzy/defuzzifier.js";
+import { defuzzify } from "../fuzzy/defuzzify.js";
 import type { Corners, FuzzyNumber, Interval } from "../fuzzy/number.js";
 import { overVagueness, type Vagueness } from "../fuzzy/reliability.js";
 import type { Distribution } from "../model/distribution.js";

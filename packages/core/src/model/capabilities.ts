@@ -49,6 +49,8 @@ export interface Capabilities<K extends string = string> {
   readonly location?: K;
   readonly multiplier?: Multiplier<K>;
   readonly paper?: ProbabilityPaper<K>;
+  /** `inverseCumulativeHazard` of a whole ascending column, in place: a faster way for a study to draw. */
+  inverseCumulativeHazards?(column: Float64Array, params: Params<K>): void;
   /** Moments of this order and above are infinite. */
   tailIndex?(params: Params<K>): number;
   /** The method of moments in closed form, with every parameter free. */

@@ -2,7 +2,7 @@ import { log1mexp, maximise, type Random } from "@hazely/numerics";
 import { InputError, unknownName } from "../errors.js";
 import { checkDefinition } from "../plugin/factory.js";
 import type { Capabilities } from "./capabilities.js";
-import type { Guide } from "./guide.js";
+import { type Guide, guideAround } from "./guide.js";
 import { numericalInverse, numericalLogDensity, numericalMoment } from "./numerical.js";
 import type { Parameter, Params } from "./parameter.js";
 
@@ -120,9 +120,7 @@ export function defineDistribution<K extends string, D extends string = never>(
     mode: numericalMode,
     ...definition,
     parameterNames: Object.keys(definition.parameters) as K[],
-    derivedNames: Object.keys(
-      derived(definition.start({ typical: 1, spread: 1, earliest: 1 })),
-    ) as D[],
+    derivedNames: Object.keys(derived(definition.start(guideAround(1)))) as D[],
     derived,
     origin,
     cumulativeHazard,

@@ -1,4 +1,4 @@
-import { log, oneMinusExp } from "@hazely/numerics";
+import { oneMinusExp } from "@hazely/numerics";
 import type { Trapezoids } from "../data/sample.js";
 
 // In a large sample, neighbouring rows lie almost on top of each other. One polynomial for
@@ -103,6 +103,6 @@ export function fuzzyRun(
     }
     const probability = falling - rising;
     if (d[i] <= end && probability > LEAST_SHARE * greatest)
-      out[i - from] = log(probability) - atStart;
+      out[i - from] = Math.log(probability) - atStart;
   }
 }

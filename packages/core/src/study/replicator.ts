@@ -4,7 +4,7 @@ import { Sample, type Times } from "../data/sample.js";
 import { outOfRange, thrown } from "../fit/attempt.js";
 import { type Estimate, type Failure, failure } from "../fit/estimate.js";
 import type { Solver } from "../fit/estimator.js";
-import { defuzzify } from "../fuzzy/defuzzifier.js";
+import { defuzzifying } from "../fuzzy/defuzzify.js";
 import type { Cell, Plan } from "./plan.js";
 import type { Recorder } from "./scheme.js";
 
@@ -25,7 +25,7 @@ export class Replicator {
   private readonly solvers: Solver[];
   /** For each method, the first one with the same defuzzifier, whose crisp sample it shares. */
   private readonly sharesWith: number[];
-  private readonly crispBuilders: SampleBuilder[];
+  private readonly defuzzifiers: (((sample: Sample) => Sample) | undefined)[];
   private readonly crisp: (Sample | undefined)[];
   private observed: Sample = this.empty;
   /** Why the current replication has no sample, if it has none. */
@@ -56,7 +56,9 @@ export class Replicator {
       JSON.stringify([d?.name, d?.options]),
     );
     this.sharesWith = defuzzifiers.map((each) => defuzzifiers.indexOf(each));
-    this.crispBuilders = defuzzifiers.map(() => new SampleBuilder());
+    this.defuzzifiers = plan.methods.map(
+      ({ defuzzifier }) => defuzzifier && defuzzifying(defuzzifier),
+    );
     this.crisp = defuzzifiers.map(() => undefined);
   }
 
@@ -68,8 +70,12 @@ export class Replicator {
     this.fitStart.restart(this.fitKey, replication);
     random.restart(this.dataKey, replication);
     random.sortedExponentials(lifetimes);
-    for (let i = 0; i < lifetimes.length; i++) {
-      lifetimes[i] = distribution.inverseCumulativeHazard(lifetimes[i], params);
+    if (distribution.inverseCumulativeHazards)
+      distribution.inverseCumulativeHazards(lifetimes, params);
+    else {
+      for (let i = 0; i < lifetimes.length; i++) {
+        lifetimes[i] = distribution.inverseCumulativeHazard(lifetimes[i], params);
+      }
     }
     const recorded = this.record();
     this.unrecorded = "ok" in recorded ? recorded : undefined;
@@ -96,11 +102,11 @@ export class Replicator {
 
   /** The current sample as method `m` sees it. */
   sampleFor(m: number): Sample {
-    const { defuzzifier } = this.plan.methods[m];
+    const defuzzify = this.defuzzifiers[m];
     const { observed } = this;
-    if (!defuzzifier || observed.vague.units === 0) return observed;
+    if (!defuzzify || observed.vague.units === 0) return observed;
     const slot = this.sharesWith[m];
-    this.crisp[slot] ??= defuzzify(observed, defuzzifier, this.crispBuilders[slot]);
+    this.crisp[slot] ??= defuzzify(observed);
     return this.crisp[slot];
   }
 

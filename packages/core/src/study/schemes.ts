@@ -40,12 +40,8 @@ export const fuzzify = /* @__PURE__ */ defineScheme({
   },
   prepare:
     (_, { left, right }) =>
-    (lifetimes, into) => {
-      for (let i = 0; i < lifetimes.length; i++) {
-        const t = lifetimes[i];
-        into.add((1 - left) * t, t, t, (1 + right) * t);
-      }
-    },
+    (lifetimes, into) =>
+      into.blur(lifetimes, 1 - left, 1 + right),
 });
 
 export const partition = /* @__PURE__ */ defineScheme({

@@ -53,6 +53,7 @@ export const distributionLaws: readonly Law<Distribution>[] = [
         .map(([typical, spread, early]) => ({
           typical,
           spread: spread / 10,
+          early: (typical * early) / 10,
           earliest: (typical * early) / 10,
         }));
       forAll(guides, effort, (guide) => {
@@ -85,6 +86,20 @@ export const distributionLaws: readonly Law<Distribution>[] = [
       forAllTimes(family, effort, (t, params, p) =>
         demandClose(`F(${t})`, family.cdf(t, params), p, 1e-6 * Math.min(p, 1 - p)),
       ),
+  },
+  {
+    name: "inverseCumulativeHazards agrees with inverseCumulativeHazard",
+    applies: (family) => family.inverseCumulativeHazards !== undefined,
+    check: (family, effort) =>
+      forAllParams(family, effort, (params) => {
+        const hazards = Float64Array.from({ length: 31 }, (_, i) => 2 ** (i - 26));
+        const times = hazards.slice();
+        family.inverseCumulativeHazards?.(times, params);
+        hazards.forEach((h, i) => {
+          const t = family.inverseCumulativeHazard(h, params);
+          demandClose(`the time at H = ${h}`, times[i], t, 1e-11 * Math.abs(t));
+        });
+      }),
   },
   {
     name: "the density integrates to the CDF",

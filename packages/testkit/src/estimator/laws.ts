@@ -69,7 +69,7 @@ function spreadOut(rows: readonly Observation[]): Recorded[] {
 /** The trial as it is, and with each free parameter held a little off the truth. */
 function withEachHeld(trial: Trial): Trial[] {
   const { model } = trial;
-  const offTruth = model.distribution.start({ typical: 90, spread: 0.5, earliest: 30 });
+  const offTruth = model.distribution.start({ typical: 90, early: 55, spread: 0.5, earliest: 30 });
   const held = model.free.length > 1 ? model.free : [];
   return [trial, ...held.map((name) => holding(trial, { ...model.fixed, [name]: offTruth[name] }))];
 }

@@ -1,0 +1,75 @@
+import { SampleBuilder } from "../data/builder.js";
+import { Sample } from "../data/sample.js";
+import { InputError } from "../errors.js";
+import type { Defuzzifier } from "./defuzzifier.js";
+
+type Rule = Pick<Defuzzifier, "name" | "value">;
+
+/** The usual case needs no builder: every row is bounded, and the crisp times keep the rows' order. */
+function inOrder(
+  { vague, running }: Sample,
+  defuzzifier: Rule,
+  time: Float64Array,
+): Sample | undefined {
+  const { a, b, c, d, count, units } = vague;
+  let last = 0;
+  for (let i = 0; i < a.length; i++) {
+    if (d[i] === Infinity) return undefined;
+    const value = defuzzifier.value({ a: a[i], b: b[i], c: c[i], d: d[i] });
+    if (!(value > last && value < Infinity)) return undefined;
+    time[i] = value;
+    last = value;
+  }
+  return new Sample({ time, count, entry: undefined, units }, running, NO_ROWS, 0);
+}
+
+const NO_ROWS = /* @__PURE__ */ (() => new SampleBuilder().build().vague)();
+
+function rebuilt(sample: Sample, defuzzifier: Rule, crisp: SampleBuilder): Sample {
+  crisp.clear();
+  const { failures, running, vague } = sample;
+  for (let i = 0; i < failures.time.length; i++) {
+    crisp.failed(failures.time[i], failures.count[i], failures.entry?.[i]);
+  }
+  for (let i = 0; i < running.time.length; i++) {
+    crisp.running(running.time[i], running.count[i], running.entry?.[i]);
+  }
+  const { a, b, c, d, count, entry } = vague;
+  for (let i = 0; i < a.length; i++) {
+    const age = entry ? entry[i] : 0;
+    if (d[i] === Infinity) {
+      crisp.running((a[i] + b[i]) / 2, count[i], age);
+      continue;
+    }
+    const time = defuzzifier.value({ a: a[i], b: b[i], c: c[i], d: d[i] });
+    if (!(time > 0 && time < Infinity && time >= age)) {
+      const row = [a[i], b[i], c[i], d[i]].join(", ");
+      throw new InputError(
+        `${defuzzifier.name} turns (${row}) into ${time}, which cannot be its lifetime`,
+      );
+    }
+    crisp.failed(time, count[i], age);
+  }
+  return crisp.build();
+}
+
+/** Returns `defuzzify` for one defuzzifier, in memory that each call takes over from the one before. */
+export function defuzzifying(defuzzifier: Rule): (sample: Sample) => Sample {
+  const builder = new SampleBuilder();
+  let time = new Float64Array(0);
+  return (sample) => {
+    const { vague, failures } = sample;
+    if (vague.units === 0) return sample;
+    if (failures.units > 0 || vague.entry) return rebuilt(sample, defuzzifier, builder);
+    if (time.length !== vague.a.length) time = new Float64Array(vague.a.length);
+    return inOrder(sample, defuzzifier, time) ?? rebuilt(sample, defuzzifier, builder);
+  };
+}
+
+/** Makes each bounded interval or fuzzy time exact, and each open-ended one "still running at (a + b)/2". */
+export function defuzzify(
+  sample: Sample,
+  defuzzifier: Pick<Defuzzifier, "name" | "value">,
+): Sample {
+  return defuzzifying(defuzzifier)(sample);
+}

@@ -80,6 +80,10 @@ export function climb(objective: (x: number) => number, start: number): Point & 
   const right = seen.find((point) => point.x > best.x && clearlyLower(point));
   if (!left || !right) return { ...best, ending: "plateau" };
   const [before, peak, after] = refinePeak(f, [left, best, right]);
+  best = peak;
+  // A plateau that ends at the edge of the domain falls away there, and so is bracketed like a peak.
+  if (![-1, 1].every((side) => clearlyLower(at(peak.x + side))))
+    return { ...peak, ending: "plateau" };
   const walled = before.value === -Infinity || after.value === -Infinity;
   return { ...peak, ending: walled ? "edge" : "peak" };
 }

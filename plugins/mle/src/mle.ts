@@ -13,7 +13,8 @@ import {
   type Params,
   type Sample,
 } from "@hazely/core";
-import { commonTime, whyNoMaximum } from "./no-maximum.js";
+import { whyNoMaximum } from "./no-maximum.js";
+import { type PointMass, pointMassOf } from "./point-mass.js";
 import { type FastPath, profiled } from "./profiled.js";
 
 const middle = {
@@ -28,20 +29,44 @@ function warmStart(sample: Sample, fast: FastPath | undefined): Params | undefin
   return rough?.ok ? rough.params : undefined;
 }
 
-/** Rounding gives a likelihood that rises without end a false peak, at a width of a few last digits. */
-function isFalsePeak({ distribution }: Model, sample: Sample, { params }: Optimum): boolean {
-  if (commonTime(sample) === undefined) return false;
-  const upper = distribution.quantile(0.75, params);
-  return upper - distribution.quantile(0.25, params) < 1e-6 * upper;
+/** Evaluations in which Newton-Raphson finds a peak, where there is one to rival a point mass. */
+const PATIENCE = 500;
+
+/** Whether a peak is the true one, for a sample that a narrow enough distribution could explain. */
+function beatsPointMass(
+  { distribution, fixed }: Model,
+  sample: Sample,
+  peak: Optimum,
+  { time }: PointMass,
+): boolean {
+  // Rounding gives a likelihood that rises without end a false peak, at a width of a few last digits.
+  const upper = distribution.quantile(0.75, peak.params);
+  if (upper - distribution.quantile(0.25, peak.params) < 1e-6 * upper) return false;
+  // Fuzzy rows can give a real peak that is only a local one.
+  const narrow = distribution.start({ typical: time, early: time, earliest: time, spread: 1e-5 });
+  return !(logLikelihood(sample, distribution, { ...narrow, ...fixed }) > peak.value + 1e-9);
 }
 
 function search(model: Model, sample: Sample, start: Params | undefined): Estimate | Failure {
-  const found = optimise(model, sample, (p) => logLikelihood(sample, model.distribution, p), {
-    start,
-  });
+  const point = model.free.length > 1 ? pointMassOf(sample) : undefined;
+  let patience = point ? PATIENCE : Infinity;
+  const objective = (params: Params): number => {
+    // Following a likelihood all the way to a point mass would take seconds, and show nothing new.
+    if (patience-- <= 0) return Number.NaN;
+    const value = logLikelihood(sample, model.distribution, params);
+    if (point && value > point.limit + 1e-6) patience = Infinity;
+    return value;
+  };
+  const found = optimise(model, sample, objective, { start });
   if (!found.ok && found.reason === "unsupported") return found;
-  if (!found.ok || !found.inverseCurvature || isFalsePeak(model, sample, found)) {
-    const cause = whyNoMaximum(model, sample);
+  if (
+    !found.ok ||
+    !found.inverseCurvature ||
+    (point && !beatsPointMass(model, sample, found, point))
+  ) {
+    // Past the point mass's limit and still rising, the search was on its way to a real peak.
+    const overflowed = !found.ok && found.reason === "out-of-range" && patience === Infinity;
+    const cause = whyNoMaximum(model, sample, overflowed ? undefined : point);
     if (cause) return failure("no-maximum", `No finite maximum exists. ${cause}`);
   }
   if (!found.ok) return found;

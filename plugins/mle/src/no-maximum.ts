@@ -1,18 +1,12 @@
 import type { Model, Sample } from "@hazely/core";
-
-/** A time at which every unit could have failed, if there is one. */
-export function commonTime({ failures, running, vague }: Sample): number | undefined {
-  let latestStart = Math.max(failures.time.at(-1) ?? 0, running.time.at(-1) ?? 0);
-  let earliestEnd = failures.time.at(0) ?? Infinity;
-  for (let i = 0; i < vague.a.length; i++) {
-    latestStart = Math.max(latestStart, vague.a[i]);
-    earliestEnd = Math.min(earliestEnd, vague.d[i]);
-  }
-  return latestStart <= earliestEnd ? earliestEnd : undefined;
-}
+import type { PointMass } from "./point-mass.js";
 
 /** Why a search found no peak, where the data themselves explain it. */
-export function whyNoMaximum({ distribution, free }: Model, sample: Sample): string | undefined {
+export function whyNoMaximum(
+  { distribution, free }: Model,
+  sample: Sample,
+  point: PointMass | undefined,
+): string | undefined {
   const { failures, running, vague } = sample;
   const advice = "Fix a parameter, or fit a family with fewer.";
   const onlyBounds =
@@ -20,12 +14,11 @@ export function whyNoMaximum({ distribution, free }: Model, sample: Sample): str
   if (onlyBounds && vague.b.every((b) => b === 0) && running.time.every((t) => t === 0)) {
     return "Every unit is known only to have failed before some time, so ever shorter lives fit ever better.";
   }
-  const time = commonTime(sample);
-  if (time !== undefined && free.length > 1) {
+  if (point && free.length > 1) {
     const cause =
       failures.units === 0
         ? "The observations all overlap, so every unit could have failed at the same time"
-        : `Every exact failure is at ${time}, and no unit is known to have lasted longer`;
+        : `Every exact failure is at ${point.time}, and no unit is known to have lasted longer`;
     return `${cause}: the likelihood keeps rising as the ${distribution.name} narrows to that one time. ${advice}`;
   }
   if (onlyBounds) {

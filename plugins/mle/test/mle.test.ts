@@ -1,5 +1,13 @@
 import { plugins } from "@hazely/all";
-import { Catalog, fit, Random, sample, trapezoidal, triangular } from "@hazely/core";
+import {
+  Catalog,
+  defineDistribution,
+  fit,
+  Random,
+  sample,
+  trapezoidal,
+  triangular,
+} from "@hazely/core";
 import { gie } from "@hazely/gie";
 import { mle } from "@hazely/mle";
 import { rayleigh } from "@hazely/rayleigh";
@@ -147,6 +155,19 @@ describe("where there is no answer, it says why", () => {
     );
   });
 
+  test("a peak that is only a local one", () => {
+    // The point mass at 865 has log-likelihood −4.062; the smooth peak, −4.066.
+    const corners = [
+      [3.111, 810.5, 1863],
+      [193.7, 1880, 3014],
+      [325.2, 2559, 7015],
+      [542.5, 864.7, 1184],
+      [697.2, 1902, 2708],
+    ];
+    const lives = sample(corners.map((each) => triangular(...each)));
+    expect(by(rayleigh, lives)).toMatchObject(explains("no-maximum", /overlap/));
+  });
+
   test("a failed share that falls with age", () => {
     const lives = sample([
       { between: [0, 1], count: 3 },
@@ -162,6 +183,30 @@ describe("where there is no answer, it says why", () => {
   test("late entry with a hazard that falls, for a family whose hazard must rise", () => {
     const lives = sample([10.1, 10.2, 10.4, 11, 30, 90].map((failed) => ({ failed, entry: 10 })));
     expect(by(rayleigh, lives)).toMatchObject(explains("no-maximum", /from age 0/));
+  });
+
+  test("a family that only tends to a better one, and whose density is numerical", () => {
+    // The Lomax tends to the exponential, and has no maximum where the data are less spread than that.
+    const lomax = defineDistribution({
+      name: "lomax",
+      parameters: { shape: { lower: 0 }, scale: { lower: 0, unit: "time" } },
+      start: ({ typical }) => ({ shape: 2, scale: 2 * typical }),
+      cumulativeHazard: (t, { shape, scale }) => shape * Math.log1p(t / scale),
+    });
+    expect(by(lomax, dataSet("bearings.csv"))).toMatchObject(explains("no-maximum", /levels off/));
+    fc.assert(
+      fc.property(fc.nat(), (seed) => {
+        const random = new Random(seed);
+        const lives = sample(
+          Array.from({ length: 20 }, () => lomax.draw(random, { shape: 3, scale: 10 })),
+        );
+        const result = by(lomax, lives);
+        if (result.ok)
+          expect(result.logLikelihood).toBeGreaterThan(by(exponential, lives).logLikelihood + 1e-7);
+        else expect(lives.moments.variance * (19 / 20)).toBeLessThan(lives.moments.mean ** 2);
+        expect(result.reason ?? "no-maximum").toBe("no-maximum");
+      }),
+    );
   });
 
   test("a maximum that a double cannot hold", () => {

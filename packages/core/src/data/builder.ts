@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { Sample, type Times } from "./sample.js";
+import { NO_TIMES, NO_TRAPEZOIDS, Sample, type Times, type Trapezoids } from "./sample.js";
 import { Table } from "./table.js";
 
 function whatIsWrong(a: number, b: number, c: number, d: number, count: number, entry: number) {
@@ -32,9 +32,13 @@ function fits(count: number, entry: number, earliest: number): boolean {
 }
 
 function times(table: Table): Times {
-  const columns = table.columns();
-  const entry = columns.length > 2 ? columns[2] : undefined;
-  return { time: columns[0], count: columns[1], entry, units: table.units };
+  const { keys, count, entry } = table.columns();
+  return { time: keys[0], count, entry, units: table.units };
+}
+
+function trapezoids(table: Table): Trapezoids {
+  const { keys, count, entry } = table.columns();
+  return { a: keys[0], b: keys[1], c: keys[2], d: keys[3], count, entry, units: table.units };
 }
 
 /** Collects rows without an object for each. A row that cannot be a lifetime throws an InputError. */
@@ -108,17 +112,13 @@ export class SampleBuilder {
 
   /** The sample so far. It shares the builder's memory, so it is valid until the builder changes. */
   build(): Sample {
-    const columns = this.vague.columns();
-    const vague = {
-      a: columns[0],
-      b: columns[1],
-      c: columns[2],
-      d: columns[3],
-      count: columns[4],
-      entry: columns.length > 5 ? columns[5] : undefined,
-      units: this.vague.units,
-    };
-    return new Sample(times(this.failures), times(this.survivors), vague, this.fuzzyUnits);
+    const { failures, survivors, vague } = this;
+    return new Sample(
+      failures.rows > 0 ? times(failures) : NO_TIMES,
+      survivors.rows > 0 ? times(survivors) : NO_TIMES,
+      vague.rows > 0 ? trapezoids(vague) : NO_TRAPEZOIDS,
+      this.fuzzyUnits,
+    );
   }
 
   /** Starts again in the same memory. */

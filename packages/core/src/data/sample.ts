@@ -19,6 +19,18 @@ export interface Trapezoids extends Omit<Times, "time"> {
   readonly d: Float64Array;
 }
 
+const NONE = /* @__PURE__ */ new Float64Array(0);
+export const NO_TIMES: Times = { time: NONE, count: NONE, entry: undefined, units: 0 };
+export const NO_TRAPEZOIDS: Trapezoids = {
+  a: NONE,
+  b: NONE,
+  c: NONE,
+  d: NONE,
+  count: NONE,
+  entry: undefined,
+  units: 0,
+};
+
 /** What a sample can hold besides exact failure times. */
 export type Feature = "running" | "interval" | "fuzzy" | "late-entry";
 

@@ -1,5 +1,11 @@
 import { compareRows, orderOf } from "./order.js";
 
+export interface Columns {
+  readonly keys: readonly Float64Array[];
+  readonly count: Float64Array;
+  readonly entry: Float64Array | undefined;
+}
+
 /**
  * Growable columns: some keys, a count and an entry age. Callers write the keys of the row that
  * `append` returns. The buffers survive `clear`, so that a simulation allocates them once.
@@ -10,7 +16,7 @@ export class Table {
   units = 0;
   private count: Float64Array = new Float64Array(16);
   private entry: Float64Array | undefined = undefined;
-  private views: Float64Array[] = [];
+  private views: Columns | undefined = undefined;
 
   constructor(width: number) {
     this.keys = Array.from({ length: width }, () => new Float64Array(16));
@@ -19,7 +25,7 @@ export class Table {
   clear(): void {
     this.rows = 0;
     this.units = 0;
-    if (this.entry) this.views = [];
+    if (this.entry) this.views = undefined;
     this.entry = undefined;
   }
 
@@ -55,20 +61,26 @@ export class Table {
     this.keys = this.keys.map(doubled);
     this.count = doubled(this.count);
     this.entry &&= doubled(this.entry);
-    this.views = [];
+    this.views = undefined;
   }
 
-  /** The keys, the counts and any entry ages, sorted, with equal rows merged. */
-  columns(): Float64Array[] {
+  /** Sorts the rows and merges equal ones, and returns the columns as far as they are filled. */
+  columns(): Columns {
     if (!this.strictlyAscending()) {
       this.sort();
       this.mergeEqualRows();
     }
-    const width = this.keys.length + (this.entry ? 2 : 1);
-    if (this.views.length !== width || this.views[0].length !== this.rows) {
-      this.views = this.all().map((column) => column.subarray(0, this.rows));
-    }
+    if (this.views?.count.length !== this.rows || this.entry) this.views = this.view();
     return this.views;
+  }
+
+  private view(): Columns {
+    const filled = (column: Float64Array): Float64Array => column.subarray(0, this.rows);
+    return {
+      keys: this.keys.map(filled),
+      count: filled(this.count),
+      entry: this.entry && filled(this.entry),
+    };
   }
 
   private all(): Float64Array[] {

@@ -1,5 +1,5 @@
 import { SampleBuilder } from "../data/builder.js";
-import { Sample } from "../data/sample.js";
+import { NO_TRAPEZOIDS, Sample } from "../data/sample.js";
 import { InputError } from "../errors.js";
 import type { Defuzzifier } from "./defuzzifier.js";
 
@@ -20,10 +20,8 @@ function inOrder(
     time[i] = value;
     last = value;
   }
-  return new Sample({ time, count, entry: undefined, units }, running, NO_ROWS, 0);
+  return new Sample({ time, count, entry: undefined, units }, running, NO_TRAPEZOIDS, 0);
 }
-
-const NO_ROWS = /* @__PURE__ */ (() => new SampleBuilder().build().vague)();
 
 function rebuilt(sample: Sample, defuzzifier: Rule, crisp: SampleBuilder): Sample {
   crisp.clear();

@@ -8,6 +8,25 @@ import { root } from "./workspace.mjs";
 const TOUR = ["fit data/bearings.csv --at 50", "simulate studies/tour.yaml"];
 const main = join(root, "packages/cli/dist/main.js");
 
+// Without the `--`, npm takes flags for itself and leaves only their trace in the environment.
+const taken = [
+  "dist",
+  "method",
+  "at",
+  "fix",
+  "interval",
+  "defuzzify",
+  "report",
+  "replications",
+  "out",
+].find((flag) => process.env[`npm_config_${flag}`] !== undefined);
+if (taken) {
+  console.error(
+    `error: npm took --${taken} for itself. Put -- first, as in: npm start -- fit FILE`,
+  );
+  process.exit(2);
+}
+
 ensureBuilt(true);
 if (process.argv.length > 2) {
   // npm has moved to the root, but paths are relative to where the user typed them.

@@ -238,6 +238,7 @@ test.each([
   ["fans.csv --method mel", "unknown estimator"],
   ["fans.csv --defuzzify middle", "unknown defuzzifier"],
   ["fans.csv --at soon", "not a number"],
+  ["fans.csv --at 1,000", "Commas separate times"],
   ["fans.csv --at=-1", "at least 0"],
   ["fans.csv --life 100", "between 0 and 100"],
   ["fans.csv --at 1 --vagueness 2,3", "KMIN"],

@@ -158,3 +158,17 @@ test("the bar shows the time left, and fits a narrow terminal", () => {
   expect(progressLine(progress, 0, 79)).not.toContain("left");
   expect(progressLine(progress, 100, 20)).toHaveLength(20);
 });
+
+test("a study in which no fit succeeds prints why, and exits 1", () => {
+  const observe = { scheme: "type-2", fraction: 0.5 };
+  const design = {
+    distribution: "exponential",
+    params: { rate: 1 },
+    sizes: [10],
+    observe,
+    methods: ["moments"],
+  };
+  const run = hazely(["simulate", "-"], { input: JSON.stringify(design) });
+  expect(run.stdout).toContain("unsupported");
+  expect(run.status).toBe(1);
+});

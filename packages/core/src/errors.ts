@@ -64,7 +64,7 @@ export function unknownName(what: string, name: string, known: readonly string[]
   const shown = name.slice(0, 60);
   const distances = known.map((other) => editDistance(shown.toLowerCase(), other.toLowerCase()));
   const least = Math.min(...distances);
-  const nearest = known[distances.indexOf(least)];
+  const nearest = known.filter((_, i) => distances[i] === least).join('" or "');
   const hint = least <= Math.max(2, shown.length / 2) ? ` Did you mean "${nearest}"?` : "";
   const choices = known.length > 0 ? `Known: ${known.join(", ")}.` : "There are none.";
   return new InputError(`unknown ${what} ${JSON.stringify(shown)}.${hint} ${choices}`);

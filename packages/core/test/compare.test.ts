@@ -19,3 +19,11 @@ test("a reliability asked for before or near an estimated location is warned of"
   const codes = (t) => recordFits(comparison, { at: [t] }).fits[0].warnings.map(({ code }) => code);
   expect([5, 11, 50].map(codes)).toEqual([["before-location"], ["near-location"], []]);
 });
+
+test("few failures are warned of", () => {
+  const lives = sample([1200, { running: 2000, count: 3 }]);
+  const { fits } = recordFits(
+    compareFits(lives, catalog, { distributions: ["weibull"], methods: ["mle"] }),
+  );
+  expect(fits[0].warnings).toMatchObject([{ code: "few-failures" }]);
+});

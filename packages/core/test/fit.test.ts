@@ -147,6 +147,36 @@ describe("a failure is a value", () => {
     expect(outcome(lives, fine, { defuzzifier: centroid }).ok).toBe(true);
   });
 
+  test.each([
+    [undefined, /must return/],
+    [{ rate: 1 }, /must return/],
+    [{ ok: true }, /must return/],
+    [{ ok: true, params: { rat: 2 } }, /no value for rate/],
+    [{ ok: true, params: { rate: 1 } }, /moved rate/],
+  ])("for the malformed result %j, in a fit and in a study", (result, message) => {
+    const expected = { reason: "error", message: expect.stringMatching(message) };
+    expect(outcome(bearings, () => result, { fixed: { rate: 2 } })).toMatchObject(expected);
+    const methods = [{ estimator: returning(() => result), fixed: { rate: 2 } }];
+    const study = {
+      distribution: exponential,
+      params: [{ rate: 1 }],
+      sizes: [3],
+      methods,
+      replications: 2,
+    };
+    expect(simulate(study).failures).toMatchObject([expected]);
+  });
+
+  test("for a slip in a distribution, which is not blamed on the data", () => {
+    const plain = { ...weibull, multiplier: undefined };
+    const message = (slip) =>
+      fit(bearings, { distribution: { ...plain, ...slip }, estimator: mle() }).message;
+    expect(message({ start: () => ({ shap: 1, scale: 1 }) })).toMatch(
+      /start of weibull gives no shape/,
+    );
+    expect(message({ cumulativeHazard: () => Number.NaN })).toMatch(/NaN at its own start/);
+  });
+
   test("for an estimate that is NaN, and for an estimator that throws", () => {
     expect(outcome(bearings, () => ({ ok: true, params: { rate: Number.NaN } })).reason).toBe(
       "out-of-range",

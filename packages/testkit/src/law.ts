@@ -31,6 +31,7 @@ export function demand(holds: boolean, message: string, example?: unknown): asse
 
 /** NaN is close to nothing, and an infinity only to itself. */
 export function demandClose(what: string, actual: number, expected: number, slack: number): void {
+  demand(!Number.isNaN(actual), `${what} is NaN`);
   const close = Number.isFinite(expected) && Math.abs(actual - expected) <= slack;
   demand(close || actual === expected, `${what} is ${actual}, but should be ${expected}`);
 }

@@ -51,6 +51,15 @@ function assignment(text: string, earlier: Params = {}): Params {
   return { ...earlier, [name]: number(value) };
 }
 
+function times(text: string, earlier?: number[]): number[] {
+  if (/,0\d/.test(text)) {
+    throw new InvalidArgumentError(
+      "Commas separate times here, so write 1000 or 1.05 without one.",
+    );
+  }
+  return listOf(number)(text, earlier);
+}
+
 function vagueness(text: string): Vagueness {
   const ends = listOf(number)(text);
   if (ends.length !== 2) throw new InvalidArgumentError("Give two numbers, like 0.4,1.3.");
@@ -125,7 +134,7 @@ export function addFit(program: Command): void {
     .option("--options <json>", "options of the estimator or defuzzifier", jsonObject)
     .option("--fix <name=value>", "hold a parameter (repeatable)", assignment)
     .option("--defuzzify <name>", "make the data crisp first")
-    .option("--at <times>", "give the reliability at these times", listOf(number))
+    .option("--at <times>", "give the reliability at these times", times)
     .option("--life <percentages>", "give these B-lives as well as B10", listOf(number))
     .option("--vagueness <kmin,kmax>", "add the α-cuts of each reliability", vagueness)
     .addOption(

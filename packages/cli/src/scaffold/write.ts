@@ -65,6 +65,6 @@ export function nextSteps({ folder, kind, name }: Scaffold): string {
     "  npm run build",
     `  ${usageOf(kind, name)}`,
     "",
-    "While the @hazely packages are not on npm, install their tarballs: see docs/plugins.md.",
+    "While the @hazely packages are not on npm, install their tarballs instead: `npm run tarballs -- DIR` in a clone of Hazely makes them.",
   ].join("\n");
 }

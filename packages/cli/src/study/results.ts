@@ -31,6 +31,7 @@ export function checkPaths(flags: ResultFlags & { estimates?: string }): void {
 export async function printResults(results: StudyResults, flags: ResultFlags): Promise<void> {
   if (flags.json) console.log(JSON.stringify(results, null, 2));
   else process.stdout.write(studyTable(results, flags.table));
+  if (results.rows.every((row) => row.replications === 0)) process.exitCode = 1;
   if (flags.report === undefined) return;
   const { studyReport } = await import("@hazely/report");
   writeOutput(flags.report, studyReport(results));

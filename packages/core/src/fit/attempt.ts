@@ -2,7 +2,7 @@ import type { Random } from "@hazely/numerics";
 import type { Sample } from "../data/sample.js";
 import { isInputError, messageOf } from "../errors.js";
 import type { Model } from "../model/model.js";
-import { inRange, type Params } from "../model/parameter.js";
+import { inRange } from "../model/parameter.js";
 import { type Estimate, type Failure, failure } from "./estimate.js";
 import type { Solver } from "./estimator.js";
 
@@ -11,15 +11,33 @@ export function thrown(error: unknown): Failure {
   return failure(isInputError(error) ? "unsupported" : "error", messageOf(error));
 }
 
-/** Why `params` are no estimate, if one of them is missing, NaN or outside its range. */
-export function outOfRange({ distribution }: Model, params: Params): Failure | undefined {
-  const { parameterNames, parameters } = distribution;
-  const name = parameterNames.find((each) => !inRange(parameters[each], params[each]));
-  if (name === undefined) return undefined;
-  const value = params[name];
-  const outcome =
-    value === undefined || Number.isNaN(value) ? "is undefined" : `comes out as ${value}`;
-  return failure("out-of-range", `The ${distribution.name} ${name} ${outcome} for this sample.`);
+/** A solver's result that is not an estimate, as a failure. */
+export function asFailure(result: Failure | undefined): Failure {
+  if (result?.ok === false && typeof result.reason === "string") return result;
+  return failure("error", "A solver must return { ok: true, params } or failure(reason, message).");
+}
+
+/** Why an estimate is none, if a parameter is missing, outside its range, or not held as asked. */
+export function faultOf({ distribution, fixed }: Model, { params }: Estimate): Failure | undefined {
+  if (!params) return asFailure(undefined);
+  for (const name of distribution.parameterNames) {
+    const value = params[name];
+    if (value === undefined) return failure("error", `The estimator gave no value for ${name}.`);
+    if (!inRange(distribution.parameters[name], value)) {
+      const outcome = Number.isNaN(value) ? "is undefined" : `comes out as ${value}`;
+      return failure(
+        "out-of-range",
+        `The ${distribution.name} ${name} ${outcome} for this sample.`,
+      );
+    }
+    if (value !== (fixed[name] ?? value)) {
+      return failure(
+        "error",
+        `The estimator moved ${name}, which is held at ${fixed[name]}. It must honour model.fixed, or refuse the model.`,
+      );
+    }
+  }
+  return undefined;
 }
 
 /** Runs a solver that nobody has vouched for. */
@@ -31,7 +49,7 @@ export function attempt(
 ): Estimate | Failure {
   try {
     const estimate = solve(sample, random);
-    return estimate.ok ? (outOfRange(model, estimate.params) ?? estimate) : estimate;
+    return estimate?.ok ? (faultOf(model, estimate) ?? estimate) : asFailure(estimate);
   } catch (error) {
     return thrown(error);
   }

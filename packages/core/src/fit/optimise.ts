@@ -76,6 +76,16 @@ export function optimise(
 
   const axes = free.map((name) => axisOf(model, name, guide, ceiling));
   const template = { ...distribution.start(guide), ...fixed };
+  const advice = "Run hazely check-plugin on it.";
+  const stray = free.find((name) => template[name] === undefined);
+  if (stray)
+    return failure("error", `The start of ${distribution.name} gives no ${stray}. ${advice}`);
+  if (Number.isNaN(distribution.cumulativeHazard(guide.typical, template))) {
+    return failure(
+      "error",
+      `The cumulativeHazard of ${distribution.name} is NaN at its own start. ${advice}`,
+    );
+  }
   const paramsAt = (x: readonly number[]): Params | undefined => {
     const params = { ...template };
     for (let i = 0; i < free.length; i++) {

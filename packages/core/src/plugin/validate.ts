@@ -56,7 +56,8 @@ export function validate<S extends v.GenericSchema>(
   if (issue.input === undefined) throw new InputError(`${subject} is required`);
   const received = PLAIN[issue.received] ?? issue.received.slice(0, 60);
   if (!issue.message.startsWith("Invalid ")) {
-    throw new InputError(`${subject} ${issue.message}, not ${received}`);
+    const shown = issue.received === "Array" ? "" : `, not ${received}`;
+    throw new InputError(`${subject} ${issue.message}${shown}`);
   }
   const expected = (issue.expected ?? `a valid ${issue.type.replace("_", " ")}`)
     .replace(/^\((.*)\)$/, "$1")

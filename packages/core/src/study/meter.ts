@@ -1,4 +1,4 @@
-import { outOfRange, thrown } from "../fit/attempt.js";
+import { asFailure, faultOf, thrown } from "../fit/attempt.js";
 import type { Estimate, Failure } from "../fit/estimate.js";
 import { intervalsOf } from "../fit/intervals.js";
 import { plugInOf } from "../fit/quantity.js";
@@ -28,6 +28,8 @@ export class Meter {
   private readonly names: readonly string[];
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
+  /** NaN for a free parameter. */
+  private readonly held: Float64Array;
   private readonly params: Float64Array;
 
   constructor(
@@ -43,6 +45,7 @@ export class Meter {
     this.names = parameterNames;
     this.lower = Float64Array.from(parameterNames, (name) => parameters[name].lower ?? -Infinity);
     this.upper = Float64Array.from(parameterNames, (name) => parameters[name].upper ?? Infinity);
+    this.held = Float64Array.from(parameterNames, (name) => this.model.fixed[name] ?? Number.NaN);
     this.params = new Float64Array(parameterNames.length);
     this.gauges = cell.targets.flatMap((target, t) => {
       if (!measures(plan, this.method, target)) return [];
@@ -56,8 +59,9 @@ export class Meter {
   measure(row: number): boolean {
     try {
       const estimate = this.replicator.solve(this.index);
-      if (!estimate.ok) return this.fail(estimate);
-      if (!this.load(estimate.params)) return this.fail(outOfRange(this.model, estimate.params));
+      if (!estimate?.ok) return this.fail(asFailure(estimate));
+      if (!(estimate.params && this.load(estimate.params)))
+        return this.fail(faultOf(this.model, estimate));
       const { gauges, params } = this;
       const { values } = this.block;
       let finite = true;
@@ -100,7 +104,7 @@ export class Meter {
       estimate.reliability ? estimate.reliability(time, k) : plugIn(estimate.params);
   }
 
-  /** Copies an estimate's parameters, and says whether all are in range. */
+  /** Copies an estimate's parameters, and says whether all are in range and held as asked. */
   private load(estimated: Params): boolean {
     const { names, params } = this;
     // Keys that come from for-in are read several times faster than keys from a list.
@@ -112,6 +116,7 @@ export class Meter {
     for (let i = 0; i < names.length; i++) {
       if (i >= next) params[i] = estimated[names[i]];
       if (!(params[i] > this.lower[i] && params[i] < this.upper[i])) return false;
+      if (params[i] < this.held[i] || params[i] > this.held[i]) return false;
     }
     return true;
   }

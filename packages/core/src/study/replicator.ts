@@ -1,7 +1,7 @@
 import { Random, type StreamKey, streamKey } from "@hazely/numerics";
 import { SampleBuilder } from "../data/builder.js";
-import { Sample, type Times } from "../data/sample.js";
-import { outOfRange, thrown } from "../fit/attempt.js";
+import { NO_TIMES, NO_TRAPEZOIDS, Sample, type Times } from "../data/sample.js";
+import { attempt, thrown } from "../fit/attempt.js";
 import { type Estimate, type Failure, failure } from "../fit/estimate.js";
 import type { Solver } from "../fit/estimator.js";
 import { defuzzifying } from "../fuzzy/defuzzify.js";
@@ -21,7 +21,7 @@ export class Replicator {
   private readonly recorder: Recorder | undefined;
   private readonly builder = new SampleBuilder();
   private readonly exact: Times;
-  private readonly empty = new SampleBuilder().build();
+  private readonly empty = new Sample(NO_TIMES, NO_TIMES, NO_TRAPEZOIDS, 0);
   private readonly solvers: Solver[];
   /** For each method, the first one with the same defuzzifier, whose crisp sample it shares. */
   private readonly sharesWith: number[];
@@ -84,9 +84,9 @@ export class Replicator {
   }
 
   private record(): Sample | Failure {
-    const { lifetimes, recorder, builder, empty, crisp } = this;
+    const { lifetimes, recorder, builder, crisp } = this;
     if (!recorder && lifetimes[0] > 0 && lifetimes[lifetimes.length - 1] < Infinity) {
-      return new Sample(this.exact, empty.running, empty.vague, 0);
+      return new Sample(this.exact, NO_TIMES, NO_TRAPEZOIDS, 0);
     }
     if (!recorder)
       return failure("out-of-range", "A drawn lifetime is beyond what a double can hold.");
@@ -120,13 +120,6 @@ export class Replicator {
 
   /** Method `m`'s estimate, checked. */
   attempt(m: number): Estimate | Failure {
-    try {
-      const estimate = this.solve(m);
-      return estimate.ok
-        ? (outOfRange(this.cell.models[m], estimate.params) ?? estimate)
-        : estimate;
-    } catch (error) {
-      return thrown(error);
-    }
+    return attempt(this.cell.models[m], () => this.solve(m), this.observed, this.random);
   }
 }

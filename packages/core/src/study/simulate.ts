@@ -49,7 +49,7 @@ export function replay(plan: Plan, cell: number, replication: number): Replay {
     ["replication", replication, plan.spec.replications],
   ] as const) {
     if (!(Number.isInteger(value) && value >= 1 && value <= last)) {
-      throw new InputError(`there is no ${what} ${value}; this study's run from 1 to ${last}`);
+      throw new InputError(`there is no ${what} ${value}; this study has ${what}s 1 to ${last}`);
     }
   }
   const { params, n } = plan.cells[cell - 1];

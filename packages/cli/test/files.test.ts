@@ -53,6 +53,14 @@ test("a file as people save it gives the fit of the clean one", () => {
   expect(fit(book, ["--sheet", "Fans"]).json().fits).toEqual(clean);
 });
 
+test("--failed accumulates, and may name a blank", () => {
+  const fits = (input, flags) => fit("-", flags, { input }).json().fits;
+  const clean = fits("time,status,entry\n120,1,0\n340,1,50\n500,0,9\n410,1,0\n");
+  const input = "Hours,Mode,start\n120,bearing,0\n340,seal,50\n500,none,9\n410,,0\n";
+  const failed = ["bearing", "seal", ""].flatMap((value) => ["--failed", value]);
+  expect(fits(input, ["--status", "Mode", "--entry", "start", ...failed])).toEqual(clean);
+});
+
 test.each([
   ["data/hard/failure-at-zero.csv", "data/hard/failure-at-zero.csv, line 2"],
   ["data/nothing.csv", "no such file"],

@@ -10,8 +10,10 @@ export interface ReadOptions {
   readonly status?: string;
   /** The column of counts, or "none". */
   readonly count?: string;
-  /** The status that means a failure. Any other then means still running. */
-  readonly failed?: string;
+  /** The column of ages at which the units were first seen, or "none". */
+  readonly entry?: string;
+  /** The status or statuses that mean a failure, with "" for a blank. Any other means still running. */
+  readonly failed?: string | readonly string[];
   /** The sheet of a workbook, by name or by position from 1. */
   readonly sheet?: string;
   readonly decimal?: "." | ",";

@@ -4,7 +4,8 @@ import { type Column, columnsOf, label, placeOf } from "./columns/column.js";
 import { checkHead, findHead, type Head } from "./columns/header.js";
 import { type Layout, layoutOf } from "./columns/layout.js";
 import { polarityOf } from "./columns/names.js";
-import { checkLayout, checkRemarks } from "./columns/suspects.js";
+import { checkNotSplit } from "./columns/split.js";
+import { checkLayout, ignoredNotes, remarkCheck } from "./columns/suspects.js";
 import { Lines, list, placed, quote, the } from "./messages.js";
 import type { Reading, ReadOptions } from "./options.js";
 import { RowReader } from "./rows.js";
@@ -38,6 +39,7 @@ function survey(table: Table, options: ReadOptions): Survey {
   checkHead(head);
   try {
     const columns = columnsOf(head, table);
+    checkNotSplit(columns, options);
     const layout = layoutOf(columns, options, table.separator);
     checkLayout(layout, options, head.whole);
     return { table, options, head, columns, layout };
@@ -65,6 +67,7 @@ function readRows(
   const [comments, blanks, joined, wide] = [new Lines(), new Lines(), new Lines(), new Lines()];
   const checkWidth =
     table.separator === undefined ? undefined : widthCheck(head, layout, columns, table.separator);
+  const checkRemarks = remarkCheck(layout, options);
   const kindOf = (column: Column): number =>
     column === layout.status ? STATUS : layout.used.includes(column) ? NUMBER : IGNORED;
   const plain = new PlainLines(Uint8Array.from(columns, kindOf));
@@ -83,7 +86,7 @@ function readRows(
       else {
         checkWidth?.(row);
         if (!checkWidth && widthOf(row.cells) > columns.length) wide.add(line);
-        checkRemarks(row, layout, options);
+        checkRemarks(row);
         reader.add(row);
         plain.learn(row.cells);
         plain.decimalMark = numbers.mark?.charCodeAt(0) ?? -1;
@@ -129,7 +132,8 @@ export function readTable(table: Table, format: string, options: ReadOptions): R
   const { times, status, count, entry } = layout;
   const numeric = [...times, count, entry].flatMap((column) => (column ? [column.index] : []));
   const numbers = new Numbers(table, numeric, head.above.length, options.decimal);
-  const statuses = new Statuses(polarityOf(status?.name ?? ""), options.failed);
+  const failed = [options.failed ?? []].flat();
+  const statuses = new Statuses(polarityOf(status?.name ?? ""), failed, status?.cells ?? []);
   const reader = new RowReader(layout, numbers, statuses);
   const rowNotes = readRows(found, reader, numbers);
   const sample = reader.finish();
@@ -152,6 +156,7 @@ export function readTable(table: Table, format: string, options: ReadOptions): R
     entry && `Entry ages from the column ${label(entry)}.`,
     ...numbers.notes(),
     ignored.length > 0 && `Ignored ${the("column", ignored.map(label))}.`,
+    ...ignoredNotes(layout, options, head.whole),
     ...headNotes(head),
     ...rowNotes,
   ];

@@ -14,7 +14,7 @@ function isJson(text: string, file = ""): boolean {
 }
 
 async function read(input: Uint8Array | string, options: ReadOptions): Promise<Reading> {
-  const { file, time, status, count, failed, sheet, decimal } = options;
+  const { file, time, status, count, entry, failed, sheet, decimal } = options;
   if (input.length > FILE_LIMITS.bytes) throw tooMany("bytes", FILE_LIMITS.bytes);
   if (decimal !== undefined && decimal !== "." && decimal !== ",") {
     throw new InputError(`the decimal mark must be "." or ",", not ${quote(decimal)}`);
@@ -27,7 +27,7 @@ async function read(input: Uint8Array | string, options: ReadOptions): Promise<R
 
   const decoded = decode(
     input,
-    [time, status, count, failed].filter((hint) => hint !== undefined),
+    [time, status, count, entry, failed].flat().filter((hint) => hint !== undefined),
   );
   const text = unfenced(decoded.text);
   if (/^\s*<(\?xml|!doctype|html|table)\b/i.test(text.slice(0, 1000))) {

@@ -178,7 +178,7 @@ test.each([
   ["time,lower,upper\n5,4,6", 1, "--time time", { time: "time" }, [5]],
   ["time,cuont\n5,3", 1, "--count cuont", { count: "cuont" }, [{ failed: 5, count: 3 }]],
   ["n,time\n1,17.88\n2,28.92\n3,33", 1, "--count none", { count: "none" }, lives],
-  ["time,entyr\n5,3", 1, '"entry"'],
+  ["time,entyr\n5,3", 1, "--entry entyr", { entry: "entyr" }, [{ failed: 5, entry: 3 }]],
   ["id,note\n1,x\n2,y", 1, "no lifetimes"],
   ["id\n1\n2", 1, "no lifetimes"],
   ["fan,Wert\n1,12 h\n2,15 h\n3,19 h", 2, "unit belongs in the header"],

@@ -153,7 +153,12 @@ export function addFit(program: Command): void {
     .option("--time <column>", "the column of lifetimes")
     .option("--status <column>", "the column that says which units failed, or none")
     .option("--count <column>", "the column of counts, or none")
-    .option("--failed <value>", "the status that means a failure")
+    .option("--entry <column>", "the column of ages when first seen, or none")
+    .option(
+      "--failed <value>",
+      'a status that means a failure, or "" for a blank (repeatable)',
+      (value: string, earlier: string[] = []) => [...earlier, value],
+    )
     .option("--sheet <name>", "the sheet of a workbook")
     .addOption(new Option("--decimal <mark>", "the decimal mark").choices([".", ","]))
     .addOption(pluginOption())

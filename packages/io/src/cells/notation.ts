@@ -136,6 +136,9 @@ export function whyUnreadable(cell: Cell): string {
   }
   if (matching(/^[\d.,]+ ?([-–]|to) ?[\d.,]+$/)(cell))
     return "is not a number. Write a range as 100..120";
+  if (matching(/^([~≈]|about|around|approx\w*\.?|ca?\.?) ?[\d.]|^[\d.,]+ ?(±|\+\/?-|\?$)/i)(cell)) {
+    return "is not a number. Give a vague time as three columns called low, mode and high, with the three equal for an exact time";
+  }
   if (matching(/^[\d.,]+ ?\*$/)(cell)) return "is not a number. Write a unit still running as 120+";
   if (matching(/^[\d.,]+ ?\p{L}+$/u)(cell)) return "is not a number. A unit belongs in the header";
   return "is not a number";

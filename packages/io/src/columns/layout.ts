@@ -9,9 +9,9 @@ import {
 import { list, printable, quote, the } from "../messages.js";
 import type { ReadOptions } from "../options.js";
 import { type Column, flagFor, label, placeOf } from "./column.js";
+import { entryEvidence, holdsYears, resemblesStatus } from "./evidence.js";
 import { isSerial } from "./header.js";
 import { columnsNamed, type Role, wordsOf } from "./names.js";
-import { resemblesStatus } from "./suspects.js";
 
 /** What each column is for. */
 export interface Layout {
@@ -64,6 +64,27 @@ function choose(flag: string, columns: readonly Column[]): string {
   return `Choose one with --${flag}${distinct ? "" : ", by its position from 1"}`;
 }
 
+/** Two columns of ages may both be needed, and then to choose one would be wrong. */
+function chooseTime(columns: readonly Column[]): string {
+  const choice = choose("time", columns);
+  if (columns.length !== 2 || !columns.every(({ name }) => name)) return choice;
+  const entry = columns.find((column, i) => entryEvidence(column, columns[1 - i]));
+  const time = columns[entry === columns[0] ? 1 : 0];
+  const late = entry
+    ? `. If each unit was watched from the age in ${label(entry)}, pass --time ${flagFor(time)} --entry ${flagFor(entry)}; if it was new then, subtract one from the other`
+    : "";
+  return `${choice}${late}. If each unit failed between the two, call them lower and upper`;
+}
+
+function checkNotYears(columns: readonly Column[]): void {
+  const years = columns.find(holdsYears);
+  if (!years) return;
+  throw new InputError(
+    `${quote(years.filled[0])} and the rest look like calendar years. Give durations instead, such as the years from installation to failure, or name their column with --time`,
+    { column: placeOf(years) },
+  );
+}
+
 /** The columns of an interval or a fuzzy time, if they are all there. */
 function shapeOf(columns: readonly Column[]): Column[] | undefined {
   // A "mode" in words is a failure mode.
@@ -104,6 +125,7 @@ function onlyNumeric(
       { column: placeOf(dates) },
     );
   }
+  checkNotYears(numeric);
   // Beside whole numbers, 1, 2, 3 may be the months in which so many units failed.
   const counting = numeric.filter(({ cells }) => cells.length > 2 && isSerial(cells));
   const headed = all.some(({ name }) => name);
@@ -138,7 +160,7 @@ function onlyNumeric(
   const status = numeric.length === 2 ? numeric.find(resemblesStatus) : undefined;
   let advice = status
     ? `Say which is which, as in --time ${flagFor(numeric[numeric[0] === status ? 1 : 0])} --status ${flagFor(status)}`
-    : choose("time", numeric);
+    : chooseTime(numeric);
   if (!headed) {
     advice += ", or add a header. A plain list of lifetimes needs one on each line";
     if (all.length === 2 && separator === ",")
@@ -153,11 +175,12 @@ function timesOf(columns: readonly Column[], all: readonly Column[], separator?:
   const shape = shapeOf(columns);
   // A "Time" of day beside "Hours" is no rival.
   const rivals = named.filter(({ filled }) => filled.some((cell) => notationOf(cell)));
+  checkNotYears(rivals.length > 0 ? rivals : (shape ?? []));
   if (shape && rivals.length === 0) return shape;
   if (named.length === 0) return [onlyNumeric(columns, all, separator)];
 
   const ends = shape ?? columns.filter(({ role, numeric }) => numeric && ENDS.includes(role));
-  const time = only("the time", rivals, choose("time", rivals)) ?? named[0];
+  const time = only("the time", rivals, chooseTime(rivals)) ?? named[0];
   if (ends.length > 0) {
     throw new InputError(
       `the lifetimes could be in the column ${label(time)} or in ${list(ends.map(label))}. Pass --time ${flagFor(time)} for the first, or rename it`,
@@ -176,11 +199,14 @@ function timesOf(columns: readonly Column[], all: readonly Column[], separator?:
 }
 
 export function layoutOf(all: readonly Column[], options: ReadOptions, separator?: string): Layout {
-  const [time, givenStatus, givenCount] = (["time", "status", "count"] as const).map((flag) => {
+  const flags = ["time", "status", "count", "entry"] as const;
+  const [time, givenStatus, givenCount, givenEntry] = flags.map((flag) => {
     const hint = options[flag];
     return hint === undefined ? undefined : hinted(flag, hint, all);
   });
-  const given = [time, givenStatus, givenCount].filter((column) => column !== undefined);
+  const given = [time, givenStatus, givenCount, givenEntry].filter(
+    (column) => column !== undefined,
+  );
   const twice = given.find((column, i) => given.indexOf(column) < i);
   if (twice) throw new InputError(`two flags name the column ${label(twice)}`);
 
@@ -198,9 +224,12 @@ export function layoutOf(all: readonly Column[], options: ReadOptions, separator
       : givenStatus;
   const count =
     options.count === undefined ? only("the count", counts, choose("count", counts)) : givenCount;
-  const entry = only("the entry age", entries, "Rename or remove one");
+  const entry =
+    options.entry === undefined
+      ? only("the entry age", entries, choose("entry", entries))
+      : givenEntry;
 
-  const taken = new Set([...statuses, ...counts, entry]);
+  const taken = new Set([...statuses, ...counts, ...entries]);
   const rest = free.filter((column) => !taken.has(column));
   const times = time ? [time] : timesOf(rest, all, separator);
   const used = all.filter((column) => [...times, status, count, entry].includes(column));

@@ -95,6 +95,18 @@ function namesTime(word: string): boolean {
   return among(TIME, word) || unitOf(word) === word;
 }
 
+/** Whether a name speaks of a time or has a unit of age, as `Hours at install` and `Start (h)` do. */
+export function mentionsTime(name: string): boolean {
+  return wordsOf(name).some(namesTime) || unitIn(name) !== undefined;
+}
+
+/** The words of a name, less those for time and its units. */
+export function subjectOf(name: string): string {
+  return wordsOf(name)
+    .filter((word) => !namesTime(word) && !unitOf(word))
+    .join(" ");
+}
+
 function lookUp(words: readonly string[]): Role | undefined {
   const key = words.join("");
 

@@ -1,79 +1,31 @@
 // Columns that would change the answer if they were what they seem. Ignoring one is a guess.
 
 import { InputError } from "@hazely/core";
-import { isMissing } from "../cells/notation.js";
-import { meaningOf } from "../cells/status.js";
 import { list, quote } from "../messages.js";
 import type { ReadOptions } from "../options.js";
-import type { Cell, Row } from "../table.js";
+import type { Row } from "../table.js";
 import { type Column, flagFor, label, placeOf } from "./column.js";
+import {
+  countEvidence,
+  type Evidence,
+  entryEvidence,
+  mayBeLowerEnd,
+  statusEvidence,
+  survivorTest,
+} from "./evidence.js";
 import { isSerial } from "./header.js";
 import type { Layout } from "./layout.js";
 import { misspells, unitIn, unitOf, wordsOf } from "./names.js";
+import { isAboutSurvivors } from "./split.js";
 
-const STATUS_NAME =
-  /stat(us|e\b|ut)|[cz]ensor|\b[cz]ens|susp|fail|\bevent|surviv|\b(dead|death|died|alive|running|delta|outcome|broken|removed)\b/;
-const FOREIGN_STATUS_NAME =
-  /zustand|ausfall|ausgefallen|[ée]tat|d[ée]faill|estado|fall[oa]|falha|статус|состояние|отказ|حالة|状态|状態/;
-/** What may be a status, if it has only two or three values. */
-const VERDICT_NAME = /\b(result|condition|verdict|disposition|flag|indicator)\b/;
-const RUNNING_REMARK =
-  /\b(still (running|working|in service)|suspended|censored|unfailed|not fail|no failure)/i;
-const STATUS_SPELLINGS = ["status", "event", "failed", "censored", "suspended"];
-/** What describes a failure, rather than says whether there was one. */
-const DETAIL_NAME =
-  /\b(mode|cause|reason|date|description|location|code|id|notes?|comments?|rate|cost)$/;
-/** What is often coded 0 and 1, and is no status. */
-const GROUP_NAME =
-  /\b(group|batch|lot|sex|gender|arm|treatment|trt|site|line|shift|machine|rig|supplier|design|version|model|stage|level)\b/;
-const COUNT_NAME =
-  /^(cnt|num|number|units|failures|weights|amount|pieces|pcs)$|^(n|no|num|number) (of )?(units|items|fail)/;
-const ENTRY_NAME = /\b(entry|entered|enter|truncat\w+)\b|^start( time| age)?$/;
+/** What the column named by each flag holds. */
+const CONTENTS = {
+  count: "the number of units in each row",
+  entry: "the age at which each unit was first seen",
+  status: "which units failed",
+};
 
-/** Whether its values are those of a status, of both kinds. */
-export function resemblesStatus({ cells, filled }: Column): boolean {
-  const meanings = [...new Set(filled)].map(meaningOf);
-  const known = filled.filter((cell) => meaningOf(cell)).length;
-  const kinds = new Set(meanings.filter(Boolean)).size + (filled.length < cells.length ? 1 : 0);
-  return kinds > 1 && known > 0.9 * filled.length;
-}
-
-function saysRunning(cell: Cell): boolean {
-  if (typeof cell !== "string" || cell.length < 2) return false;
-  return meaningOf(cell) === "running" || RUNNING_REMARK.test(cell);
-}
-
-function mayBeStatus(column: Column, whole: boolean): boolean {
-  const { role, cells, filled } = column;
-  const name = wordsOf(column.name).join(" ");
-  const values = [...new Set(filled)];
-  if (role === "id" || (name === "" && isSerial(cells) && column.index === 0)) return false;
-  if (values.some((cell) => /^[<>*]$/.test(`${cell}`) || saysRunning(cell))) return true;
-  if (
-    STATUS_NAME.test(name) ||
-    FOREIGN_STATUS_NAME.test(name) ||
-    STATUS_SPELLINGS.some((each) => misspells(name, each))
-  ) {
-    if (DETAIL_NAME.test(name))
-      return filled.length > 0 && (cells.some(isMissing) || resemblesStatus(column));
-    return filled.length > 0 || !whole;
-  }
-  if (GROUP_NAME.test(name)) return false;
-  // A file sorted by status shows only one kind in its first rows.
-  const oneKind = !whole && values.length === 1 && meaningOf(values[0]) !== undefined;
-  const coded = ["1,2", "F,T"].includes(values.map(String).sort().join()) && !isSerial(cells);
-  const saysFailed = values.some((cell) => `${cell}`.length > 1 && meaningOf(cell) === "failed");
-  const verdict = values.length > 1 && values.length < 4 && (saysFailed || VERDICT_NAME.test(name));
-  return oneKind || coded || verdict || resemblesStatus(column);
-}
-
-function mayBeCount({ name, numeric, cells, filled }: Column): boolean {
-  const words = wordsOf(name).join(" ");
-  const named =
-    COUNT_NAME.test(words) ||
-    ["count", "quantity", "frequency"].some((each) => misspells(words, each));
-  return named && numeric && !isSerial(cells) && filled.every((cell) => /^\d+$/.test(`${cell}`));
-}
+type Flag = keyof typeof CONTENTS;
 
 function refuse(column: Column, problem: string): never {
   throw new InputError(problem, { column: placeOf(column) });
@@ -84,20 +36,65 @@ function lacksStatus({ status, times }: Layout, options: ReadOptions): boolean {
   return !status && options.status === undefined && times.length !== 2;
 }
 
-function refuseStatus(column: Column): never {
+function ask(column: Column, flag: Flag): never {
+  const stake = flag === "status" ? ", and to ignore it would count them all as failures" : "";
+  const meter =
+    flag === "entry"
+      ? ". If a meter read this when the unit was new, subtract it from the time"
+      : "";
   refuse(
     column,
-    `this may say which units failed, and to ignore it would count them all as failures. Pass --status ${flagFor(column)} if it does, or --status none if not`,
+    `this may show ${CONTENTS[flag]}${stake}. Pass --${flag} ${flagFor(column)} if it does, or --${flag} none if not${meter}`,
   );
 }
 
+/** The flags, of those still open, that might want this ignored column. */
+function suspicions(
+  column: Column,
+  layout: Layout,
+  options: ReadOptions,
+  whole: boolean,
+): [Flag, Evidence][] {
+  const open = (flag: Flag): boolean => !layout[flag] && options[flag] === undefined;
+  return [
+    ["count", open("count") ? countEvidence(column) : undefined],
+    ["status", lacksStatus(layout, options) ? statusEvidence(column, whole) : undefined],
+    ["entry", open("entry") ? entryEvidence(column, layout.times[0]) : undefined],
+  ];
+}
+
+function intervalAdvice(column: Column, time: Column): string {
+  return `call ${label(column)} lower and ${label(time)} upper, and for a unit still running put its time in lower and leave upper empty`;
+}
+
 /** The first rows are not the only ones in which a remark may say that a unit is still running. */
-export function checkRemarks({ cells }: Row, layout: Layout, options: ReadOptions): void {
-  if (!lacksStatus(layout, options)) return;
-  for (const column of layout.ignored) {
-    if (column.index >= cells.length) return;
-    if (column.role !== "id" && saysRunning(cells[column.index])) refuseStatus(column);
-  }
+export function remarkCheck(layout: Layout, options: ReadOptions): (row: Row) => void {
+  const columns = lacksStatus(layout, options) ? layout.ignored : [];
+  const tests = columns.map(survivorTest);
+  return ({ cells }) => {
+    for (let i = 0; i < columns.length && columns[i].index < cells.length; i++) {
+      if (tests[i](cells[columns[i].index])) ask(columns[i], "status");
+    }
+  };
+}
+
+/** How to use the ignored columns that might matter, where that was not worth a question. */
+export function ignoredNotes(layout: Layout, options: ReadOptions, whole: boolean): string[] {
+  const { times, status, ignored } = layout;
+  return ignored.flatMap((column) => {
+    if (!status && times.length === 1 && isAboutSurvivors(column)) {
+      return `Any survivors in ${label(column)} are left out. To count them, give them rows of their own and a status.`;
+    }
+    if (times.length === 1 && mayBeLowerEnd(column, times[0])) {
+      return `If the failures were found at inspections, ${intervalAdvice(column, times[0])}.`;
+    }
+    return suspicions(column, layout, options, whole)
+      .filter(([, evidence]) => evidence)
+      .map(
+        ([flag]) =>
+          `If ${label(column)} shows ${CONTENTS[flag]}, pass --${flag} ${flagFor(column)} to use it.`,
+      );
+  });
 }
 
 function checkUnits({ times, entry, ignored }: Layout): void {
@@ -122,28 +119,17 @@ function checkUnits({ times, entry, ignored }: Layout): void {
 
 /** Refuses a layout that ignores a likely status, count or entry age. `whole` says that every row was seen. */
 export function checkLayout(layout: Layout, options: ReadOptions, whole: boolean): void {
-  const { times, status, count, entry, ignored } = layout;
+  const { times, status, count, ignored } = layout;
   for (const column of ignored) {
     const name = wordsOf(column.name).join(" ");
-    const flag = flagFor(column);
-    if (!count && options.count === undefined && mayBeCount(column)) {
+    if (times.length === 1 && options.time === undefined && mayBeLowerEnd(column, times[0])) {
       refuse(
         column,
-        `this may be the number of units in each row. Pass --count ${flag} if it is, or --count none if not`,
+        `this may be the age at which each unit was last seen working. If so, ${intervalAdvice(column, times[0])}. If the times of failure are exact, pass --time ${flagFor(times[0])}`,
       );
     }
-    if (lacksStatus(layout, options) && mayBeStatus(column, whole)) refuseStatus(column);
-    if (
-      !entry &&
-      column.numeric &&
-      column.role !== "date" &&
-      column.role !== "id" &&
-      (ENTRY_NAME.test(name) || misspells(name, "entry"))
-    ) {
-      refuse(
-        column,
-        'this may be the age at which each unit was first seen. Call it "entry" if it is, or give it another name if not',
-      );
+    for (const [flag, evidence] of suspicions(column, layout, options, whole)) {
+      if (evidence === "strong") ask(column, flag);
     }
     if (times.length === 2 && column.numeric && misspells(name, "upper")) {
       refuse(column, 'this may be a misspelt "upper". Correct it, or give it another name');
@@ -161,7 +147,7 @@ export function checkLayout(layout: Layout, options: ReadOptions, whole: boolean
       `1, 2, 3 and so on may be counts or row numbers. Pass --count ${flagFor(count)} for counts, or --count none`,
     );
   }
-  if (options.failed !== undefined && !status) {
+  if ([options.failed ?? []].flat().length > 0 && !status) {
     throw new InputError("--failed needs a status column. Name it with --status");
   }
   checkUnits(layout);

@@ -128,6 +128,11 @@ inBrowser("the Fit view", () => {
     await page.getByRole("alert").getByText("--failed").waitFor();
     await field(page, "Failed value --failed").fill("2");
     await expectRate(page, 2, 70);
+
+    await upload(page, file("modes.csv", "time,status\n10,seal\n20,\n50,spare\n"));
+    await page.getByRole("alert").getByText("--failed").waitFor();
+    await field(page, "Failed value --failed").fill('seal | ""');
+    await expectRate(page, 2, 80);
   });
 
   test("points at the line of a bad file, and shows no results for it", async () => {

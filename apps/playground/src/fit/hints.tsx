@@ -6,6 +6,7 @@ const NAMED = {
   time: "Time column",
   status: "Status column",
   count: "Count column",
+  entry: "Entry column",
   failed: "Failed value",
   sheet: "Sheet",
 };

@@ -39,7 +39,9 @@ function stage<T>(name: Stage, question: FitQuestion, work: () => T): T {
 }
 
 async function read({ source, hints }: FitQuestion): Promise<Reading> {
-  return readSample(await contentOf(source), { ...filled(hints, String), file: source.file });
+  const given = filled(hints, String);
+  const failed = given.failed?.split("|").map((value) => value.trim().replace(/^""$/, ""));
+  return readSample(await contentOf(source), { ...given, failed, file: source.file });
 }
 
 function compare(sample: Sample, model: ModelForm): Comparison {

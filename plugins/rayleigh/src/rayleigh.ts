@@ -70,6 +70,9 @@ export const rayleigh: Distribution<"location" | "scale", "theta"> = defineDistr
   variance: ({ scale }) => scale * scale * VARIANCE,
   mode: ({ location, scale }) => location + scale,
 
+  inverseCumulativeHazards(column, { location, scale }) {
+    for (let i = 0; i < column.length; i++) column[i] = location + scale * Math.sqrt(2 * column[i]);
+  },
   multiplier: { parameter: "scale", coefficient: 0.5, power: () => -2, sums },
   paper: {
     logTime: false,

@@ -9,6 +9,8 @@ import { sizeOf, type Work } from "./work.js";
 const MOST_WORKERS = 1024;
 /** Milliseconds of work left at which a thread gains more than its start and warm-up cost. */
 const WORTH_THREADS = 300;
+/** Replications that take that long at any pace. */
+const SURELY_LONG = 300_000;
 
 export interface LocalOptions extends Pick<Shared, "estimates"> {
   readonly workers: number | undefined;
@@ -91,7 +93,7 @@ export async function runLocally(
   try {
     signal?.throwIfAborted();
     signal?.addEventListener("abort", abort);
-    if (workers !== undefined && workers > 1) startThreads();
+    if (wanted > 1 && (workers !== undefined || work.size >= SURELY_LONG)) startThreads();
     own = drain(plan, shared, collect, leave).catch(fail);
     await outcome;
   } finally {

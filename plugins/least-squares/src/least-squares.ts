@@ -27,6 +27,10 @@ function empiricalHazards({ count, units: n }: Times): Float64Array {
 /** With no more different times than this, the sum can have several minima. */
 const FEW = 15;
 
+function moves({ distribution, free }: Model): boolean {
+  return free.includes(distribution.location ?? "");
+}
+
 /**
  * The sum is level wherever H is near 0, so a curve that gives up on the early failures may be a
  * minimum. Some of these starts heed every failure, and some only the last few.
@@ -36,7 +40,10 @@ function otherStarts(model: Model, sample: Sample): Params[] {
   const { time } = sample.failures;
   const likeliest = optimise(model, sample, (p) => logLikelihood(sample, distribution, p));
   const last = time[time.length - 1];
-  const late = [...new Set([time.length - 2, time.length - 3, time.length >> 1])]
+  // A free location can step over any cluster of early failures, and each step is a minimum.
+  const eighths = moves(model) ? [1, 2, 3, 4, 5, 6] : [4];
+  const rows = eighths.map((eighth) => (eighth * time.length) >> 3);
+  const late = [...new Set([time.length - 2, time.length - 3, ...rows])]
     .map((i) => time[i])
     .filter((from) => from < last)
     .map((from) =>
@@ -85,7 +92,7 @@ function solve(model: Model, sample: Sample): Estimate | Failure {
     distribution.cumulativeHazard(time[quarter], params) < hazards[quarter] / 10;
 
   const results = [search()];
-  if (!isLeast(results[0]) || time.length <= FEW || givesUp(results[0])) {
+  if (!isLeast(results[0]) || time.length <= FEW || moves(model) || givesUp(results[0])) {
     results.push(...otherStarts(model, sample).map((start) => search(start)));
   }
   const found = results.find(isLeast) ?? search(closest.params);

@@ -175,6 +175,9 @@ describe("a failure is a value", () => {
       /start of weibull gives no shape/,
     );
     expect(message({ cumulativeHazard: () => Number.NaN })).toMatch(/NaN at its own start/);
+    // Tied data could explain a failed search, but here no search was made.
+    const distribution = { ...plain, cumulativeHazard: () => Number.NaN };
+    expect(fit(sample([36, 36]), { distribution, estimator: mle() }).reason).toBe("error");
   });
 
   test("for an estimate that is NaN, and for an estimator that throws", () => {

@@ -58,7 +58,7 @@ function search(model: Model, sample: Sample, start: Params | undefined): Estima
     return value;
   };
   const found = optimise(model, sample, objective, { start });
-  if (!found.ok && found.reason === "unsupported") return found;
+  if (!found.ok && (found.reason === "unsupported" || found.reason === "error")) return found;
   if (
     !found.ok ||
     !found.inverseCurvature ||

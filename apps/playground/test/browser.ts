@@ -1,38 +1,23 @@
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { type Browser, chromium } from "playwright-core";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Browser } from "playwright-core";
 import { type PreviewServer, preview } from "vite";
-import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
-
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
-const NOTICE =
-  "The playground's browser tests need Chromium. Install it (on Debian: apt-get install chromium), or set HAZELY_CHROMIUM to its path.";
-
-const executablePath =
-  process.env.HAZELY_CHROMIUM ||
-  NAMES.flatMap((name) =>
-    (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)),
-  ).find(existsSync);
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { describeWithBrowser, launchBrowser } from "../../../test/support/browser.js";
 
 let server: PreviewServer;
 let browser: Browser;
 
-/** A suite that has the built page on a free port, and a browser. Only CI insists on it. */
+/** A suite that has the built page on a free port, and a browser. */
 export function inBrowser(name, tests) {
-  const skipped = !executablePath && process.env.CI !== "true";
-  if (skipped) process.stderr.write(`Skipped "${name}". ${NOTICE}\n`);
-  describe.skipIf(skipped)(name, () => {
+  describeWithBrowser(name, () => {
     beforeAll(async () => {
-      if (!executablePath) throw new Error(NOTICE);
+      browser = await launchBrowser();
       const app = join(import.meta.dirname, "..");
       server = await preview({
         configFile: join(app, "vite.config.ts"),
         preview: { port: 0 },
         logLevel: "silent",
-      });
-      browser = await chromium.launch({
-        executablePath,
-        args: ["--disable-gpu", "--disable-quic"],
       });
     });
     afterAll(() => Promise.all([browser?.close(), server?.close()]));

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { recordFits } from "@hazely/core";
 import { fitFigures, fitReport, studyFigures, studyReport } from "@hazely/report";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { hasBrowser, launchBrowser } from "../../../test/support/browser.js";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { describeWithBrowser, launchBrowser } from "../../../test/support/browser.js";
 import { scratch } from "../../../test/support/cli.js";
 import { AWKWARD, awkward, compare, large, run } from "./support.js";
 
@@ -39,7 +39,7 @@ function isSvg(text) {
   );
 }
 
-describe.skipIf(!hasBrowser)("in a browser", () => {
+describeWithBrowser("in a browser", () => {
   let browser: Awaited<ReturnType<typeof launchBrowser>>;
   beforeAll(async () => {
     browser = await launchBrowser();

@@ -41,9 +41,14 @@ export function jsonObject(text: string): JsonOptions {
   throw new InvalidArgumentError("It must be a JSON object.");
 }
 
+/** A flag that may be given again, and whose value may hold commas. */
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
 export function pluginOption(): Option {
   return new Option(
     "--plugin <module>",
     "load a plugin by path or package name (repeatable)",
-  ).argParser((module, earlier: string[] = []) => [...earlier, module]);
+  ).argParser(repeated);
 }

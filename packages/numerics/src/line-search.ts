@@ -12,7 +12,7 @@ export type Ending = "peak" | "plateau" | "edge" | "stalled";
 const GOLDEN = 0.381966011250105;
 
 /** Narrows a bracket whose middle is highest, by parabolas where they help and golden sections. */
-export function refinePeak(
+function refinePeak(
   f: (x: number) => number,
   bracket: readonly [Point, Point, Point],
 ): [Point, Point, Point] {

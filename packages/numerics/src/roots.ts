@@ -2,7 +2,7 @@
  * The root of `f` between two points where its signs differ, to within `tolerance`. Chandrupatla's
  * method: it interpolates only where that is safe, so infinite values do no harm.
  */
-export function findRoot(
+function findRoot(
   f: (x: number) => number,
   from: number,
   to: number,

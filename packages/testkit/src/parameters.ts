@@ -7,7 +7,7 @@ import {
 } from "@hazely/core";
 import { rounded } from "./law.js";
 
-export function mapParams(
+function mapParams(
   { parameterNames, parameters }: Distribution,
   value: (name: string, parameter: Parameter, index: number) => number,
 ): Params {

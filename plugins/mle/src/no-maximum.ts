@@ -3,7 +3,7 @@ import type { PointMass } from "./point-mass.js";
 
 /** Why a search found no peak, where the data themselves explain it. */
 export function whyNoMaximum(
-  { distribution, free }: Model,
+  { distribution }: Model,
   sample: Sample,
   point: PointMass | undefined,
 ): string | undefined {
@@ -14,7 +14,7 @@ export function whyNoMaximum(
   if (onlyBounds && vague.b.every((b) => b === 0) && running.time.every((t) => t === 0)) {
     return "Every unit is known only to have failed before some time, so ever shorter lives fit ever better.";
   }
-  if (point && free.length > 1) {
+  if (point) {
     const cause =
       failures.units === 0
         ? "The observations all overlap, so every unit could have failed at the same time"

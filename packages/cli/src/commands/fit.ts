@@ -18,6 +18,7 @@ import {
   number,
   pluginOption,
   positiveInteger,
+  repeated,
 } from "../arguments.js";
 import { loadCatalog } from "../catalog.js";
 import { readInput, writeOutput } from "../files.js";
@@ -157,7 +158,7 @@ export function addFit(program: Command): void {
     .option(
       "--failed <value>",
       'a status that means a failure, or "" for a blank (repeatable)',
-      (value: string, earlier: string[] = []) => [...earlier, value],
+      repeated,
     )
     .option("--sheet <name>", "the sheet of a workbook")
     .addOption(new Option("--decimal <mark>", "the decimal mark").choices([".", ","]))

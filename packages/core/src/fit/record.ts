@@ -65,7 +65,7 @@ export interface ComparisonRecord {
   readonly fits: readonly (FitRecord | FailureRecord)[];
 }
 
-export function checkQuestions({ at = [], vagueness, lives = [] }: Questions): void {
+function checkQuestions({ at = [], vagueness, lives = [] }: Questions): void {
   for (const t of at) if (!(t >= 0)) throw new InputError(`a time must be at least 0, not ${t}`);
   for (const percent of lives) {
     if (!(percent > 0 && percent < 100)) {

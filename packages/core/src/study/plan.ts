@@ -13,7 +13,7 @@ import type { Method, Study } from "./study.js";
 import { type Target, targetOf } from "./target.js";
 
 /** The most that one study may ask for. */
-export const STUDY_LIMITS = {
+const STUDY_LIMITS = {
   cells: 10_000,
   methods: 100,
   targets: 100,

@@ -1,5 +1,6 @@
 import { plugins } from "@hazely/all";
-import { Catalog, fit, overHazard } from "@hazely/core";
+import { Catalog, fit } from "@hazely/core";
+import { overHazard } from "@hazely/core/plugin";
 import { mle } from "@hazely/mle";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

@@ -1,5 +1,6 @@
 import { plugins } from "@hazely/all";
-import { Catalog, fit, modelOf, parseStudy, planSpec, sample, simulate } from "@hazely/core";
+import { Catalog, fit, parseStudy, planSpec, sample, simulate } from "@hazely/core";
+import { modelOf } from "@hazely/core/plugin";
 import { describe, expect, test } from "vitest";
 import { dataSet, expectClose, expectParams, reference } from "./support/reference.js";
 

@@ -2,7 +2,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { InputError, isInputError, messageOf, type StudyResults, unknownName } from "@hazely/core";
+import { InputError, isInputError, type StudyResults } from "@hazely/core";
+import { messageOf, unknownName } from "@hazely/core/plugin";
 import { studyReport } from "@hazely/report";
 import { studyTable } from "@hazely/report/tables";
 import { runStudy } from "@hazely/runner";

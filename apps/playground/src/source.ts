@@ -1,4 +1,4 @@
-import { messageOf } from "@hazely/core";
+import { messageOf } from "@hazely/core/plugin";
 
 /** Data or a study, as the user gave it. */
 export interface Source {

@@ -1,4 +1,4 @@
-import { defineDistribution, definePlugin } from "@hazely/core";
+import { defineDistribution, definePlugin } from "@hazely/core/plugin";
 import { log1mexp } from "@hazely/numerics";
 
 /** The generalized Rayleigh: F = (1 − e^(−(t/scale)²))^shape. */

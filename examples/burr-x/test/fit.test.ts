@@ -1,5 +1,6 @@
 import { bayesMcmc } from "@hazely/bayes-mcmc";
-import { defineDistribution, fit } from "@hazely/core";
+import { fit } from "@hazely/core";
+import { defineDistribution } from "@hazely/core/plugin";
 import { mle } from "@hazely/mle";
 import { mps } from "@hazely/mps";
 import { expect, test } from "vitest";

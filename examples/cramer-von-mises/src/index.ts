@@ -1,4 +1,4 @@
-import { defineEstimator, definePlugin, failure, optimise } from "@hazely/core";
+import { defineEstimator, definePlugin, failure, optimise } from "@hazely/core/plugin";
 
 /** Minimises W² = 1/12n + Σ (F(t₍ᵢ₎) − (i − ½)/n)². */
 export const cramerVonMises = defineEstimator({

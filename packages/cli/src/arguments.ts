@@ -1,4 +1,5 @@
-import { type JsonOptions, messageOf } from "@hazely/core";
+import type { JsonOptions } from "@hazely/core";
+import { messageOf } from "@hazely/core/plugin";
 import { InvalidArgumentError, Option } from "commander";
 
 // Parsers for the values of flags. Commander adds the flag's name to their errors.

@@ -1,5 +1,6 @@
 import { createReadStream, fstatSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { InputError, messageOf } from "@hazely/core";
+import { InputError } from "@hazely/core";
+import { messageOf } from "@hazely/core/plugin";
 import { FILE_LIMITS } from "@hazely/io";
 
 const CAUSES: Record<string, string> = {

@@ -115,7 +115,7 @@ describe("a plugin that cannot be loaded", () => {
 
 describe("check-plugin", () => {
   const lean = withOwnCore(`
-    import { defineDefuzzifier, definePlugin } from "@hazely/core";
+    import { defineDefuzzifier, definePlugin } from "@hazely/core/plugin";
     import * as v from "valibot";
     const lean = defineDefuzzifier({
       name: "lean",

@@ -1,5 +1,6 @@
 import { setTimeout } from "node:timers/promises";
-import { InputError, isInputError, messageOf } from "@hazely/core";
+import { InputError, isInputError } from "@hazely/core";
+import { messageOf } from "@hazely/core/plugin";
 import type { Controls } from "@hazely/runner";
 import { Redis, type RedisOptions } from "ioredis";
 

@@ -1,4 +1,4 @@
-import type { Chunk } from "@hazely/core";
+import type { Chunk } from "@hazely/core/runner";
 import type { StoredChunk, StoredStudy } from "@hazely/runner/executor";
 
 // What a submitter and its workers share in Redis. BullMQ deals out the chunks. Their outcomes go to

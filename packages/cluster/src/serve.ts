@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { availableParallelism, hostname } from "node:os";
 import { setTimeout } from "node:timers/promises";
-import { InputError, messageOf } from "@hazely/core";
+import { InputError } from "@hazely/core";
+import { messageOf } from "@hazely/core/plugin";
 import type { Controls, PluginOptions } from "@hazely/runner";
 import {
   checkWorkers,

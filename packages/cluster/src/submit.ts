@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
-import { type Chunk, InputError } from "@hazely/core";
+import { InputError } from "@hazely/core";
+import type { Chunk } from "@hazely/core/runner";
 import {
   type Executor,
   type Finished,

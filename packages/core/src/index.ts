@@ -1,38 +1,9 @@
-export type { Matrix } from "@hazely/numerics";
+// For those who fit data and run studies.
+
 export { Random } from "@hazely/numerics";
-export { SampleBuilder } from "./data/builder.js";
-export { type Observation, sample } from "./data/observation.js";
-export type { Feature, Moments, Row, Sample, Times, Trapezoids } from "./data/sample.js";
-export { InputError, isInputError, messageOf, type Place, unknownName } from "./errors.js";
-export { type Comparison, compareFits, type FitRequest, type NamedFit } from "./fit/compare.js";
-export {
-  type Estimate,
-  type Failure,
-  failure,
-  type Posterior,
-  type PosteriorSummary,
-  type Reason,
-  standardErrorsOf,
-  type Warning,
-} from "./fit/estimate.js";
-export {
-  defineEstimator,
-  type Estimator,
-  type EstimatorDefinition,
-  type EstimatorFactory,
-  type Solver,
-  type Traits,
-} from "./fit/estimator.js";
-export { type Fit, type FitOptions, fit } from "./fit/fit.js";
-export {
-  type Fitted,
-  type IntervalKind,
-  type IntervalOptions,
-  type Intervals,
-  intervalsOf,
-} from "./fit/intervals.js";
-export { type OptimiseOptions, type Optimum, optimise } from "./fit/optimise.js";
-export { plugInOf, type Quantity } from "./fit/quantity.js";
+export { Catalog, describeOptions, type JsonOptions, type OptionInfo } from "./catalog/catalog.js";
+export type { Plugin } from "./catalog/plugin.js";
+export { type Comparison, compareFits, type FitRequest, type NamedFit } from "./compare/compare.js";
 export {
   type Answer,
   type ComparisonRecord,
@@ -41,15 +12,24 @@ export {
   type Questions,
   type ReliabilityAnswer,
   recordFits,
-} from "./fit/record.js";
-export { deltaMethod } from "./fit/wald.js";
+} from "./compare/record.js";
+export { SampleBuilder } from "./data/builder.js";
+export { type Observation, sample } from "./data/observation.js";
+export type { Feature, Row, Sample } from "./data/sample.js";
+export type { Defuzzifier } from "./defuzzify/defuzzifier.js";
+export { defuzzify } from "./defuzzify/defuzzify.js";
+export type { Distribution } from "./distribution/distribution.js";
+export type { Params } from "./distribution/parameter.js";
 export {
-  type Defuzzifier,
-  type DefuzzifierDefinition,
-  type DefuzzifierFactory,
-  defineDefuzzifier,
-} from "./fuzzy/defuzzifier.js";
-export { defuzzify } from "./fuzzy/defuzzify.js";
+  fuzzyCdf,
+  fuzzyHazard,
+  fuzzyReliability,
+  type Vagueness,
+} from "./distribution/vagueness.js";
+export { InputError, isInputError, type Place } from "./errors.js";
+export type { Failure, Posterior, PosteriorSummary, Reason, Warning } from "./estimate/estimate.js";
+export type { Estimator } from "./estimate/estimator.js";
+export { type Fit, type FitOptions, fit } from "./fit/fit.js";
 export {
   type Corners,
   extend,
@@ -59,7 +39,6 @@ export {
   trapezoidal,
   triangular,
 } from "./fuzzy/number.js";
-export { fuzzyCdf, fuzzyHazard, fuzzyReliability, type Vagueness } from "./fuzzy/reliability.js";
 export {
   algebraicSum,
   complement,
@@ -69,52 +48,11 @@ export {
   isSubset,
   union,
 } from "./fuzzy/set.js";
-export {
-  type Capabilities,
-  type HazardSums,
-  logMultiplier,
-  type Multiplier,
-  type ProbabilityPaper,
-  solveMultiplier,
-} from "./model/capabilities.js";
-export {
-  type Distribution,
-  type DistributionDefinition,
-  defineDistribution,
-} from "./model/distribution.js";
-export { firstFailure, type Guide, guideOf } from "./model/guide.js";
-export { logLikelihood } from "./model/likelihood.js";
-export { fromPoint, type Model, modelOf, toPoint } from "./model/model.js";
-export { overHazard } from "./model/numerical.js";
-export {
-  fromWorking,
-  type Parameter,
-  type Params,
-  toWorking,
-  workingSlope,
-} from "./model/parameter.js";
-export { Catalog, describeOptions, type JsonOptions, type OptionInfo } from "./plugin/catalog.js";
-export type {
-  Configurable,
-  Configured,
-  Description,
-  OptionSchemas,
-  Options,
-  OptionsInput,
-  Part,
-} from "./plugin/factory.js";
-export { API_VERSION, definePlugin, type Offered, type Plugin } from "./plugin/plugin.js";
-export { type Chunk, chunkEnd, chunksOf } from "./study/chunk.js";
-export { type Cell, type Plan, type PlannedMethod, planSpec, planStudy } from "./study/plan.js";
-export type { StudyRow } from "./study/rows.js";
-export { type ChunkOptions, type EstimateRecord, runChunk } from "./study/run.js";
-export {
-  defineScheme,
-  type Recorder,
-  type Scheme,
-  type SchemeDefinition,
-  type SchemeFactory,
-} from "./study/scheme.js";
+export type { IntervalKind, IntervalOptions } from "./interval/intervals.js";
+export { logLikelihood } from "./likelihood/likelihood.js";
+export type { Quantity } from "./model/quantity.js";
+export * from "./moved.js";
+export type { Scheme } from "./scheme/scheme.js";
 export {
   fuzzify,
   inspection,
@@ -123,10 +61,12 @@ export {
   randomCensoring,
   typeOne,
   typeTwo,
-} from "./study/schemes.js";
+} from "./scheme/schemes.js";
+export { type Plan, planSpec, planStudy } from "./study/plan.js";
+export type { StudyRow } from "./study/rows.js";
+export type { EstimateRecord } from "./study/run.js";
 export { type Replay, replay, type SimulateOptions, simulate } from "./study/simulate.js";
 export { type MethodSpec, parseStudy, type StudySpec } from "./study/spec.js";
 export type { Method, Study } from "./study/study.js";
-export type { FailureCount, Summary } from "./study/summary.js";
-export { type Progress, type StudyFailure, type StudyResults, Tally } from "./study/tally.js";
+export type { Progress, StudyFailure, StudyResults } from "./study/tally.js";
 export type { Target } from "./study/target.js";

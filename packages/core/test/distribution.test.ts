@@ -1,4 +1,5 @@
-import { defineDistribution, fit } from "@hazely/core";
+import { fit } from "@hazely/core";
+import { defineDistribution } from "@hazely/core/plugin";
 import { mle } from "@hazely/mle";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

@@ -1,13 +1,6 @@
 import { centroid } from "@hazely/centroid";
-import {
-  defineEstimator,
-  fit,
-  logLikelihood,
-  sample,
-  simulate,
-  triangular,
-  typeOne,
-} from "@hazely/core";
+import { fit, logLikelihood, sample, simulate, triangular, typeOne } from "@hazely/core";
+import { defineEstimator } from "@hazely/core/plugin";
 import { mle } from "@hazely/mle";
 import { rayleigh } from "@hazely/rayleigh";
 import { exponential, weibull } from "@hazely/weibull";

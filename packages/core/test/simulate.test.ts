@@ -1,14 +1,7 @@
 import { centroid } from "@hazely/centroid";
-import {
-  chunksOf,
-  defineEstimator,
-  failure,
-  planStudy,
-  replay,
-  runChunk,
-  simulate,
-  Tally,
-} from "@hazely/core";
+import { planStudy, replay, simulate } from "@hazely/core";
+import { defineEstimator, failure } from "@hazely/core/plugin";
+import { chunksOf, runChunk, Tally } from "@hazely/core/runner";
 import { gie } from "@hazely/gie";
 import { mle } from "@hazely/mle";
 import { rayleigh } from "@hazely/rayleigh";

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { plugins } from "@hazely/all";
-import { API_VERSION, Catalog, definePlugin, parseStudy, planSpec } from "@hazely/core";
+import { Catalog, parseStudy, planSpec } from "@hazely/core";
+import { API_VERSION, definePlugin } from "@hazely/core/plugin";
 import { weibull } from "@hazely/weibull";
 import { expect, test } from "vitest";
 import { root, studyFile } from "../../../test/support/reference.js";

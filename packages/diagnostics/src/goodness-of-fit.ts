@@ -1,11 +1,5 @@
-import {
-  type Failure,
-  type Fit,
-  failure,
-  InputError,
-  type Sample,
-  type Warning,
-} from "@hazely/core";
+import { type Failure, type Fit, InputError, type Sample, type Warning } from "@hazely/core";
+import { failure } from "@hazely/core/plugin";
 import { nullDistances } from "./null-distribution.js";
 import { distances, tieDistance } from "./statistics.js";
 

@@ -1,4 +1,5 @@
-import { type Fit, modelOf, type Params, Random, SampleBuilder } from "@hazely/core";
+import { type Fit, type Params, Random, SampleBuilder } from "@hazely/core";
+import { modelOf } from "@hazely/core/plugin";
 import { type Distances, distances } from "./statistics.js";
 
 /** Turns ascending exponentials into lifetimes, refits them and measures the new fit. */

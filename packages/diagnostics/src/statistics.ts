@@ -1,4 +1,5 @@
-import type { Distribution, Params, Times } from "@hazely/core";
+import type { Distribution, Params } from "@hazely/core";
+import type { Times } from "@hazely/core/plugin";
 import { log1mexp, Sum } from "@hazely/numerics";
 
 /** Kolmogorov-Smirnov D, Anderson-Darling A² and Cramér-von Mises W², in that order. */

@@ -1,13 +1,6 @@
 import { plugins } from "@hazely/all";
-import {
-  Catalog,
-  defineEstimator,
-  failure,
-  fit,
-  Random,
-  SampleBuilder,
-  sample,
-} from "@hazely/core";
+import { Catalog, fit, Random, SampleBuilder, sample } from "@hazely/core";
+import { defineEstimator, failure } from "@hazely/core/plugin";
 import { goodnessOfFit } from "@hazely/diagnostics";
 import { describe, expect, test } from "vitest";
 import { dataSet, expectClose, reference } from "../../../test/support/reference.js";

@@ -1,4 +1,4 @@
-import type { Chunk } from "@hazely/core";
+import type { Chunk } from "@hazely/core/runner";
 
 const [POSTED, CLAIMED, CLOSED, TURN, FIRST_SLOT] = [0, 1, 2, 3, 4];
 const SLOTS = 4096;

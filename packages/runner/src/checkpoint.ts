@@ -9,7 +9,8 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { type Chunk, chunkEnd, InputError, type StudySpec } from "@hazely/core";
+import { InputError, type StudySpec } from "@hazely/core";
+import { type Chunk, chunkEnd } from "@hazely/core/runner";
 import { onDisk, writeAtomically } from "./files.js";
 import { fromRecord, linesOf, toRecord } from "./records.js";
 import type { Shard, Share } from "./shard.js";

@@ -1,5 +1,6 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
-import { type Plan, runChunk, type Summary } from "@hazely/core";
+import type { Plan } from "@hazely/core";
+import { runChunk, type Summary } from "@hazely/core/runner";
 import { Board, type Claim } from "./board.js";
 import type { EstimatesTarget, EstimateWriter } from "./estimates.js";
 import { type Finished, keyOf, type Work } from "./work.js";

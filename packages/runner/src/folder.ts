@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { type Chunk, InputError, type StudyResults, Tally } from "@hazely/core";
+import { InputError, type StudyResults } from "@hazely/core";
+import { type Chunk, Tally } from "@hazely/core/runner";
 import { resultsCsv } from "@hazely/report/tables";
 import { Checkpoint, checkpointIn, differences, type Header, readHeader } from "./checkpoint.js";
 import { onDisk, writeAtomically } from "./files.js";

@@ -1,4 +1,5 @@
-import { InputError, messageOf, type Plugin } from "@hazely/core";
+import { InputError, type Plugin } from "@hazely/core";
+import { messageOf } from "@hazely/core/plugin";
 
 /** Imports modules whose default export is a plugin, or a list of them. This runs their code. */
 export async function loadPlugins(urls: readonly string[]): Promise<Plugin[]> {

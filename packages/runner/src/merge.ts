@@ -1,14 +1,6 @@
 import { existsSync } from "node:fs";
-import {
-  type Catalog,
-  type Chunk,
-  chunksOf,
-  InputError,
-  isInputError,
-  type Plan,
-  type StudyResults,
-  Tally,
-} from "@hazely/core";
+import { type Catalog, InputError, isInputError, type Plan, type StudyResults } from "@hazely/core";
+import { type Chunk, chunksOf, Tally } from "@hazely/core/runner";
 import { Checkpoint, checkpointIn, differences, type Header, readHeader } from "./checkpoint.js";
 import { Folder } from "./folder.js";
 import { install, type PluginOptions } from "./installed.js";

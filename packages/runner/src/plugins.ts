@@ -2,7 +2,8 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { InputError, messageOf } from "@hazely/core";
+import { InputError } from "@hazely/core";
+import { messageOf } from "@hazely/core/plugin";
 import { moduleResolve } from "import-meta-resolve";
 
 export { loadPlugins } from "./load.js";

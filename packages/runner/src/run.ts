@@ -1,6 +1,5 @@
 import { dirname } from "node:path";
 import {
-  type Chunk,
   InputError,
   isInputError,
   type Plan,
@@ -9,8 +8,8 @@ import {
   planSpec,
   type StudyResults,
   type StudySpec,
-  Tally,
 } from "@hazely/core";
+import { type Chunk, Tally } from "@hazely/core/runner";
 import { withEstimates } from "./estimates.js";
 import { Folder } from "./folder.js";
 import { type Installed, install, type PluginOptions } from "./installed.js";

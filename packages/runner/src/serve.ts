@@ -1,5 +1,6 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { Catalog, isInputError, type Plan, type Plugin, runChunk } from "@hazely/core";
+import { Catalog, isInputError, type Plan, type Plugin } from "@hazely/core";
+import { runChunk } from "@hazely/core/runner";
 import { drain } from "./drain.js";
 import { loadPlugins } from "./load.js";
 import { planStored } from "./stored.js";

@@ -1,4 +1,5 @@
-import { type Chunk, chunkEnd, chunksOf, InputError, type Plan } from "@hazely/core";
+import { InputError, type Plan } from "@hazely/core";
+import { type Chunk, chunkEnd, chunksOf } from "@hazely/core/runner";
 import { sizeOf } from "./work.js";
 
 /** One of `count` parts of a study. `index` counts from 1. */

@@ -1,13 +1,12 @@
 import {
   type Catalog,
-  type Chunk,
-  type FailureCount,
   InputError,
   type Plan,
   parseStudy,
   planSpec,
   type StudySpec,
 } from "@hazely/core";
+import type { Chunk, FailureCount } from "@hazely/core/runner";
 import type { Finished } from "./work.js";
 
 /** A study as it travels to another thread, machine or day. */

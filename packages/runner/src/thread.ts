@@ -1,5 +1,7 @@
 import { Worker } from "node:worker_threads";
-import { type Chunk, InputError, messageOf } from "@hazely/core";
+import { InputError } from "@hazely/core";
+import { messageOf } from "@hazely/core/plugin";
+import type { Chunk } from "@hazely/core/runner";
 import type { Report, Shared } from "./drain.js";
 import type { Installed } from "./installed.js";
 import type { StoredStudy } from "./stored.js";

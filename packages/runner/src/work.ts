@@ -1,4 +1,5 @@
-import type { Chunk, Plan, Summary } from "@hazely/core";
+import type { Plan } from "@hazely/core";
+import type { Chunk, Summary } from "@hazely/core/runner";
 
 /** How a caller keeps in touch with something that takes long. */
 export interface Controls {

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { chunksOf, runChunk } from "@hazely/core";
+import { chunksOf, runChunk } from "@hazely/core/runner";
 import { loadStudy, runStudy } from "@hazely/runner";
 import { fromStored, toStored } from "@hazely/runner/executor";
 import { expect, test, vi } from "vitest";

@@ -1,11 +1,5 @@
-import {
-  Catalog,
-  InputError,
-  isInputError,
-  type JsonOptions,
-  type Plugin,
-  unknownName,
-} from "@hazely/core";
+import { Catalog, InputError, isInputError, type JsonOptions, type Plugin } from "@hazely/core";
+import { unknownName } from "@hazely/core/plugin";
 import { defuzzifierLaws } from "./defuzzifier.js";
 import { capabilityLaws } from "./distribution/capabilities.js";
 import { distributionLaws } from "./distribution/laws.js";

@@ -1,4 +1,5 @@
-import { type Distribution, defineDistribution } from "@hazely/core";
+import type { Distribution } from "@hazely/core";
+import { defineDistribution } from "@hazely/core/plugin";
 import { rayleigh } from "@hazely/rayleigh";
 import { exponential, weibull } from "@hazely/weibull";
 

@@ -1,4 +1,4 @@
-import { messageOf } from "@hazely/core";
+import { messageOf } from "@hazely/core/plugin";
 import fc from "fast-check";
 
 /** How a law draws its cases. */

@@ -1,10 +1,5 @@
-import {
-  type Distribution,
-  fromWorking,
-  type Parameter,
-  type Params,
-  toWorking,
-} from "@hazely/core";
+import type { Distribution, Params } from "@hazely/core";
+import { fromWorking, type Parameter, toWorking } from "@hazely/core/plugin";
 import { rounded } from "./law.js";
 
 function mapParams(

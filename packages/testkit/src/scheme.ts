@@ -1,11 +1,5 @@
-import {
-  isInputError,
-  Random,
-  type Recorder,
-  type Sample,
-  SampleBuilder,
-  type Scheme,
-} from "@hazely/core";
+import { isInputError, Random, type Sample, SampleBuilder, type Scheme } from "@hazely/core";
+import type { Recorder } from "@hazely/core/plugin";
 import fc from "fast-check";
 import { demand, forAll, type Law, rounded } from "./law.js";
 

@@ -1,13 +1,12 @@
+import { defuzzify, SampleBuilder } from "@hazely/core";
 import {
   defineDefuzzifier,
   defineDistribution,
   defineEstimator,
   definePlugin,
   defineScheme,
-  defuzzify,
   failure,
-  SampleBuilder,
-} from "@hazely/core";
+} from "@hazely/core/plugin";
 import { mle } from "@hazely/mle";
 import { rayleigh } from "@hazely/rayleigh";
 import { checkPlugin } from "@hazely/testkit";

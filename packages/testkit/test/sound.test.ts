@@ -1,4 +1,4 @@
-import { defineDistribution, definePlugin } from "@hazely/core";
+import { defineDistribution, definePlugin } from "@hazely/core/plugin";
 import { checkPlugin } from "@hazely/testkit";
 import { expect, test } from "vitest";
 

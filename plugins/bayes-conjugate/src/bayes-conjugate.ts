@@ -1,16 +1,15 @@
+import type { Failure, Params } from "@hazely/core";
 import {
   defineEstimator,
   type Estimate,
   type EstimatorFactory,
-  type Failure,
   failure,
   type Model,
   type Multiplier,
-  type Params,
   plugInOf,
   type Solver,
   solveMultiplier,
-} from "@hazely/core";
+} from "@hazely/core/plugin";
 import { log1pexp } from "@hazely/numerics";
 import { gammaQuantile } from "@hazely/numerics/special";
 import { logExposure } from "./exposure.js";

@@ -1,11 +1,5 @@
-import {
-  guideOf,
-  logMultiplier,
-  type Model,
-  type Multiplier,
-  type Params,
-  type Sample,
-} from "@hazely/core";
+import type { Params, Sample } from "@hazely/core";
+import { guideOf, logMultiplier, type Model, type Multiplier } from "@hazely/core/plugin";
 import { solveIncreasing } from "@hazely/numerics";
 
 /** Parameters at which the longest-lived unit has a cumulative hazard that a double holds easily. */

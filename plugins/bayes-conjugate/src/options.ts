@@ -1,4 +1,5 @@
-import { InputError, type Options } from "@hazely/core";
+import { InputError } from "@hazely/core";
+import type { Options } from "@hazely/core/plugin";
 import * as v from "valibot";
 
 const positive = v.pipe(v.number(), v.finite("must be finite"), v.gtValue(0, "must be above 0"));

@@ -1,5 +1,6 @@
 import { bayesConjugate } from "@hazely/bayes-conjugate";
-import { defineDistribution, fit, logLikelihood, sample } from "@hazely/core";
+import { fit, logLikelihood, sample } from "@hazely/core";
+import { defineDistribution } from "@hazely/core/plugin";
 import { gie } from "@hazely/gie";
 import { logGamma } from "@hazely/numerics/special";
 import { rayleigh } from "@hazely/rayleigh";

@@ -1,4 +1,4 @@
-import { fromWorking, toWorking, workingSlope } from "@hazely/core";
+import { fromWorking, toWorking, workingSlope } from "@hazely/core/plugin";
 import { exponentiate } from "./exponentiate.js";
 
 /** An open interval. */

@@ -1,12 +1,12 @@
+import type { Failure } from "@hazely/core";
 import {
   defineEstimator,
   type EstimatorFactory,
-  type Failure,
   failure,
   type Model,
   type Solver,
   unknownName,
-} from "@hazely/core";
+} from "@hazely/core/plugin";
 import { estimateOf } from "./estimate.js";
 import { refusalOfSign } from "./loss.js";
 import { checkSettings, type Settings, schemas } from "./options.js";

@@ -1,13 +1,5 @@
-import {
-  type Distribution,
-  logLikelihood,
-  type Model,
-  optimise,
-  type Parameter,
-  type Params,
-  type Sample,
-  toWorking,
-} from "@hazely/core";
+import { type Distribution, logLikelihood, type Params, type Sample } from "@hazely/core";
+import { type Model, optimise, type Parameter, toWorking } from "@hazely/core/plugin";
 import { type Prior, workingNormal } from "./prior.js";
 
 /** On a log scale, this puts 95% of a prior within a factor of 50 either side of its centre. */

@@ -1,4 +1,5 @@
-import { type Estimate, type Failure, type Params, plugInOf, type Quantity } from "@hazely/core";
+import type { Failure, Params, Quantity } from "@hazely/core";
+import { type Estimate, plugInOf } from "@hazely/core/plugin";
 import { sortedQuantile } from "@hazely/numerics";
 import {
   type Diagnostics,

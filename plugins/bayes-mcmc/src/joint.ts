@@ -1,4 +1,5 @@
-import { logLikelihood, logMultiplier, type Params } from "@hazely/core";
+import { logLikelihood, type Params } from "@hazely/core";
+import { logMultiplier } from "@hazely/core/plugin";
 import { isInside } from "./axis.js";
 import type { Approximator } from "./interpolant.js";
 import type { Pivot } from "./pivot.js";

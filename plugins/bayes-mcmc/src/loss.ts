@@ -1,4 +1,5 @@
-import { type Failure, failure, logLikelihood, type Params } from "@hazely/core";
+import { type Failure, logLikelihood, type Params } from "@hazely/core";
+import { failure } from "@hazely/core/plugin";
 import type { Settings } from "./options.js";
 import type { Problem, Unknown } from "./problem.js";
 

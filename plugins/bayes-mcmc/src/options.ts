@@ -1,4 +1,5 @@
-import { InputError, type Options } from "@hazely/core";
+import { InputError } from "@hazely/core";
+import type { Options } from "@hazely/core/plugin";
 import * as v from "valibot";
 
 /** Bounds the memory and the time that a fit can take. */

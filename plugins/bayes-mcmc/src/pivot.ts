@@ -1,4 +1,5 @@
-import { firstFailure, type Params, workingSlope } from "@hazely/core";
+import type { Params } from "@hazely/core";
+import { firstFailure, workingSlope } from "@hazely/core/plugin";
 import { Axis, isInside } from "./axis.js";
 import type { Problem } from "./problem.js";
 

@@ -1,4 +1,4 @@
-import { fromWorking, type Parameter, toWorking, workingSlope } from "@hazely/core";
+import { fromWorking, type Parameter, toWorking, workingSlope } from "@hazely/core/plugin";
 import type { PriorOption } from "./options.js";
 
 export interface Prior {

@@ -1,12 +1,5 @@
-import {
-  type Failure,
-  failure,
-  firstFailure,
-  guideOf,
-  type Model,
-  type Params,
-  type Sample,
-} from "@hazely/core";
+import type { Failure, Params, Sample } from "@hazely/core";
+import { failure, firstFailure, guideOf, type Model } from "@hazely/core/plugin";
 import { Axis, isInside, type Range } from "./axis.js";
 import { bestFit, breadthOf, defaultPrior } from "./default-priors.js";
 import type { Prior } from "./prior.js";

@@ -1,4 +1,4 @@
-import type { HazardSums } from "@hazely/core";
+import type { HazardSums } from "@hazely/core/plugin";
 import type { Problem } from "./problem.js";
 
 /** A family's fast path, bound to one sample. */

@@ -1,4 +1,5 @@
-import { firstFailure, toWorking, type Warning, workingSlope } from "@hazely/core";
+import type { Warning } from "@hazely/core";
+import { firstFailure, toWorking, workingSlope } from "@hazely/core/plugin";
 import { type Diagnostics, standardDeviation } from "./diagnostics.js";
 import { carryingShare } from "./loss.js";
 import type { Settings } from "./options.js";

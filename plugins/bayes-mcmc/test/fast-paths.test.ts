@@ -1,4 +1,5 @@
-import { modelOf, Random, sample } from "@hazely/core";
+import { Random, sample } from "@hazely/core";
+import { modelOf } from "@hazely/core/plugin";
 import { gie } from "@hazely/gie";
 import { rayleigh } from "@hazely/rayleigh";
 import { weibull } from "@hazely/weibull";

@@ -1,6 +1,7 @@
 import { plugins } from "@hazely/all";
 import { bayesConjugate } from "@hazely/bayes-conjugate";
-import { Catalog, defineDistribution, fit, logLikelihood, sample } from "@hazely/core";
+import { Catalog, fit, logLikelihood, sample } from "@hazely/core";
+import { defineDistribution } from "@hazely/core/plugin";
 import { gie } from "@hazely/gie";
 import { rayleigh } from "@hazely/rayleigh";
 import { exponential } from "@hazely/weibull";

@@ -1,4 +1,4 @@
-import { type DefuzzifierFactory, defineDefuzzifier } from "@hazely/core";
+import { type DefuzzifierFactory, defineDefuzzifier } from "@hazely/core/plugin";
 
 /** The centre of gravity, ∫tμ / ∫μ. For a triangle it is the mean of the corners. */
 export const centroid: DefuzzifierFactory<Record<never, never>> = defineDefuzzifier({

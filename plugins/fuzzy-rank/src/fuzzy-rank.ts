@@ -1,12 +1,5 @@
-import {
-  type Corners,
-  type Defuzzifier,
-  defineEstimator,
-  type Estimator,
-  type EstimatorFactory,
-  failure,
-  intervalsOf,
-} from "@hazely/core";
+import type { Corners, Defuzzifier, Estimator } from "@hazely/core";
+import { defineEstimator, type EstimatorFactory, failure, intervalsOf } from "@hazely/core/plugin";
 import * as v from "valibot";
 
 const options = {

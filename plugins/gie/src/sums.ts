@@ -1,4 +1,5 @@
-import type { HazardSums, Sample } from "@hazely/core";
+import type { Sample } from "@hazely/core";
+import type { HazardSums } from "@hazely/core/plugin";
 import { carefulTotals, quickTotals, type Totals } from "./totals.js";
 
 const NONE: Totals = { x: 0, hazard: 0, slope: 0, curvature: 0 };

@@ -1,4 +1,4 @@
-import type { Times } from "@hazely/core";
+import type { Times } from "@hazely/core/plugin";
 import { exp, log1mexp } from "@hazely/numerics";
 
 // With x = scale/t: H₀ = −ln(1 − e^(−x)), and its slope in ln(rate) is w = x/(e^x − 1).

@@ -1,4 +1,4 @@
-import { definePlugin } from "@hazely/core";
+import { definePlugin } from "@hazely/core/plugin";
 import { name, version } from "../package.json";
 import { leastSquares } from "./least-squares.js";
 import { rankRegression } from "./rank-regression.js";

@@ -1,17 +1,14 @@
+import { type Failure, logLikelihood, type Params, type Sample } from "@hazely/core";
 import {
   defineEstimator,
   type Estimate,
   type EstimatorFactory,
-  type Failure,
   failure,
-  logLikelihood,
   type Model,
   type Optimum,
   optimise,
-  type Params,
-  type Sample,
   type Times,
-} from "@hazely/core";
+} from "@hazely/core/plugin";
 import { meanOverUnits } from "./ties.js";
 
 /** For each row, the mean of its units' −ln(1 − (i − ½)/n). Their scatter about it is a constant. */

@@ -1,3 +1,4 @@
+import type { Sample } from "@hazely/core";
 import {
   defineEstimator,
   type EstimatorFactory,
@@ -5,8 +6,7 @@ import {
   fromPoint,
   type Model,
   type ProbabilityPaper,
-  type Sample,
-} from "@hazely/core";
+} from "@hazely/core/plugin";
 import * as v from "valibot";
 import { meanOverUnits } from "./ties.js";
 

@@ -1,4 +1,5 @@
-import { type Distribution, defineDistribution } from "@hazely/core";
+import type { Distribution } from "@hazely/core";
+import { defineDistribution } from "@hazely/core/plugin";
 import { log1mexp, log1pexp, logRatio } from "@hazely/numerics";
 
 /** E[T/scale], which is b/sin b at b = π/shape. Near b = π, the sine is taken from π − b. */

@@ -1,4 +1,5 @@
-import { type Distribution, defineDistribution, type Params } from "@hazely/core";
+import type { Distribution, Params } from "@hazely/core";
+import { defineDistribution } from "@hazely/core/plugin";
 import { log1mexp, normalQuantile } from "@hazely/numerics";
 import {
   normalInverseCumulativeHazard,

@@ -1,18 +1,20 @@
 import {
   type Corners,
-  defineEstimator,
   defuzzify,
-  type Estimate,
-  type EstimatorFactory,
   type Failure,
-  failure,
   logLikelihood,
-  type Model,
-  type Optimum,
-  optimise,
   type Params,
   type Sample,
 } from "@hazely/core";
+import {
+  defineEstimator,
+  type Estimate,
+  type EstimatorFactory,
+  failure,
+  type Model,
+  type Optimum,
+  optimise,
+} from "@hazely/core/plugin";
 import { whyNoMaximum } from "./no-maximum.js";
 import { type PointMass, pointMassOf } from "./point-mass.js";
 import { type FastPath, profiled } from "./profiled.js";

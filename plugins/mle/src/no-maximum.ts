@@ -1,4 +1,5 @@
-import type { Model, Sample } from "@hazely/core";
+import type { Sample } from "@hazely/core";
+import type { Model } from "@hazely/core/plugin";
 import type { PointMass } from "./point-mass.js";
 
 /** Why a search found no peak, where the data themselves explain it. */

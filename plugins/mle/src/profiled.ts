@@ -1,15 +1,13 @@
+import type { Failure, Params, Sample } from "@hazely/core";
 import {
   type Estimate,
-  type Failure,
   failure,
   guideOf,
   type HazardSums,
   type Matrix,
   type Model,
-  type Params,
-  type Sample,
   solveMultiplier,
-} from "@hazely/core";
+} from "@hazely/core/plugin";
 
 /** Returns undefined for a sample that it cannot serve or settle. */
 export type FastPath = (sample: Sample) => Estimate | Failure | undefined;

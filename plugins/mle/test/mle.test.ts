@@ -1,13 +1,6 @@
 import { plugins } from "@hazely/all";
-import {
-  Catalog,
-  defineDistribution,
-  fit,
-  Random,
-  sample,
-  trapezoidal,
-  triangular,
-} from "@hazely/core";
+import { Catalog, fit, Random, sample, trapezoidal, triangular } from "@hazely/core";
+import { defineDistribution } from "@hazely/core/plugin";
 import { gie } from "@hazely/gie";
 import { mle } from "@hazely/mle";
 import { rayleigh } from "@hazely/rayleigh";

@@ -1,4 +1,5 @@
-import { fromPoint, type Model, type Params, toPoint, workingSlope } from "@hazely/core";
+import type { Params } from "@hazely/core";
+import { fromPoint, type Model, toPoint, workingSlope } from "@hazely/core/plugin";
 import { type Matrix, squareMatrix } from "@hazely/numerics";
 import { holdsNothing, standardise, workingUnits } from "./match.js";
 import { ordinary, standardMoment } from "./ordinary.js";

@@ -1,4 +1,5 @@
-import type { Model, Params, Warning } from "@hazely/core";
+import type { Params, Warning } from "@hazely/core";
+import type { Model } from "@hazely/core/plugin";
 import type { MomentKind } from "./match.js";
 
 /**

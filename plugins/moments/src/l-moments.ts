@@ -1,11 +1,10 @@
+import type { Failure, Sample } from "@hazely/core";
 import {
   defineEstimator,
   type EstimatorFactory,
-  type Failure,
   overHazard,
-  type Sample,
   type Solver,
-} from "@hazely/core";
+} from "@hazely/core/plugin";
 import { heavyTailWarnings } from "./heavy-tail.js";
 import {
   holdsNothing,

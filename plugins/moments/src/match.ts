@@ -1,13 +1,5 @@
-import {
-  type Failure,
-  failure,
-  fromPoint,
-  guideOf,
-  type Model,
-  type Params,
-  type Sample,
-  toPoint,
-} from "@hazely/core";
+import type { Failure, Params, Sample } from "@hazely/core";
+import { failure, fromPoint, guideOf, type Model, toPoint } from "@hazely/core/plugin";
 import { type Root, solveSystem } from "./system.js";
 
 /**

@@ -1,3 +1,4 @@
+import type { Params, Random, Sample } from "@hazely/core";
 import {
   defineEstimator,
   type Estimate,
@@ -5,12 +6,9 @@ import {
   type Fitted,
   intervalsOf,
   type Model,
-  type Params,
-  type Random,
-  type Sample,
   type Solver,
   standardErrorsOf,
-} from "@hazely/core";
+} from "@hazely/core/plugin";
 import type { Matrix } from "@hazely/numerics";
 import { studentQuantile } from "@hazely/numerics/special";
 import { momentCovariance } from "./covariance.js";

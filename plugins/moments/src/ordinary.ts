@@ -1,4 +1,5 @@
-import { type Distribution, overHazard, type Params, type Sample } from "@hazely/core";
+import type { Distribution, Params, Sample } from "@hazely/core";
+import { overHazard } from "@hazely/core/plugin";
 import type { MomentKind } from "./match.js";
 
 /** Integrals over the tail stop at this cumulative hazard. */

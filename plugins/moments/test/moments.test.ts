@@ -1,4 +1,5 @@
-import { defineDistribution, fit, Random, sample, simulate } from "@hazely/core";
+import { fit, Random, sample, simulate } from "@hazely/core";
+import { defineDistribution } from "@hazely/core/plugin";
 import { gie } from "@hazely/gie";
 import { lMoments, moments } from "@hazely/moments";
 import { rayleigh } from "@hazely/rayleigh";

@@ -1,16 +1,13 @@
+import type { Distribution, Failure, Params, Sample } from "@hazely/core";
 import {
-  type Distribution,
   defineEstimator,
   type Estimate,
   type EstimatorFactory,
-  type Failure,
   failure,
   type Model,
   optimise,
-  type Params,
-  type Sample,
   type Times,
-} from "@hazely/core";
+} from "@hazely/core/plugin";
 import { log1mexp, Sum } from "@hazely/numerics";
 
 /** Below this relative rise in H, the density is closer to a spacing than a subtraction would be. */

@@ -1,4 +1,5 @@
-import { defineDistribution, fit, SampleBuilder, sample, simulate } from "@hazely/core";
+import { fit, SampleBuilder, sample, simulate } from "@hazely/core";
+import { defineDistribution } from "@hazely/core/plugin";
 import { mle } from "@hazely/mle";
 import { mps } from "@hazely/mps";
 import { rayleigh } from "@hazely/rayleigh";

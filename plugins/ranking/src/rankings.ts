@@ -1,4 +1,5 @@
-import { type Corners, type DefuzzifierFactory, defineDefuzzifier } from "@hazely/core";
+import type { Corners } from "@hazely/core";
+import { type DefuzzifierFactory, defineDefuzzifier } from "@hazely/core/plugin";
 import * as v from "valibot";
 
 type WithoutOptions = DefuzzifierFactory<Record<never, never>>;

@@ -1,12 +1,11 @@
+import type { Failure, Sample } from "@hazely/core";
 import {
   defineEstimator,
   type Estimate,
   type EstimatorFactory,
-  type Failure,
   failure,
   type Model,
-  type Sample,
-} from "@hazely/core";
+} from "@hazely/core/plugin";
 
 type WithoutOptions = EstimatorFactory<Record<never, never>>;
 

@@ -1,4 +1,5 @@
-import { type Distribution, defineDistribution, type HazardSums, type Sample } from "@hazely/core";
+import type { Distribution, Sample } from "@hazely/core";
+import { defineDistribution, type HazardSums } from "@hazely/core/plugin";
 import { logRatio } from "@hazely/numerics";
 
 const MEAN = Math.sqrt(Math.PI / 2);

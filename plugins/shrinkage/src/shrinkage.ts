@@ -1,18 +1,15 @@
+import { type Estimator, type Failure, isInputError, type Params } from "@hazely/core";
 import {
   defineEstimator,
   type Estimate,
-  type Estimator,
   type EstimatorFactory,
-  type Failure,
   failure,
-  isInputError,
   type Model,
   modelOf,
-  type Params,
   type Solver,
   standardErrorsOf,
   type Traits,
-} from "@hazely/core";
+} from "@hazely/core/plugin";
 import * as v from "valibot";
 
 function isEstimator(value: unknown): value is Estimator {

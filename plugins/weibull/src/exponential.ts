@@ -1,4 +1,5 @@
-import { type Distribution, defineDistribution, type HazardSums, type Sample } from "@hazely/core";
+import type { Distribution, Sample } from "@hazely/core";
+import { defineDistribution, type HazardSums } from "@hazely/core/plugin";
 
 /** With H₀ = t, the exposure is the total time on test. */
 function sums({ failures, running }: Sample): HazardSums {

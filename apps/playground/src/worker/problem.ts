@@ -1,4 +1,5 @@
-import { InputError, isInputError, messageOf } from "@hazely/core";
+import { InputError, isInputError } from "@hazely/core";
+import { messageOf } from "@hazely/core/plugin";
 import type { Source } from "../source.js";
 
 /** An error as plain data: only its message would survive the way out of a worker. */

@@ -1,16 +1,12 @@
 import {
-  type Chunk,
-  chunksOf,
   InputError,
   type Plan,
   type Progress,
   planSpec,
-  runChunk,
   type StudyResults,
   type StudySpec,
-  type Summary,
-  Tally,
 } from "@hazely/core";
+import { type Chunk, chunksOf, runChunk, type Summary, Tally } from "@hazely/core/runner";
 import { readStudy } from "@hazely/io";
 import { type Figure, studyFigures, studyTable } from "@hazely/report";
 import { catalog } from "../catalog.js";

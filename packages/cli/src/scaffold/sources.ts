@@ -10,7 +10,7 @@ export interface Names {
 }
 
 const distribution = ({ name, identifier }: Names): string => `\
-import { defineDistribution, definePlugin } from "@hazely/core";
+import { defineDistribution, definePlugin } from "@hazely/core/plugin";
 
 export const ${identifier} = defineDistribution({
   name: "${name}",
@@ -24,7 +24,8 @@ export const ${identifier} = defineDistribution({
 `;
 
 const estimator = ({ name, identifier }: Names): string => `\
-import { defineEstimator, definePlugin, failure, optimise, type Params } from "@hazely/core";
+import type { Params } from "@hazely/core";
+import { defineEstimator, definePlugin, failure, optimise } from "@hazely/core/plugin";
 import * as v from "valibot";
 
 export const ${identifier} = defineEstimator({
@@ -58,7 +59,7 @@ export const ${identifier} = defineEstimator({
 `;
 
 const defuzzifier = ({ name, identifier }: Names): string => `\
-import { defineDefuzzifier, definePlugin } from "@hazely/core";
+import { defineDefuzzifier, definePlugin } from "@hazely/core/plugin";
 import * as v from "valibot";
 
 export const ${identifier} = defineDefuzzifier({

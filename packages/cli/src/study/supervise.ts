@@ -1,5 +1,5 @@
 import { constants } from "node:os";
-import { messageOf } from "@hazely/core";
+import { messageOf } from "@hazely/core/plugin";
 import { notice } from "./progress.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;

@@ -1,18 +1,21 @@
 import { Random } from "@hazely/numerics";
 import type { Sample } from "../data/sample.js";
+import type { Defuzzifier } from "../defuzzify/defuzzifier.js";
+import { defuzzify } from "../defuzzify/defuzzify.js";
+import type { Distribution } from "../distribution/distribution.js";
+import { firstFailure } from "../distribution/guide.js";
+import type { Params } from "../distribution/parameter.js";
+import { overVagueness, type Vagueness } from "../distribution/vagueness.js";
 import { checkKeys, InputError } from "../errors.js";
-import type { Defuzzifier } from "../fuzzy/defuzzifier.js";
-import { defuzzify } from "../fuzzy/defuzzify.js";
+import { attempt } from "../estimate/attempt.js";
+import {
+  type Failure,
+  type Posterior,
+  standardErrorsOf,
+  type Warning,
+} from "../estimate/estimate.js";
+import { checkEstimator, type Estimator } from "../estimate/estimator.js";
 import type { Corners, FuzzyNumber, Interval } from "../fuzzy/number.js";
-import { overVagueness, type Vagueness } from "../fuzzy/reliability.js";
-import type { Distribution } from "../model/distribution.js";
-import { firstFailure } from "../model/guide.js";
-import { logLikelihood } from "../model/likelihood.js";
-import { type Model, modelOf } from "../model/model.js";
-import type { Params } from "../model/parameter.js";
-import { attempt } from "./attempt.js";
-import { type Failure, type Posterior, standardErrorsOf, type Warning } from "./estimate.js";
-import { checkEstimator, type Estimator } from "./estimator.js";
 import {
   checkIntervalOptions,
   estimateOf,
@@ -20,8 +23,10 @@ import {
   type IntervalKind,
   type IntervalOptions,
   intervalsOf,
-} from "./intervals.js";
-import type { Quantity } from "./quantity.js";
+} from "../interval/intervals.js";
+import { logLikelihood } from "../likelihood/likelihood.js";
+import { type Model, modelOf } from "../model/model.js";
+import type { Quantity } from "../model/quantity.js";
 
 export interface FitOptions<K extends string = string, D extends string = string>
   extends IntervalOptions {

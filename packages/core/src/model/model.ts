@@ -1,6 +1,6 @@
+import type { Distribution } from "../distribution/distribution.js";
+import { fromWorking, inRange, type Params, toWorking } from "../distribution/parameter.js";
 import { InputError, unknownName } from "../errors.js";
-import type { Distribution } from "./distribution.js";
-import { fromWorking, inRange, type Params, toWorking } from "./parameter.js";
 
 /** A family with some of its parameters held. */
 export interface Model {

@@ -1,9 +1,9 @@
 import { invert, squareMatrix } from "@hazely/numerics";
-import { plugInOf, type Quantity } from "../fit/quantity.js";
-import { deltaMethod } from "../fit/wald.js";
+import { overHazard } from "../distribution/numerical.js";
+import type { Params } from "../distribution/parameter.js";
+import { deltaMethod } from "../interval/wald.js";
 import { fromPoint, type Model, toPoint } from "../model/model.js";
-import { overHazard } from "../model/numerical.js";
-import type { Params } from "../model/parameter.js";
+import { plugInOf, type Quantity } from "../model/quantity.js";
 
 /**
  * The Cramér-Rao bound on the variance of an unbiased estimate from n exact lifetimes. There is none

@@ -1,9 +1,9 @@
-import { asFailure, faultOf, thrown } from "../fit/attempt.js";
-import type { Estimate, Failure } from "../fit/estimate.js";
-import { intervalsOf } from "../fit/intervals.js";
-import { plugInOf } from "../fit/quantity.js";
+import type { Params } from "../distribution/parameter.js";
+import { asFailure, faultOf, thrown } from "../estimate/attempt.js";
+import type { Estimate, Failure } from "../estimate/estimate.js";
+import { intervalsOf } from "../interval/intervals.js";
 import type { Model } from "../model/model.js";
-import type { Params } from "../model/parameter.js";
+import { plugInOf } from "../model/quantity.js";
 import type { Block } from "./block.js";
 import { type Cell, measures, type Plan, type PlannedMethod } from "./plan.js";
 import type { Replicator } from "./replicator.js";

@@ -1,12 +1,12 @@
 import { Random, type StreamKey, streamKey } from "@hazely/numerics";
 import { SampleBuilder } from "../data/builder.js";
 import { NO_TIMES, NO_TRAPEZOIDS, Sample, type Times } from "../data/sample.js";
-import { attempt, thrown } from "../fit/attempt.js";
-import { type Estimate, type Failure, failure } from "../fit/estimate.js";
-import type { Solver } from "../fit/estimator.js";
-import { defuzzifying } from "../fuzzy/defuzzify.js";
+import { defuzzifying } from "../defuzzify/defuzzify.js";
+import { attempt, thrown } from "../estimate/attempt.js";
+import { type Estimate, type Failure, failure } from "../estimate/estimate.js";
+import type { Solver } from "../estimate/estimator.js";
+import type { Recorder } from "../scheme/scheme.js";
 import type { Cell, Plan } from "./plan.js";
-import type { Recorder } from "./scheme.js";
 
 /** Draws and fits the replications of one cell, in memory that it reuses. */
 export class Replicator {

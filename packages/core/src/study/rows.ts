@@ -1,5 +1,5 @@
+import type { Params } from "../distribution/parameter.js";
 import { modelOf } from "../model/model.js";
-import type { Params } from "../model/parameter.js";
 import { cramerRao } from "./bound.js";
 import { type Cell, measures, type Plan } from "./plan.js";
 import { Layout, PairSlot, Slot, type Summary } from "./summary.js";

@@ -1,7 +1,7 @@
 import type { Sample } from "../data/sample.js";
+import type { Params } from "../distribution/parameter.js";
 import { InputError } from "../errors.js";
-import type { Failure } from "../fit/estimate.js";
-import type { Params } from "../model/parameter.js";
+import type { Failure } from "../estimate/estimate.js";
 import { chunksOf } from "./chunk.js";
 import { type Plan, planStudy } from "./plan.js";
 import { Replicator } from "./replicator.js";

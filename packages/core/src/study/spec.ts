@@ -1,9 +1,9 @@
 import * as v from "valibot";
+import type { Catalog, JsonOptions } from "../catalog/catalog.js";
+import type { Params } from "../distribution/parameter.js";
 import { about, InputError } from "../errors.js";
-import { INTERVAL_KINDS, type IntervalOptions } from "../fit/intervals.js";
-import type { Params } from "../model/parameter.js";
-import type { Catalog, JsonOptions } from "../plugin/catalog.js";
-import { validate } from "../plugin/validate.js";
+import { INTERVAL_KINDS, type IntervalOptions } from "../interval/intervals.js";
+import { validate } from "../options/validate.js";
 import type { Method, Study } from "./study.js";
 
 export interface MethodSpec extends IntervalOptions {

@@ -1,9 +1,9 @@
-import type { Estimator } from "../fit/estimator.js";
-import type { IntervalOptions } from "../fit/intervals.js";
-import type { Defuzzifier } from "../fuzzy/defuzzifier.js";
-import type { Distribution } from "../model/distribution.js";
-import type { Params } from "../model/parameter.js";
-import type { Scheme } from "./scheme.js";
+import type { Defuzzifier } from "../defuzzify/defuzzifier.js";
+import type { Distribution } from "../distribution/distribution.js";
+import type { Params } from "../distribution/parameter.js";
+import type { Estimator } from "../estimate/estimator.js";
+import type { IntervalOptions } from "../interval/intervals.js";
+import type { Scheme } from "../scheme/scheme.js";
 
 /** An estimator as a study uses it. With `interval`, coverage is measured. */
 export interface Method extends IntervalOptions {

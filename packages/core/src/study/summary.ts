@@ -1,4 +1,4 @@
-import type { Reason } from "../fit/estimate.js";
+import type { Reason } from "../estimate/estimate.js";
 
 /** Failures of one method for one reason, in one cell. */
 export interface FailureCount {

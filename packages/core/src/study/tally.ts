@@ -1,4 +1,4 @@
-import type { Params } from "../model/parameter.js";
+import type { Params } from "../distribution/parameter.js";
 import type { Chunk } from "./chunk.js";
 import type { Plan } from "./plan.js";
 import { rowsOf, type StudyRow } from "./rows.js";

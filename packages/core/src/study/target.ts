@@ -1,7 +1,7 @@
+import type { Distribution } from "../distribution/distribution.js";
+import type { Params } from "../distribution/parameter.js";
 import { InputError, unknownName } from "../errors.js";
-import { plugInOf, type Quantity } from "../fit/quantity.js";
-import type { Distribution } from "../model/distribution.js";
-import type { Params } from "../model/parameter.js";
+import { plugInOf, type Quantity } from "../model/quantity.js";
 
 /** What a study measures, in one cell. */
 export interface Target {

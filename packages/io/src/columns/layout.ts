@@ -1,4 +1,5 @@
-import { InputError, unknownName } from "@hazely/core";
+import { InputError } from "@hazely/core";
+import { unknownName } from "@hazely/core/plugin";
 import {
   isClockTime,
   isDate,

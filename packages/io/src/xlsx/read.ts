@@ -1,4 +1,5 @@
-import { InputError, unknownName } from "@hazely/core";
+import { InputError } from "@hazely/core";
+import { unknownName } from "@hazely/core/plugin";
 import { findHead, hasValue } from "../columns/header.js";
 import { argument, list, placed, printable, quote, the } from "../messages.js";
 import type { Reading, ReadOptions } from "../options.js";

@@ -1,4 +1,4 @@
-import type { ProbabilityPaper } from "@hazely/core";
+import type { ProbabilityPaper } from "@hazely/core/plugin";
 import * as Plot from "@observablehq/plot";
 import { groupBy } from "../content.js";
 import { short } from "../numbers.js";

@@ -1,4 +1,5 @@
-import { type StudyResults, unknownName } from "@hazely/core";
+import type { StudyResults } from "@hazely/core";
+import { unknownName } from "@hazely/core/plugin";
 import { toHtml } from "../formats/html.js";
 import { toLatex } from "../formats/latex.js";
 import { BOLD_MARKS, toMarkdown } from "../formats/markdown.js";

@@ -1,15 +1,11 @@
+import { type Distribution, logLikelihood, type Params, type Sample, sample } from "@hazely/core";
 import {
-  type Distribution,
   fromWorking,
   type HazardSums,
-  logLikelihood,
   logMultiplier,
   type Multiplier,
-  type Params,
-  type Sample,
-  sample,
   toWorking,
-} from "@hazely/core";
+} from "@hazely/core/plugin";
 import fc from "fast-check";
 import { observationsOf, parametersOf } from "../arbitraries.js";
 import { demand, demandClose, forAll, type Law } from "../law.js";

@@ -1,12 +1,5 @@
-import {
-  type Estimate,
-  type Failure,
-  logLikelihood,
-  type Observation,
-  optimise,
-  type Sample,
-  sample,
-} from "@hazely/core";
+import { type Failure, logLikelihood, type Observation, type Sample, sample } from "@hazely/core";
+import { type Estimate, optimise } from "@hazely/core/plugin";
 import fc from "fast-check";
 import { observationsOf, unitFactors } from "../arbitraries.js";
 import { demand, forAll, type Law, Violation } from "../law.js";

@@ -1,11 +1,5 @@
-import {
-  type Estimate,
-  type Failure,
-  type Feature,
-  type Observation,
-  sample,
-  standardErrorsOf,
-} from "@hazely/core";
+import { type Failure, type Feature, type Observation, sample } from "@hazely/core";
+import { type Estimate, standardErrorsOf } from "@hazely/core/plugin";
 import { demand, describeError, type Law, rounded, Violation } from "../law.js";
 import { evenly, mapTimes, observer, shortForm } from "../observe.js";
 import { strayParameter } from "../parameters.js";

@@ -1,18 +1,15 @@
 import {
   type Distribution,
-  type Estimate,
   type Estimator,
   type Failure,
-  failure,
   isInputError,
-  type Model,
-  modelOf,
   type Observation,
   type Params,
   Random,
   type Sample,
   sample,
 } from "@hazely/core";
+import { type Estimate, failure, type Model, modelOf } from "@hazely/core/plugin";
 import { demand, describeError, Violation } from "../law.js";
 import { evenly, observer } from "../observe.js";
 import { plausibleParams, strayParameter, widthOf } from "../parameters.js";

@@ -1,14 +1,14 @@
 import { type Random, sortedQuantile } from "@hazely/numerics";
 import type { Sample } from "../data/sample.js";
 import { InputError, unknownName } from "../errors.js";
+import { attempt } from "../estimate/attempt.js";
+import type { Estimate, Warning } from "../estimate/estimate.js";
+import type { Estimator } from "../estimate/estimator.js";
 import type { Interval } from "../fuzzy/number.js";
 import type { Model } from "../model/model.js";
-import { attempt } from "./attempt.js";
+import { plugInOf, type Quantity } from "../model/quantity.js";
 import { resampler } from "./bootstrap.js";
-import type { Estimate, Warning } from "./estimate.js";
-import type { Estimator } from "./estimator.js";
 import { profileInterval } from "./profile.js";
-import { plugInOf, type Quantity } from "./quantity.js";
 import { waldInterval } from "./wald.js";
 
 /** `own` is whatever the estimator brings: its credible interval, say, or else Wald's. */

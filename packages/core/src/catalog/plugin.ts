@@ -1,7 +1,7 @@
-import type { EstimatorFactory } from "../fit/estimator.js";
-import type { DefuzzifierFactory } from "../fuzzy/defuzzifier.js";
-import type { Distribution } from "../model/distribution.js";
-import type { SchemeFactory } from "../study/scheme.js";
+import type { DefuzzifierFactory } from "../defuzzify/defuzzifier.js";
+import type { Distribution } from "../distribution/distribution.js";
+import type { EstimatorFactory } from "../estimate/estimator.js";
+import type { SchemeFactory } from "../scheme/scheme.js";
 
 /** Rises only when a plugin built for the old number could no longer work. */
 export const API_VERSION = 1;

@@ -9,7 +9,7 @@ import {
   defineFactory,
   type OptionSchemas,
   type Options,
-} from "../plugin/factory.js";
+} from "../options/factory.js";
 import { type Estimate, type Failure, failure } from "./estimate.js";
 
 /** Estimates from one sample. It must not change the sample, and draws only from `random`. */

@@ -7,7 +7,7 @@ import {
   defineFactory,
   type OptionSchemas,
   type Options,
-} from "../plugin/factory.js";
+} from "../options/factory.js";
 
 /** Adds what is seen of `lifetimes`, which are in ascending order, to an empty builder. */
 export type Recorder = (lifetimes: Float64Array, into: SampleBuilder, random: Random) => void;

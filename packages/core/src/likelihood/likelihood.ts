@@ -1,9 +1,9 @@
 import { Sum } from "@hazely/numerics";
 import type { Sample, Trapezoids } from "../data/sample.js";
-import type { Distribution } from "./distribution.js";
+import type { Distribution } from "../distribution/distribution.js";
+import type { Params } from "../distribution/parameter.js";
 import { fuzzyEvents } from "./fuzzy-event.js";
 import { fuzzyRun, RUN } from "./fuzzy-run.js";
-import type { Params } from "./parameter.js";
 
 /** H(t) − H(entry) keeps too few digits beyond this, and a search would climb the rounding error. */
 const GREATEST_ENTRY_HAZARD = 1e6;

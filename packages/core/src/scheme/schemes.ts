@@ -1,8 +1,8 @@
 import * as v from "valibot";
+import type { Plugin } from "../catalog/plugin.js";
+import type { Distribution } from "../distribution/distribution.js";
 import { InputError } from "../errors.js";
-import type { Distribution } from "../model/distribution.js";
 import { checkParams } from "../model/model.js";
-import type { Plugin } from "../plugin/plugin.js";
 import { defineScheme } from "./scheme.js";
 
 const described = <S extends v.GenericSchema>(schema: S, text: string) =>

@@ -1,8 +1,8 @@
 import type { Random } from "@hazely/numerics";
 import type { Sample } from "../data/sample.js";
+import { inRange } from "../distribution/parameter.js";
 import { isInputError, messageOf } from "../errors.js";
 import type { Model } from "../model/model.js";
-import { inRange } from "../model/parameter.js";
 import { type Estimate, type Failure, failure } from "./estimate.js";
 import type { Solver } from "./estimator.js";
 

@@ -1,8 +1,8 @@
 import type { Matrix } from "@hazely/numerics";
+import { type Params, workingSlope } from "../distribution/parameter.js";
 import type { Corners, Interval } from "../fuzzy/number.js";
 import type { Model } from "../model/model.js";
-import { type Params, workingSlope } from "../model/parameter.js";
-import type { Quantity } from "./quantity.js";
+import type { Quantity } from "../model/quantity.js";
 
 export interface Warning {
   readonly code: string;

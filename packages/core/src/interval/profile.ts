@@ -1,10 +1,10 @@
 import { type Matrix, maximise, normalQuantile, solveIncreasing } from "@hazely/numerics";
 import type { Sample } from "../data/sample.js";
+import type { Params } from "../distribution/parameter.js";
 import type { Interval } from "../fuzzy/number.js";
-import { logLikelihood } from "../model/likelihood.js";
+import { logLikelihood } from "../likelihood/likelihood.js";
 import { fromPoint, type Model, toPoint } from "../model/model.js";
-import type { Params } from "../model/parameter.js";
-import { linkOf, type Quantity } from "./quantity.js";
+import { linkOf, type Quantity } from "../model/quantity.js";
 import { deltaMethod, intervalOn, pointInterval } from "./wald.js";
 
 /** An end this many standard errors out, and still not closed, is reported as open. */

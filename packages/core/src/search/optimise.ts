@@ -1,9 +1,9 @@
 import { type Matrix, maximise, squareMatrix } from "@hazely/numerics";
 import type { Sample } from "../data/sample.js";
-import { firstFailure, type Guide, guideOf } from "../model/guide.js";
+import { firstFailure, type Guide, guideOf } from "../distribution/guide.js";
+import { fromWorking, inRange, type Params, toWorking } from "../distribution/parameter.js";
+import { type Failure, failure } from "../estimate/estimate.js";
 import type { Model } from "../model/model.js";
-import { fromWorking, inRange, type Params, toWorking } from "../model/parameter.js";
-import { type Failure, failure } from "./estimate.js";
 
 export interface OptimiseOptions {
   /** Default: the family's own guess. */

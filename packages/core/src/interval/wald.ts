@@ -1,8 +1,8 @@
 import { along, cholesky, type Matrix, normalQuantile } from "@hazely/numerics";
+import type { Params } from "../distribution/parameter.js";
 import type { Interval } from "../fuzzy/number.js";
 import { fromPoint, type Model, toPoint } from "../model/model.js";
-import type { Params } from "../model/parameter.js";
-import { type Link, linkOf, type Quantity } from "./quantity.js";
+import { type Link, linkOf, type Quantity } from "../model/quantity.js";
 
 /** The delta-method standard error of `f`. NaN if the covariance is not one. */
 export function deltaMethod(

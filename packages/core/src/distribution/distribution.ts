@@ -1,6 +1,6 @@
 import { log1mexp, maximise, type Random } from "@hazely/numerics";
 import { InputError, unknownName } from "../errors.js";
-import { checkDefinition } from "../plugin/factory.js";
+import { checkDefinition } from "../options/factory.js";
 import type { Capabilities } from "./capabilities.js";
 import { type Guide, guideAround } from "./guide.js";
 import { numericalInverse, numericalLogDensity, numericalMoment } from "./numerical.js";

@@ -1,12 +1,12 @@
 import * as v from "valibot";
 import { version } from "../../package.json";
+import type { Defuzzifier } from "../defuzzify/defuzzifier.js";
+import type { Distribution } from "../distribution/distribution.js";
 import { InputError, unknownName } from "../errors.js";
-import type { Estimator } from "../fit/estimator.js";
-import type { Defuzzifier } from "../fuzzy/defuzzifier.js";
-import type { Distribution } from "../model/distribution.js";
-import type { Scheme } from "../study/scheme.js";
-import { builtInSchemes } from "../study/schemes.js";
-import type { OptionSchemas, Part } from "./factory.js";
+import type { Estimator } from "../estimate/estimator.js";
+import type { OptionSchemas, Part } from "../options/factory.js";
+import type { Scheme } from "../scheme/scheme.js";
+import { builtInSchemes } from "../scheme/schemes.js";
 import { API_VERSION, definePlugin, type Plugin } from "./plugin.js";
 
 /** Options as JSON gives them. */

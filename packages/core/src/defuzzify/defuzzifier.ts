@@ -1,3 +1,4 @@
+import type { Corners } from "../fuzzy/number.js";
 import {
   type Configurable,
   type Configured,
@@ -5,8 +6,7 @@ import {
   defineFactory,
   type OptionSchemas,
   type Options,
-} from "../plugin/factory.js";
-import type { Corners } from "./number.js";
+} from "../options/factory.js";
 
 /** Turns a fuzzy number into a crisp one. */
 export interface Defuzzifier extends Configured {

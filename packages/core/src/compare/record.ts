@@ -1,12 +1,12 @@
+import type { Params } from "../distribution/parameter.js";
+import { checkVagueness, type Vagueness } from "../distribution/vagueness.js";
 import { InputError } from "../errors.js";
+import { thrown } from "../estimate/attempt.js";
+import type { Failure, PosteriorSummary, Warning } from "../estimate/estimate.js";
+import type { Fit } from "../fit/fit.js";
 import type { Corners, Interval } from "../fuzzy/number.js";
-import { checkVagueness, type Vagueness } from "../fuzzy/reliability.js";
-import type { Params } from "../model/parameter.js";
-import { thrown } from "./attempt.js";
+import type { IntervalKind } from "../interval/intervals.js";
 import type { Comparison } from "./compare.js";
-import type { Failure, PosteriorSummary, Warning } from "./estimate.js";
-import type { Fit } from "./fit.js";
-import type { IntervalKind } from "./intervals.js";
 
 /** What to report of each fit, besides its parameters. */
 export interface Questions {

@@ -1,15 +1,15 @@
+import type { Catalog, JsonOptions } from "../catalog/catalog.js";
 import type { Sample } from "../data/sample.js";
+import { defuzzify } from "../defuzzify/defuzzify.js";
+import type { Distribution } from "../distribution/distribution.js";
+import type { Params } from "../distribution/parameter.js";
 import { checkKeys, type InputError, isInputError, unknownName } from "../errors.js";
-import { defuzzify } from "../fuzzy/defuzzify.js";
-import type { Distribution } from "../model/distribution.js";
+import { thrown } from "../estimate/attempt.js";
+import { type Failure, failure } from "../estimate/estimate.js";
+import { type Estimator, refusal } from "../estimate/estimator.js";
+import { checkSeed, type Fit, fit } from "../fit/fit.js";
+import { checkIntervalOptions, type IntervalOptions } from "../interval/intervals.js";
 import { modelOf } from "../model/model.js";
-import type { Params } from "../model/parameter.js";
-import type { Catalog, JsonOptions } from "../plugin/catalog.js";
-import { thrown } from "./attempt.js";
-import { type Failure, failure } from "./estimate.js";
-import { type Estimator, refusal } from "./estimator.js";
-import { checkSeed, type Fit, fit } from "./fit.js";
-import { checkIntervalOptions, type IntervalOptions } from "./intervals.js";
 
 /** Fits to make, by name. */
 export interface FitRequest extends IntervalOptions {

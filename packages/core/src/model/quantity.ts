@@ -1,6 +1,6 @@
 import { exp } from "@hazely/numerics";
-import type { Model } from "../model/model.js";
-import { fromWorking, type Parameter, type Params, toWorking } from "../model/parameter.js";
+import { fromWorking, type Parameter, type Params, toWorking } from "../distribution/parameter.js";
+import type { Model } from "./model.js";
 
 /** Something that a fit estimates. */
 export type Quantity =

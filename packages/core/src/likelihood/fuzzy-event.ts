@@ -1,6 +1,6 @@
 import { meanValue, oneMinusExp } from "@hazely/numerics";
-import type { Distribution } from "./distribution.js";
-import type { Params } from "./parameter.js";
+import type { Distribution } from "../distribution/distribution.js";
+import type { Params } from "../distribution/parameter.js";
 
 /** Below this, a cumulative hazard is about to underflow. */
 const FAINT = 1e-250;

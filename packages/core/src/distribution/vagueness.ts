@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
-import type { Distribution } from "../model/distribution.js";
-import type { Params } from "../model/parameter.js";
-import { type FuzzyNumber, fromCuts, triangular } from "./number.js";
+import { type FuzzyNumber, fromCuts, triangular } from "../fuzzy/number.js";
+import type { Distribution } from "./distribution.js";
+import type { Params } from "./parameter.js";
 
 /** The ends of the triangle K̃ = (min, 1, max). A crisp K divides the cumulative hazard. */
 export type Vagueness = readonly [min: number, max: number];

@@ -1,0 +1,51 @@
+// For authors of plugins: `@hazely/core/plugin`.
+
+export type { Matrix } from "@hazely/numerics";
+export { API_VERSION, definePlugin, type Offered } from "./catalog/plugin.js";
+export type { Moments, Times, Trapezoids } from "./data/sample.js";
+export {
+  type DefuzzifierDefinition,
+  type DefuzzifierFactory,
+  defineDefuzzifier,
+} from "./defuzzify/defuzzifier.js";
+export {
+  type Capabilities,
+  type HazardSums,
+  logMultiplier,
+  type Multiplier,
+  type ProbabilityPaper,
+  solveMultiplier,
+} from "./distribution/capabilities.js";
+export { type DistributionDefinition, defineDistribution } from "./distribution/distribution.js";
+export { firstFailure, type Guide, guideOf } from "./distribution/guide.js";
+export { overHazard } from "./distribution/numerical.js";
+export { fromWorking, type Parameter, toWorking, workingSlope } from "./distribution/parameter.js";
+export { messageOf, unknownName } from "./errors.js";
+export { type Estimate, failure, standardErrorsOf } from "./estimate/estimate.js";
+export {
+  defineEstimator,
+  type EstimatorDefinition,
+  type EstimatorFactory,
+  type Solver,
+  type Traits,
+} from "./estimate/estimator.js";
+export { type Fitted, type Intervals, intervalsOf } from "./interval/intervals.js";
+export { deltaMethod } from "./interval/wald.js";
+export { fromPoint, type Model, modelOf, toPoint } from "./model/model.js";
+export { plugInOf } from "./model/quantity.js";
+export type {
+  Configurable,
+  Configured,
+  Description,
+  OptionSchemas,
+  Options,
+  OptionsInput,
+  Part,
+} from "./options/factory.js";
+export {
+  defineScheme,
+  type Recorder,
+  type SchemeDefinition,
+  type SchemeFactory,
+} from "./scheme/scheme.js";
+export { type OptimiseOptions, type Optimum, optimise } from "./search/optimise.js";

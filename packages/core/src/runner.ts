@@ -1,0 +1,7 @@
+// For code that spreads a study over threads or machines: `@hazely/core/runner`.
+
+export { type Chunk, chunkEnd, chunksOf } from "./study/chunk.js";
+export type { Cell, PlannedMethod } from "./study/plan.js";
+export { type ChunkOptions, runChunk } from "./study/run.js";
+export type { FailureCount, Summary } from "./study/summary.js";
+export { Tally } from "./study/tally.js";

@@ -1,7 +1,13 @@
 // For those who fit data and run studies.
 
 export { Random } from "@hazely/numerics";
-export { Catalog, describeOptions, type JsonOptions, type OptionInfo } from "./catalog/catalog.js";
+export {
+  Catalog,
+  describeOptions,
+  type JsonOptions,
+  type OptionInfo,
+  type Override,
+} from "./catalog/catalog.js";
 export type { Plugin } from "./catalog/plugin.js";
 export { type Comparison, compareFits, type FitRequest, type NamedFit } from "./compare/compare.js";
 export {
@@ -15,7 +21,7 @@ export {
 } from "./compare/record.js";
 export { SampleBuilder } from "./data/builder.js";
 export { type Observation, sample } from "./data/observation.js";
-export type { Feature, Row, Sample } from "./data/sample.js";
+export type { Conditions, Feature, Row, Sample } from "./data/sample.js";
 export type { Defuzzifier } from "./defuzzify/defuzzifier.js";
 export { defuzzify } from "./defuzzify/defuzzify.js";
 export type { Distribution } from "./distribution/distribution.js";
@@ -50,7 +56,7 @@ export {
 } from "./fuzzy/set.js";
 export type { IntervalKind, IntervalOptions } from "./interval/intervals.js";
 export { logLikelihood } from "./likelihood/likelihood.js";
-export type { Quantity } from "./model/quantity.js";
+export { type Estimand, type Functional, functional, type Quantity } from "./model/quantity.js";
 export * from "./moved.js";
 export type { Scheme } from "./scheme/scheme.js";
 export {

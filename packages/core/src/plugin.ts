@@ -18,6 +18,13 @@ export {
 } from "./distribution/capabilities.js";
 export { type DistributionDefinition, defineDistribution } from "./distribution/distribution.js";
 export { firstFailure, type Guide, guideOf } from "./distribution/guide.js";
+export {
+  ceilingsOf,
+  type Joint,
+  type Likelihood,
+  type ModelPart,
+  startsOf,
+} from "./distribution/joint.js";
 export { overHazard } from "./distribution/numerical.js";
 export { fromWorking, type Parameter, toWorking, workingSlope } from "./distribution/parameter.js";
 export { messageOf, unknownName } from "./errors.js";
@@ -31,6 +38,7 @@ export {
 } from "./estimate/estimator.js";
 export { type Fitted, type Intervals, intervalsOf } from "./interval/intervals.js";
 export { deltaMethod } from "./interval/wald.js";
+export { likelihoodOf } from "./likelihood/likelihood.js";
 export { fromPoint, type Model, modelOf, toPoint } from "./model/model.js";
 export { plugInOf } from "./model/quantity.js";
 export type {

@@ -7,7 +7,7 @@ export type Recorded = (
   | { readonly failed: number | Corners }
   | { readonly running: number }
   | { readonly between: readonly [number, number] }
-) & { readonly count?: number; readonly entry?: number };
+) & { readonly count?: number; readonly entry?: number; readonly truncatedAt?: number };
 
 /**
  * Records a unit as this kind of observation, in a way that the likelihood describes exactly. Given
@@ -26,6 +26,10 @@ export function observer(
   if (kind === "late-entry") {
     const entry = at(0.4);
     return (u, v) => (v < 0.3 ? { failed: at(u) } : { failed: at(0.4 + 0.6 * u), entry });
+  }
+  if (kind === "truncated") {
+    const truncatedAt = at(0.7);
+    return (u, v) => (v < 0.5 ? { failed: at(u) } : { failed: at(0.7 * u), truncatedAt });
   }
   const knots = [0, ...[0.15, 0.4, 0.65, 0.9].map(at)];
   const last = knots.length - 1;
@@ -49,7 +53,11 @@ export function evenly(record: (u: number, v: number) => Recorded, n: number): R
 }
 
 export function mapTimes(row: Recorded, change: (t: number) => number): Recorded {
-  const rest = row.entry ? { ...row, entry: change(row.entry) } : row;
+  const rest = {
+    ...row,
+    ...(row.entry && { entry: change(row.entry) }),
+    ...(row.truncatedAt && { truncatedAt: change(row.truncatedAt) }),
+  };
   if ("running" in row) return { ...rest, running: change(row.running) };
   if ("between" in row)
     return { ...rest, between: [change(row.between[0]), change(row.between[1])] };

@@ -83,7 +83,8 @@ function search(model: Model, sample: Sample, start: Params | undefined): Estima
 export const mle: EstimatorFactory<Record<never, never>> = defineEstimator({
   name: "mle",
   description: "Maximum likelihood",
-  accepts: ["running", "interval", "fuzzy", "late-entry"],
+  accepts: ["running", "interval", "fuzzy", "late-entry", "truncated"],
+  joint: true,
   maximisesLikelihood: true,
   prepare(model) {
     const fast = profiled(model);

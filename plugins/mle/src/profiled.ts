@@ -92,7 +92,8 @@ export function profiled({ distribution, fixed, free }: Model): FastPath | undef
 
   return (sample) => {
     const r = sample.failures.units;
-    if (r === 0 || sample.vague.units > 0 || sample.has("late-entry")) return undefined;
+    if (r === 0 || sample.vague.units > 0 || sample.has("late-entry") || sample.has("truncated"))
+      return undefined;
     const earliest = sample.failures.time[0];
     if (!searched) {
       if (isLocation && fixed[other] >= earliest) return undefined;

@@ -68,10 +68,26 @@ function checkPlugin(plugin: Plugin): void {
   }
 }
 
+/** A name that a loaded plugin has taken over from a first-party one. */
+export interface Override {
+  /** Such as `distribution` or `estimator`. */
+  readonly kind: string;
+  readonly name: string;
+  /** The plugin whose offering is used. */
+  readonly plugin: string;
+  readonly replaces: string;
+}
+
+const isFirstParty = (plugin: Plugin): boolean => plugin.name.startsWith("@hazely/");
+
 /** Finds plugins' offerings by name, for the places where JSON names them. */
 export class Catalog {
   /** Core, which offers the built-in schemes, and then the plugins given. */
   readonly plugins: readonly Plugin[];
+  /** A loaded plugin wins over a first-party one, so that no name that Hazely adds can break it. */
+  readonly overrides: Override[] = [];
+  private readonly owners = new Map<string, Plugin>();
+  private readonly asked = new Set<string>();
   private readonly used = new Set<Plugin>();
 
   constructor(plugins: readonly Plugin[]) {
@@ -80,24 +96,43 @@ export class Catalog {
     this.plugins.forEach(checkPlugin);
     this.used.add(core);
     for (const list of LISTS) {
-      const owners = new Map<string, string>();
       for (const plugin of this.plugins) {
-        for (const { name } of plugin[list] ?? []) {
-          const owner = owners.get(name);
-          if (owner !== undefined) {
-            throw new InputError(
-              `the plugins ${owner} and ${plugin.name} both offer the ${list.slice(0, -1)} "${name}". Rename it in one, or load only one of them.`,
-            );
-          }
-          owners.set(name, plugin.name);
-        }
+        for (const { name } of plugin[list] ?? []) this.claim(list.slice(0, -1), name, plugin);
       }
     }
   }
 
+  private claim(kind: string, name: string, plugin: Plugin): void {
+    const rival = this.owners.get(`${kind} ${name}`);
+    if (rival && isFirstParty(rival) === isFirstParty(plugin)) {
+      throw new InputError(
+        `the plugins ${rival.name} and ${plugin.name} both offer the ${kind} "${name}". Rename it in one, or load only one of them.`,
+      );
+    }
+    const [winner, loser] = rival && isFirstParty(plugin) ? [rival, plugin] : [plugin, rival];
+    this.owners.set(`${kind} ${name}`, winner);
+    if (loser) this.overrides.push({ kind, name, plugin: winner.name, replaces: loser.name });
+  }
+
+  private offersOf<L extends List>(plugin: Plugin, list: L): Plugin[L][number][] {
+    const offers: Plugin[L][number][] = [...(plugin[list] ?? [])];
+    return offers.filter(({ name }) => this.owners.get(`${list.slice(0, -1)} ${name}`) === plugin);
+  }
+
   /** Everything of one kind, in the order of the plugins. */
   list<L extends List>(list: L): Plugin[L][number][] {
-    return this.plugins.flatMap((plugin): Plugin[L][number][] => [...(plugin[list] ?? [])]);
+    return this.plugins.flatMap((plugin) => this.offersOf(plugin, list));
+  }
+
+  /** The families that a fit ranks when none is named. `every` adds those that wait to be asked for. */
+  families(which: "all" | "every" = "all"): Distribution[] {
+    const plugins = this.plugins.filter(({ onRequest }) => which === "every" || !onRequest);
+    return plugins.flatMap((plugin) => this.offersOf(plugin, "distributions"));
+  }
+
+  /** The overrides that this catalog has been asked for. */
+  get overridesUsed(): Override[] {
+    return this.overrides.filter(({ kind, name }) => this.asked.has(`${kind} ${name}`));
   }
 
   /** The versions of core and of each plugin that this catalog has been asked for. */
@@ -126,9 +161,10 @@ export class Catalog {
 
   private find<L extends List>(list: L, name: string): Plugin[L][number] {
     for (const plugin of this.plugins) {
-      const found = (plugin[list] ?? []).find((offer) => offer.name === name);
+      const found = this.offersOf(plugin, list).find((offer) => offer.name === name);
       if (!found) continue;
       this.used.add(plugin);
+      this.asked.add(`${list.slice(0, -1)} ${name}`);
       return found;
     }
     const known = this.list(list).map((offer) => offer.name);

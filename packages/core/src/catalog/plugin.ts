@@ -19,6 +19,8 @@ export interface Plugin {
   /** Stored with results and checkpoints. Change it whenever the plugin's numbers change. */
   readonly version: string;
   readonly apiVersion: number;
+  /** Whether its families stay out of the default fit, to be fitted by name or as `every`. */
+  readonly onRequest?: boolean;
   readonly distributions: readonly Distribution[];
   readonly estimators: readonly Offered<EstimatorFactory>[];
   readonly defuzzifiers: readonly Offered<DefuzzifierFactory>[];

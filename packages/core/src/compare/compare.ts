@@ -47,7 +47,7 @@ function only<T>(values: Readonly<Record<string, T>>, keys: readonly string[]): 
 function familiesOf(catalog: Catalog, { distributions, fixed = {} }: FitRequest): Distribution[] {
   const asked = distributions
     ? [...new Set(distributions)].map((name) => catalog.distribution(name))
-    : catalog.list("distributions");
+    : catalog.families();
   checkKeys(
     "parameter",
     fixed,

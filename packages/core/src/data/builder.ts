@@ -1,5 +1,13 @@
 import { InputError } from "../errors.js";
-import { NO_TIMES, NO_TRAPEZOIDS, Sample, type Times, type Trapezoids } from "./sample.js";
+import {
+  type Conditions,
+  NO_TIMES,
+  NO_TRAPEZOIDS,
+  type Row,
+  Sample,
+  type Times,
+  type Trapezoids,
+} from "./sample.js";
 import { Table } from "./table.js";
 
 function whatIsWrong(a: number, b: number, c: number, d: number, count: number, entry: number) {
@@ -31,17 +39,38 @@ function fits(count: number, entry: number, earliest: number): boolean {
   return count > 0 && Number.isSafeInteger(count) && entry >= 0 && entry <= earliest;
 }
 
+function checkTruncation(latest: number, truncatedAt: number): void {
+  if (latest <= truncatedAt) return;
+  if (!(truncatedAt > 0))
+    throw new InputError(`the truncation age ${truncatedAt} is not a positive number`);
+  const what = latest < Infinity ? `may have failed as late as ${latest}` : "has not failed";
+  throw new InputError(`this unit ${what}, but could be seen only if it failed by ${truncatedAt}`);
+}
+
 function times(table: Table): Times {
-  const { keys, count, entry } = table.columns();
-  return { time: keys[0], count, entry, units: table.units };
+  const { keys, count, entry, truncatedAt, condition } = table.columns();
+  return { time: keys[0], count, entry, truncatedAt, condition, units: table.units };
 }
 
 function trapezoids(table: Table): Trapezoids {
-  const { keys, count, entry } = table.columns();
-  return { a: keys[0], b: keys[1], c: keys[2], d: keys[3], count, entry, units: table.units };
+  const { keys, count, entry, truncatedAt, condition } = table.columns();
+  return {
+    a: keys[0],
+    b: keys[1],
+    c: keys[2],
+    d: keys[3],
+    count,
+    entry,
+    truncatedAt,
+    condition,
+    units: table.units,
+  };
 }
 
-/** Collects rows without an object for each. A row that cannot be a lifetime throws an InputError. */
+/**
+ * Collects rows without an object for each. A row that cannot be a lifetime throws an InputError.
+ * A row's `condition` is its position in the conditions that are given to `build`.
+ */
 export class SampleBuilder {
   private readonly failures = new Table(1);
   private readonly survivors = new Table(1);
@@ -49,31 +78,42 @@ export class SampleBuilder {
   private fuzzyUnits = 0;
 
   /** `count` units failed at `time`. */
-  failed(time: number, count = 1, entry = 0): void {
+  failed(time: number, count = 1, entry = 0, truncatedAt = Infinity, condition = 0): void {
     if (!(time > 0 && time < Infinity && fits(count, entry, time))) {
       refuse(time, time, time, time, count, entry);
     }
-    const row = this.failures.append(count, entry);
+    if (truncatedAt !== Infinity) checkTruncation(time, truncatedAt);
+    const row = this.failures.append(count, entry, truncatedAt, condition);
     this.failures.keys[0][row] = time;
   }
 
   /** `count` units were still running at `time`. */
-  running(time: number, count = 1, entry = 0): void {
+  running(time: number, count = 1, entry = 0, condition = 0): void {
     if (!(time < Infinity && fits(count, entry, time))) {
       refuse(time, time, Infinity, Infinity, count, entry);
     }
-    const row = this.survivors.append(count, entry);
+    const row = this.survivors.append(count, entry, Infinity, condition);
     this.survivors.keys[0][row] = time;
   }
 
   /** Any observation, as the trapezoid a ≤ b ≤ c ≤ d. */
-  add(a: number, b: number, c: number, d: number, count = 1, entry = 0): void {
+  add(
+    a: number,
+    b: number,
+    c: number,
+    d: number,
+    count = 1,
+    entry = 0,
+    truncatedAt = Infinity,
+    condition = 0,
+  ): void {
     const ordered = a <= b && b <= c && c <= d && b < Infinity && (d < Infinity || c === d);
     if (!(ordered && fits(count, entry, a))) refuse(a, b, c, d, count, entry);
-    if (a === d) this.failed(a, count, entry);
-    else if (a === b && c === Infinity) this.running(a, count, entry);
+    if (truncatedAt !== Infinity) checkTruncation(d, truncatedAt);
+    if (a === d) this.failed(a, count, entry, truncatedAt, condition);
+    else if (a === b && c === Infinity) this.running(a, count, entry, condition);
     else {
-      const row = this.vague.append(count, entry);
+      const row = this.vague.append(count, entry, truncatedAt, condition);
       const { keys } = this.vague;
       keys[0][row] = a;
       keys[1][row] = b;
@@ -81,6 +121,11 @@ export class SampleBuilder {
       keys[3][row] = d;
       if (a < b || c < d) this.fuzzyUnits += count;
     }
+  }
+
+  /** A row as `Sample.rows` gives it. */
+  addRow({ a, b, c, d, count, entry, truncatedAt, condition }: Row): void {
+    this.add(a, b, c, d, count, entry, truncatedAt, condition);
   }
 
   /** Adds the triangle (low · t, t, high · t) for each of `times`, several times faster than `add` would. */
@@ -111,13 +156,14 @@ export class SampleBuilder {
   }
 
   /** The sample so far. It shares the builder's memory, so it is valid until the builder changes. */
-  build(): Sample {
+  build(conditions?: Conditions): Sample {
     const { failures, survivors, vague } = this;
     return new Sample(
       failures.rows > 0 ? times(failures) : NO_TIMES,
       survivors.rows > 0 ? times(survivors) : NO_TIMES,
       vague.rows > 0 ? trapezoids(vague) : NO_TRAPEZOIDS,
       this.fuzzyUnits,
+      conditions,
     );
   }
 

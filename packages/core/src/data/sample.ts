@@ -7,6 +7,10 @@ export interface Times {
   readonly count: Float64Array;
   /** Age when first seen. Absent if every unit was seen from age 0. */
   readonly entry: Float64Array | undefined;
+  /** The age by which a unit had to fail to be seen. Absent if it is Infinity for every row. */
+  readonly truncatedAt?: Float64Array;
+  /** Each row's position in the sample's `conditions`. Absent if it is 0 for every row. */
+  readonly condition?: Float64Array;
   /** The sum of `count`. */
   readonly units: number;
 }
@@ -20,7 +24,14 @@ export interface Trapezoids extends Omit<Times, "time"> {
 }
 
 const NONE = /* @__PURE__ */ new Float64Array(0);
-export const NO_TIMES: Times = { time: NONE, count: NONE, entry: undefined, units: 0 };
+export const NO_TIMES: Times = {
+  time: NONE,
+  count: NONE,
+  entry: undefined,
+  truncatedAt: undefined,
+  condition: undefined,
+  units: 0,
+};
 export const NO_TRAPEZOIDS: Trapezoids = {
   a: NONE,
   b: NONE,
@@ -28,16 +39,26 @@ export const NO_TRAPEZOIDS: Trapezoids = {
   d: NONE,
   count: NONE,
   entry: undefined,
+  truncatedAt: undefined,
+  condition: undefined,
   units: 0,
 };
 
 /** What a sample can hold besides exact failure times. */
-export type Feature = "running" | "interval" | "fuzzy" | "late-entry";
+export type Feature = "running" | "interval" | "fuzzy" | "late-entry" | "truncated";
+
+/**
+ * What else is known of the units, such as their supplier, temperature or cause of failure: columns
+ * of one length, by name. Rows point into them, and may share a position. A blank is "".
+ */
+export type Conditions = ReadonlyMap<string, ArrayLike<number | string>>;
 
 /** One row of a sample, whatever its kind, as a trapezoid. */
 export interface Row extends Corners {
   readonly count: number;
   readonly entry: number;
+  readonly truncatedAt?: number;
+  readonly condition?: number;
 }
 
 export interface Moments {
@@ -59,9 +80,18 @@ export class Sample {
   /** Units of `vague` with a sloping side. */
   readonly fuzzyUnits: number;
   readonly units: number;
+  /** For groups, causes and covariates. */
+  readonly conditions: Conditions | undefined;
   private cachedMoments: Moments | undefined = undefined;
 
-  constructor(failures: Times, running: Times, vague: Trapezoids, fuzzyUnits: number) {
+  constructor(
+    failures: Times,
+    running: Times,
+    vague: Trapezoids,
+    fuzzyUnits: number,
+    conditions?: Conditions,
+  ) {
+    this.conditions = conditions;
     this.failures = failures;
     this.running = running;
     this.vague = vague;
@@ -73,12 +103,24 @@ export class Sample {
     if (feature === "running") return this.running.units > 0;
     if (feature === "fuzzy") return this.fuzzyUnits > 0;
     if (feature === "interval") return this.vague.units > this.fuzzyUnits;
+    if (feature === "truncated")
+      return (this.failures.truncatedAt ?? this.vague.truncatedAt) !== undefined;
     return (this.failures.entry ?? this.running.entry ?? this.vague.entry) !== undefined;
   }
 
   /** Whether it holds exact failure times, seen from age 0, and nothing else. */
   get complete(): boolean {
-    return this.failures.units === this.units && this.failures.entry === undefined;
+    const { units, entry, truncatedAt } = this.failures;
+    return units === this.units && entry === undefined && truncatedAt === undefined;
+  }
+
+  /** Units that are known to have failed, however roughly. */
+  get failedUnits(): number {
+    const { count, d } = this.vague;
+    return count.reduce(
+      (sum, units, i) => (d[i] < Infinity ? sum + units : sum),
+      this.failures.units,
+    );
   }
 
   /** Of the exact failure times. Computed once, for every estimator that asks. */
@@ -103,14 +145,26 @@ export class Sample {
       for (let i = 0; i < group.time.length; i++) {
         const t = group.time[i];
         const end = group === this.failures ? t : Infinity;
-        yield { a: t, b: t, c: end, d: end, count: group.count[i], entry: group.entry?.[i] ?? 0 };
+        yield { a: t, b: t, c: end, d: end, ...restOf(group, i) };
       }
     }
-    const { a, b, c, d, count, entry } = this.vague;
+    const { a, b, c, d } = this.vague;
     for (let i = 0; i < a.length; i++) {
-      yield { a: a[i], b: b[i], c: c[i], d: d[i], count: count[i], entry: entry?.[i] ?? 0 };
+      yield { a: a[i], b: b[i], c: c[i], d: d[i], ...restOf(this.vague, i) };
     }
   }
+}
+
+function restOf(
+  { count, entry, truncatedAt, condition }: Omit<Times, "time">,
+  i: number,
+): Omit<Row, keyof Corners> {
+  return {
+    count: count[i],
+    entry: entry?.[i] ?? 0,
+    ...(truncatedAt && { truncatedAt: truncatedAt[i] }),
+    ...(condition && { condition: condition[i] }),
+  };
 }
 
 function orderStatistic({ time, count, units }: Times, rank: number): number {

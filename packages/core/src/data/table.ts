@@ -4,10 +4,15 @@ export interface Columns {
   readonly keys: readonly Float64Array[];
   readonly count: Float64Array;
   readonly entry: Float64Array | undefined;
+  readonly truncatedAt: Float64Array | undefined;
+  readonly condition: Float64Array | undefined;
 }
 
+/** The usual entry age, truncation age and condition. A column of nothing else is not stored. */
+const USUAL = [0, Infinity, 0];
+
 /**
- * Growable columns: some keys, a count and an entry age. Callers write the keys of the row that
+ * Growable columns: some keys, a count and the optional ones. Callers write the keys of the row that
  * `append` returns. The buffers survive `clear`, so that a simulation allocates them once.
  */
 export class Table {
@@ -15,7 +20,7 @@ export class Table {
   rows = 0;
   units = 0;
   private count: Float64Array = new Float64Array(16);
-  private entry: Float64Array | undefined = undefined;
+  private optional: (Float64Array | undefined)[] | undefined = undefined;
   private views: Columns | undefined = undefined;
 
   constructor(width: number) {
@@ -25,20 +30,25 @@ export class Table {
   clear(): void {
     this.rows = 0;
     this.units = 0;
-    if (this.entry) this.views = undefined;
-    this.entry = undefined;
+    if (this.optional) this.views = undefined;
+    this.optional = undefined;
   }
 
-  append(count: number, entry: number): number {
+  append(count: number, entry: number, truncatedAt = Infinity, condition = 0): number {
     const row = this.rows++;
     if (row === this.count.length) this.grow();
     this.count[row] = count;
     this.units += count;
-    if (entry > 0) {
-      this.entry ??= new Float64Array(this.count.length);
-      this.entry[row] = entry;
-    }
+    if (entry > 0) this.set(0, row, entry);
+    if (truncatedAt < Infinity) this.set(1, row, truncatedAt);
+    if (condition > 0) this.set(2, row, condition);
     return row;
+  }
+
+  private set(column: number, row: number, value: number): void {
+    this.optional ??= [];
+    this.optional[column] ??= new Float64Array(this.count.length).fill(USUAL[column]);
+    this.optional[column][row] = value;
   }
 
   /** Appends rows of one unit each, seen from age 0, and returns the first. */
@@ -53,14 +63,14 @@ export class Table {
   }
 
   private grow(): void {
-    const doubled = (column: Float64Array): Float64Array => {
+    const doubled = (column: Float64Array, usual = 0): Float64Array => {
       const larger = new Float64Array(2 * column.length);
       larger.set(column);
-      return larger;
+      return usual === 0 ? larger : larger.fill(usual, column.length);
     };
-    this.keys = this.keys.map(doubled);
+    this.keys = this.keys.map((column) => doubled(column));
     this.count = doubled(this.count);
-    this.entry &&= doubled(this.entry);
+    this.optional &&= this.optional.map((column, k) => column && doubled(column, USUAL[k]));
     this.views = undefined;
   }
 
@@ -70,25 +80,27 @@ export class Table {
       this.sort();
       this.mergeEqualRows();
     }
-    if (this.views?.count.length !== this.rows || this.entry) this.views = this.view();
+    if (this.views?.count.length !== this.rows || this.optional) this.views = this.view();
     return this.views;
   }
 
   private view(): Columns {
     const filled = (column: Float64Array): Float64Array => column.subarray(0, this.rows);
+    const [entry, truncatedAt, condition] =
+      this.optional?.map((column) => column && filled(column)) ?? [];
     return {
       keys: this.keys.map(filled),
       count: filled(this.count),
-      entry: this.entry && filled(this.entry),
+      entry,
+      truncatedAt,
+      condition,
     };
   }
 
-  private all(): Float64Array[] {
-    return this.entry ? [...this.keys, this.count, this.entry] : [...this.keys, this.count];
-  }
-
   private identity(): Float64Array[] {
-    return this.entry ? [...this.keys, this.entry] : this.keys;
+    return this.optional
+      ? [...this.keys, ...this.optional.filter((column) => column !== undefined)]
+      : this.keys;
   }
 
   private strictlyAscending(): boolean {
@@ -104,7 +116,7 @@ export class Table {
       return;
     }
     const order = orderOf(identity, this.rows);
-    for (const column of this.all()) {
+    for (const column of [...identity, this.count]) {
       const unsorted = column.slice(0, this.rows);
       for (let i = 0; i < this.rows; i++) column[i] = unsorted[order[i]];
     }
@@ -122,7 +134,8 @@ export class Table {
       count[++last] = count[i];
       for (let k = 0; k < identity.length; k++) identity[k][last] = identity[k][i];
     }
-    this.entry?.fill(0, last + 1, this.rows);
+    for (const [k, column] of this.optional?.entries() ?? [])
+      column?.fill(USUAL[k], last + 1, this.rows);
     this.rows = last + 1;
   }
 }

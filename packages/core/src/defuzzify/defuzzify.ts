@@ -20,23 +20,34 @@ function inOrder(
     time[i] = value;
     last = value;
   }
-  return new Sample({ time, count, entry: undefined, units }, running, NO_TRAPEZOIDS, 0);
+  return new Sample(
+    { time, count, entry: undefined, truncatedAt: undefined, condition: undefined, units },
+    running,
+    NO_TRAPEZOIDS,
+    0,
+  );
 }
 
 function rebuilt(sample: Sample, defuzzifier: Rule, crisp: SampleBuilder): Sample {
   crisp.clear();
   const { failures, running, vague } = sample;
   for (let i = 0; i < failures.time.length; i++) {
-    crisp.failed(failures.time[i], failures.count[i], failures.entry?.[i]);
+    crisp.failed(
+      failures.time[i],
+      failures.count[i],
+      failures.entry?.[i],
+      failures.truncatedAt?.[i],
+      failures.condition?.[i],
+    );
   }
   for (let i = 0; i < running.time.length; i++) {
-    crisp.running(running.time[i], running.count[i], running.entry?.[i]);
+    crisp.running(running.time[i], running.count[i], running.entry?.[i], running.condition?.[i]);
   }
-  const { a, b, c, d, count, entry } = vague;
+  const { a, b, c, d, count, entry, truncatedAt, condition } = vague;
   for (let i = 0; i < a.length; i++) {
     const age = entry ? entry[i] : 0;
     if (d[i] === Infinity) {
-      crisp.running((a[i] + b[i]) / 2, count[i], age);
+      crisp.running((a[i] + b[i]) / 2, count[i], age, condition?.[i]);
       continue;
     }
     const time = defuzzifier.value({ a: a[i], b: b[i], c: c[i], d: d[i] });
@@ -46,9 +57,9 @@ function rebuilt(sample: Sample, defuzzifier: Rule, crisp: SampleBuilder): Sampl
         `${defuzzifier.name} turns (${row}) into ${time}, which cannot be its lifetime`,
       );
     }
-    crisp.failed(time, count[i], age);
+    crisp.failed(time, count[i], age, truncatedAt?.[i], condition?.[i]);
   }
-  return crisp.build();
+  return crisp.build(sample.conditions);
 }
 
 /** Returns `defuzzify` for one defuzzifier, in memory that each call takes over from the one before. */
@@ -58,7 +69,8 @@ export function defuzzifying(defuzzifier: Rule): (sample: Sample) => Sample {
   return (sample) => {
     const { vague, failures } = sample;
     if (vague.units === 0) return sample;
-    if (failures.units > 0 || vague.entry) return rebuilt(sample, defuzzifier, builder);
+    if (failures.units > 0 || vague.entry || vague.truncatedAt || sample.conditions)
+      return rebuilt(sample, defuzzifier, builder);
     if (time.length !== vague.a.length) time = new Float64Array(vague.a.length);
     return inOrder(sample, defuzzifier, time) ?? rebuilt(sample, defuzzifier, builder);
   };

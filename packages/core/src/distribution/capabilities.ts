@@ -1,5 +1,6 @@
 import type { Matrix } from "@hazely/numerics";
 import type { Moments, Sample } from "../data/sample.js";
+import type { Guide } from "./guide.js";
 import type { Params } from "./parameter.js";
 
 /**
@@ -47,6 +48,20 @@ export interface ProbabilityPaper<K extends string = string> {
 export interface Capabilities<K extends string = string> {
   /** The parameter at which the support starts. Without one, it starts at 0. */
   readonly location?: K;
+  /** The parameter at which the support ends. */
+  readonly end?: K;
+  /** Where the support starts and ends, if `location` and `end` do not say: `[-Infinity, Infinity]`, or `[0, 1]`. */
+  support?(params: Params<K>): readonly [start: number, end: number];
+  /** Whether a unit can fail at the very start of the support, as at a Pareto's minimum. */
+  readonly closedStart?: boolean;
+  /** The share of units that never fail. */
+  neverFail?(params: Params<K>): number;
+  /** More guesses than `start`, for a likelihood that may have several peaks. */
+  starts?(guide: Guide): readonly Params<K>[];
+  /** The maximum of the likelihood in closed form, or undefined where this sample has no such form. */
+  maximum?(sample: Sample, fixed: Partial<Params<K>>): Params<K> | undefined;
+  /** Of the sets of parameters that give one law, the one to report. */
+  canonical?(params: Params<K>): Params<K>;
   readonly multiplier?: Multiplier<K>;
   readonly paper?: ProbabilityPaper<K>;
   /** `inverseCumulativeHazard` of a whole ascending column, in place: a faster way for a study to draw. */

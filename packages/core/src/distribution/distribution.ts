@@ -3,6 +3,7 @@ import { InputError, unknownName } from "../errors.js";
 import { checkDefinition } from "../options/factory.js";
 import type { Capabilities } from "./capabilities.js";
 import { type Guide, guideAround } from "./guide.js";
+import type { Joint } from "./joint.js";
 import { numericalInverse, numericalLogDensity, numericalMoment } from "./numerical.js";
 import type { Parameter, Params } from "./parameter.js";
 
@@ -40,6 +41,8 @@ export interface Distribution<K extends string = string, D extends string = stri
   readonly parameters: Readonly<Record<K, Parameter>>;
   readonly parameterNames: readonly K[];
   readonly derivedNames: readonly D[];
+  /** Present on a model of several parts. The functions below are then those of the whole. */
+  readonly joint?: Joint;
   derived(params: Params<K>): Params<D>;
   start(guide: Guide): Params<K>;
   /** Where the support starts. */
@@ -67,7 +70,7 @@ function checkParameters(definition: DistributionDefinition<string, string>): vo
   if (names.length === 0) {
     throw new InputError(`the distribution ${definition.name} needs at least one parameter`);
   }
-  for (const name of [definition.location, definition.multiplier?.parameter]) {
+  for (const name of [definition.location, definition.end, definition.multiplier?.parameter]) {
     if (name !== undefined && !names.includes(name)) throw unknownName("parameter", name, names);
   }
 }
@@ -80,14 +83,28 @@ export function defineDistribution<K extends string, D extends string = never>(
   type P = Params<K>;
   const {
     location,
+    end,
+    support,
+    closedStart,
+    neverFail,
     cumulativeHazard: hazardInside,
     derived = () => ({}) as Params<D>,
   } = definition;
 
-  const origin = location === undefined ? (): number => 0 : (p: P): number => p[location];
+  const origin = support
+    ? (p: P): number => support(p)[0]
+    : location === undefined
+      ? (): number => 0
+      : (p: P): number => p[location];
+  const limit = support
+    ? (p: P): number => support(p)[1]
+    : end === undefined
+      ? (): number => Infinity
+      : (p: P): number => p[end];
   const cumulativeHazard = (t: number, p: P): number => {
     if (t <= origin(p)) return 0;
-    return t === Infinity ? t : hazardInside(t, p);
+    // Units that never fail count as failing at Infinity.
+    return t >= limit(p) ? Infinity : hazardInside(t, p);
   };
   const byAge = (p: P) => (age: number) => cumulativeHazard(origin(p) + age, p);
 
@@ -97,10 +114,12 @@ export function defineDistribution<K extends string, D extends string = never>(
     inverseCumulativeHazard = (h, p) => origin(p) + numericalInverse(byAge(p), h),
   } = definition;
   const logDensity = (t: number, p: P): number =>
-    t <= origin(p) || t === Infinity ? -Infinity : logDensityInside(t, p);
+    (closedStart ? t < origin(p) : t <= origin(p)) || t === Infinity || t > limit(p)
+      ? -Infinity
+      : logDensityInside(t, p);
 
   const moment = (p: P, order: 1 | 2, centre: number): number => {
-    if (order >= (definition.tailIndex?.(p) ?? Infinity)) return Infinity;
+    if (neverFail?.(p) || order >= (definition.tailIndex?.(p) ?? Infinity)) return Infinity;
     const inverse = (h: number): number => inverseCumulativeHazard(h, p) - origin(p);
     return numericalMoment(byAge(p), inverse, order, centre - origin(p));
   };
@@ -129,7 +148,7 @@ export function defineDistribution<K extends string, D extends string = never>(
     mean,
     logCdf(t, p) {
       if (t <= origin(p)) return -Infinity;
-      return t === Infinity ? 0 : logCdfInside(t, p);
+      return t >= limit(p) ? 0 : logCdfInside(t, p);
     },
     density: (t, p) => Math.exp(logDensity(t, p)),
     cdf: (t, p) => -Math.expm1(-cumulativeHazard(t, p)),
@@ -147,7 +166,7 @@ export function defineDistribution<K extends string, D extends string = never>(
         throw new InputError(`a probability must be in [0, 1], not ${probability}`);
       }
       if (probability === 0) return origin(p);
-      return probability === 1 ? Infinity : inverseCumulativeHazard(-Math.log1p(-probability), p);
+      return probability === 1 ? limit(p) : inverseCumulativeHazard(-Math.log1p(-probability), p);
     },
     median: (p) => inverseCumulativeHazard(Math.LN2, p),
     draw: (random, p) => inverseCumulativeHazard(random.exponential(), p),

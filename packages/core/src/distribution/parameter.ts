@@ -1,19 +1,25 @@
 /** A value for each parameter of a distribution. */
 export type Params<K extends string = string> = Readonly<Record<K, number>>;
 
-/** A parameter's open range, and how it changes with the unit of time. */
+/** A parameter's range, and how it changes with the unit of time. */
 export interface Parameter {
   readonly lower?: number;
   readonly upper?: number;
+  /** The ends that belong to the range. Default: neither. */
+  readonly closed?: "lower" | "upper" | "both";
+  /** For a parameter with no bounds and no unit: a change that moves the law noticeably. Default: 1. */
+  readonly step?: number;
   /** `time` scales with the unit, `rate` against it, and `log-time` shifts. Omit it for a shape. */
   readonly unit?: "time" | "rate" | "log-time";
 }
 
 export function inRange(
-  { lower = -Infinity, upper = Infinity }: Parameter,
+  { lower = -Infinity, upper = Infinity, closed }: Parameter,
   value: number,
 ): boolean {
-  return typeof value === "number" && value > lower && value < upper;
+  if (typeof value === "number" && value > lower && value < upper) return true;
+  if (!closed) return false;
+  return value === lower ? closed !== "upper" : value === upper && closed !== "lower";
 }
 
 /** To the working scale, which has no bounds: ln for a positive parameter, logit between two bounds. */

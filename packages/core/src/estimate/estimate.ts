@@ -66,6 +66,11 @@ export interface Estimate {
   meanSquaredErrors?(): Params | undefined;
   /** The estimator's own interval, such as a credible one. */
   interval?(quantity: Quantity, level: number): Interval | undefined;
+  /**
+   * Points of the posterior of any function of the parameters. With it, a life is its posterior
+   * median, and whatever `interval` does not answer gets an equal-tailed credible interval.
+   */
+  posteriorQuantiles?(f: (params: Params) => number, probabilities: readonly number[]): number[];
   /** An estimate of S(t)^(1/k), where it is not the plug-in one. */
   reliability?(t: number, k: number): number;
   posterior?(level: number): Posterior;

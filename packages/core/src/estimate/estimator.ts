@@ -27,6 +27,11 @@ export interface Traits {
   readonly needsFailure: boolean;
   /** Whether it is the maximum of the likelihood, as profile intervals need. Default: false. */
   readonly maximisesLikelihood: boolean;
+  /**
+   * Whether it reads the data only through the likelihood, and so can fit a model whose parts share
+   * parameters. Default: false, and it meets groups and causes one at a time.
+   */
+  readonly joint?: boolean;
 }
 
 export interface Estimator extends Configured, Traits {
@@ -51,6 +56,7 @@ const FEATURES: Record<Feature, string> = {
   interval: "failures known only to an interval",
   fuzzy: "fuzzy times",
   "late-entry": "units first seen late",
+  truncated: "units that are seen only if they fail by some age",
 };
 
 /** Why an estimator cannot use a sample, if it cannot. */
@@ -90,9 +96,18 @@ export function defineEstimator<S extends OptionSchemas = Record<never, never>>(
       unitFree = true,
       needsFailure = true,
       maximisesLikelihood = false,
+      joint = false,
     } = { ...definition, ...definition.traits?.(options) };
     const { name } = definition;
-    const traits = { name, accepts, consistent, unitFree, needsFailure, maximisesLikelihood };
+    const traits = {
+      name,
+      accepts,
+      consistent,
+      unitFree,
+      needsFailure,
+      maximisesLikelihood,
+      joint,
+    };
     return {
       ...traits,
       prepare(model: Model): Solver | Failure {

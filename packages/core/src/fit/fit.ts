@@ -26,7 +26,7 @@ import {
 } from "../interval/intervals.js";
 import { logLikelihood } from "../likelihood/likelihood.js";
 import { type Model, modelOf } from "../model/model.js";
-import type { Quantity } from "../model/quantity.js";
+import type { Estimand, Quantity } from "../model/quantity.js";
 
 export interface FitOptions<K extends string = string, D extends string = string>
   extends IntervalOptions {
@@ -73,7 +73,7 @@ export interface Fit<K extends string = string, D extends string = string> {
   /** Infinity where the fitted distribution has no mean. */
   mean(): number;
   /** The interval of any quantity. */
-  interval(quantity: Quantity): Interval | undefined;
+  interval(quantity: Estimand): Interval | undefined;
 }
 
 const FIT_OPTIONS = [
@@ -166,9 +166,9 @@ export function fit<K extends string, D extends string>(
     reliability,
     reliabilityInterval: (t) => intervals.of(reliabilityAt(t, 1)),
     fuzzyReliability: (t, vagueness) => overVagueness(vagueness, (k) => reliability(t, k)),
-    quantile: (p) => distribution.quantile(p, params),
+    quantile: (p) => estimateOf(model, estimate, { kind: "quantile", p }),
     quantileInterval: (p) => intervals.of({ kind: "quantile", p }),
-    mean: () => distribution.mean(params),
+    mean: () => estimateOf(model, estimate, { kind: "mean" }),
     interval: intervals.of,
   };
 }

@@ -11,12 +11,12 @@ export function resampler(sample: Sample): (random: Random) => Sample {
     // A multinomial, row by row, so that a count of a billion costs no more than a count of one.
     let toDraw = sample.units;
     let unseen = sample.units;
-    for (const { a, b, c, d, count, entry } of rows) {
+    for (const { a, b, c, d, count, entry, truncatedAt, condition } of rows) {
       const drawn = random.binomial(toDraw, count / unseen);
-      if (drawn > 0) builder.add(a, b, c, d, drawn, entry);
+      if (drawn > 0) builder.add(a, b, c, d, drawn, entry, truncatedAt, condition);
       toDraw -= drawn;
       unseen -= count;
     }
-    return builder.build();
+    return builder.build(sample.conditions);
   };
 }

@@ -6,7 +6,7 @@ import type { Estimate, Warning } from "../estimate/estimate.js";
 import type { Estimator } from "../estimate/estimator.js";
 import type { Interval } from "../fuzzy/number.js";
 import type { Model } from "../model/model.js";
-import { plugInOf, type Quantity } from "../model/quantity.js";
+import { type Estimand, plugInOf } from "../model/quantity.js";
 import { resampler } from "./bootstrap.js";
 import { profileInterval } from "./profile.js";
 import { waldInterval } from "./wald.js";
@@ -27,7 +27,7 @@ export interface Intervals {
   /** Undefined if the estimator gives nothing to build an interval on. */
   readonly kind: IntervalKind | undefined;
   readonly warnings: readonly Warning[];
-  of(quantity: Quantity): Interval | undefined;
+  of(quantity: Estimand): Interval | undefined;
 }
 
 /** An estimate, and what it was made from. */
@@ -54,11 +54,15 @@ export function checkIntervalOptions({
   }
 }
 
-/** The estimate of a quantity: the plug-in one, unless the estimator has its own. */
-export function estimateOf(model: Model, estimate: Estimate, quantity: Quantity): number {
-  return quantity.kind === "reliability" && estimate.reliability
-    ? estimate.reliability(quantity.time, quantity.k)
-    : plugInOf(model.distribution, quantity)(estimate.params);
+/** The estimate of a quantity: the plug-in one, unless the estimator has its own or a posterior. */
+export function estimateOf(model: Model, estimate: Estimate, quantity: Estimand): number {
+  if (quantity.kind === "reliability" && estimate.reliability)
+    return estimate.reliability(quantity.time, quantity.k);
+  const value = plugInOf(model.distribution, quantity);
+  // A life at the parameters' posterior means can lie far out in its own posterior.
+  return estimate.posteriorQuantiles && quantity.kind !== "parameter"
+    ? estimate.posteriorQuantiles(value, [0.5])[0]
+    : value(estimate.params);
 }
 
 function none(message?: string): Intervals {
@@ -105,8 +109,16 @@ export function intervalsOf(fitted: Fitted, options: IntervalOptions, random: Ra
   const { model, sample, estimator, estimate } = fitted;
   const { interval = "own", level = 0.95, resamples = 1000 } = options;
   if (interval === "bootstrap") return bootstrapIntervals(fitted, level, resamples, random);
-  if (interval === "own" && estimate.interval) {
-    return { kind: "own", warnings: [], of: (quantity) => estimate.interval?.(quantity, level) };
+  if (interval === "own" && (estimate.interval ?? estimate.posteriorQuantiles)) {
+    const credible = (quantity: Estimand): Interval | undefined => {
+      const value = plugInOf(model.distribution, quantity);
+      const ends = estimate.posteriorQuantiles?.(value, [(1 - level) / 2, (1 + level) / 2]);
+      return ends && [ends[0], ends[1]];
+    };
+    const of = (quantity: Estimand): Interval | undefined =>
+      (quantity.kind === "function" ? undefined : estimate.interval?.(quantity, level)) ??
+      credible(quantity);
+    return { kind: "own", warnings: [], of };
   }
   if (interval === "profile" && !estimator.maximisesLikelihood) {
     return none(

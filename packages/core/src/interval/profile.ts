@@ -4,7 +4,7 @@ import type { Params } from "../distribution/parameter.js";
 import type { Interval } from "../fuzzy/number.js";
 import { logLikelihood } from "../likelihood/likelihood.js";
 import { fromPoint, type Model, toPoint } from "../model/model.js";
-import { linkOf, type Quantity } from "../model/quantity.js";
+import { type Estimand, linkOf } from "../model/quantity.js";
 import { deltaMethod, intervalOn, pointInterval } from "./wald.js";
 
 /** An end this many standard errors out, and still not closed, is reported as open. */
@@ -20,7 +20,7 @@ export function profileInterval(
   sample: Sample,
   params: Params,
   covariance: Matrix,
-  quantity: Quantity,
+  quantity: Estimand,
   level: number,
 ): Interval | undefined {
   const settled = pointInterval(model, quantity, params);
@@ -80,7 +80,7 @@ export function profileInterval(
 }
 
 /** The pivot must move the quantity one way only, as a multiplier of H or a scale does. */
-function choosePivot({ distribution, free }: Model, quantity: Quantity, slopes: number[]): number {
+function choosePivot({ distribution, free }: Model, quantity: Estimand, slopes: number[]): number {
   const sizes = slopes.map((slope) => Math.abs(slope) || 0);
   const preferred = [
     quantity.kind === "parameter" ? quantity.name : undefined,

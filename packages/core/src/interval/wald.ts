@@ -2,7 +2,7 @@ import { along, cholesky, type Matrix, normalQuantile } from "@hazely/numerics";
 import type { Params } from "../distribution/parameter.js";
 import type { Interval } from "../fuzzy/number.js";
 import { fromPoint, type Model, toPoint } from "../model/model.js";
-import { type Link, linkOf, type Quantity } from "../model/quantity.js";
+import { type Estimand, type Link, linkOf } from "../model/quantity.js";
 
 /** The delta-method standard error of `f`. NaN if the covariance is not one. */
 export function deltaMethod(
@@ -37,7 +37,7 @@ export function intervalOn(link: Link, from: number, to: number): Interval | und
 /** The interval where there is nothing to work out: a held parameter, or a reliability of 0 or 1. */
 export function pointInterval(
   model: Model,
-  quantity: Quantity,
+  quantity: Estimand,
   params: Params,
 ): Interval | undefined {
   if (quantity.kind === "parameter" && Object.hasOwn(model.fixed, quantity.name)) {
@@ -52,7 +52,7 @@ export function waldInterval(
   model: Model,
   params: Params,
   covariance: Matrix,
-  quantity: Quantity,
+  quantity: Estimand,
   level: number,
 ): Interval | undefined {
   const settled = pointInterval(model, quantity, params);

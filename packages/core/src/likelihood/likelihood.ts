@@ -1,6 +1,7 @@
 import { Sum } from "@hazely/numerics";
 import type { Sample, Trapezoids } from "../data/sample.js";
 import type { Distribution } from "../distribution/distribution.js";
+import type { Likelihood } from "../distribution/joint.js";
 import type { Params } from "../distribution/parameter.js";
 import { fuzzyEvents } from "./fuzzy-event.js";
 import { fuzzyRun, RUN } from "./fuzzy-run.js";
@@ -14,6 +15,10 @@ function addVague(total: Sum, vague: Trapezoids, distribution: Distribution, par
   const { a, b, c, d, count } = vague;
   const logProbability = fuzzyEvents(distribution, params);
   let i = 0;
+  // On the whole line, an interval from 0 means "at any time before".
+  for (const wholeLine = distribution.origin(params) === -Infinity; wholeLine && b[i] === 0; i++) {
+    total.add(count[i] * logProbability(-Infinity, -Infinity, c[i], d[i]));
+  }
   if (a.length >= MANY_ROWS) {
     const run = new Float64Array(RUN);
     const cumulativeHazard = (t: number): number => distribution.cumulativeHazard(t, params);
@@ -31,19 +36,21 @@ function addVague(total: Sum, vague: Trapezoids, distribution: Distribution, par
 
 /**
  * The one likelihood. An exact time contributes its density, anything else the probability of its
- * trapezoid, and late entry divides by S(entry). NaN means that doubles cannot hold the answer.
+ * trapezoid, and truncation divides by S(entry) − S(truncatedAt). NaN means that doubles cannot hold the answer.
  */
 export function logLikelihood<K extends string>(
   sample: Sample,
   distribution: Distribution<K>,
   params: Params<K>,
 ): number {
+  if (distribution.joint) return distribution.joint.likelihood(sample).at(params);
   const { failures, running, vague } = sample;
   const total = new Sum();
   for (let i = 0; i < failures.time.length; i++) {
     total.add(failures.count[i] * distribution.logDensity(failures.time[i], params));
   }
   for (let i = 0; i < running.time.length; i++) {
+    if (running.time[i] === 0) continue;
     total.add(-running.count[i] * distribution.cumulativeHazard(running.time[i], params));
   }
   if (vague.units > 0) addVague(total, vague, distribution, params);
@@ -54,5 +61,26 @@ export function logLikelihood<K extends string>(
       total.add(count[i] * hazard);
     }
   }
+  for (const { entry, truncatedAt, count } of [failures, vague]) {
+    if (!truncatedAt) continue;
+    const logProbability = fuzzyEvents(distribution, params);
+    truncatedAt.forEach((age, i) => {
+      const from = entry?.[i] || -Infinity;
+      if (age === Infinity) return;
+      total.add(
+        -count[i] *
+          (logProbability(from, from, age, age) + distribution.cumulativeHazard(from, params)),
+      );
+    });
+  }
   return total.value;
+}
+
+/** The likelihood of one sample, for whatever evaluates it many times. */
+export function likelihoodOf(sample: Sample, distribution: Distribution): Likelihood {
+  return (
+    distribution.joint?.likelihood(sample) ?? {
+      at: (params) => logLikelihood(sample, distribution, params),
+    }
+  );
 }

@@ -12,10 +12,30 @@ export type Quantity =
   /** S(time)^(1/k); `k` is 1 unless there is vagueness. */
   | { readonly kind: "reliability"; readonly time: number; readonly k: number };
 
+/**
+ * Any other function of the parameters, such as a hazard or one group's life. `at` gives it on a
+ * scale without bounds, and `back`, which is monotone, on its own.
+ */
+export interface Functional extends Link {
+  readonly kind: "function";
+}
+
+/** A function of the parameters whose values lie in `range`. */
+export function functional(value: (params: Params) => number, range: Parameter): Functional {
+  return {
+    kind: "function",
+    at: (params) => toWorking(range, value(params)),
+    back: (linked) => fromWorking(range, linked),
+  };
+}
+
+/** Whatever has an estimate and an interval. */
+export type Estimand = Quantity | Functional;
+
 /** The quantity as a function of the parameters. */
 export function plugInOf(
   distribution: Model["distribution"],
-  quantity: Quantity,
+  quantity: Estimand,
 ): (params: Params) => number {
   switch (quantity.kind) {
     case "parameter": {
@@ -24,6 +44,8 @@ export function plugInOf(
         ? (params) => params[name]
         : (params) => distribution.derived(params)[name];
     }
+    case "function":
+      return (params) => quantity.back(quantity.at(params));
     case "mean":
       return (params) => distribution.mean(params);
     case "quantile":
@@ -41,7 +63,8 @@ export interface Link {
   back(linked: number): number;
 }
 
-export function linkOf({ distribution, free }: Model, quantity: Quantity, estimate: Params): Link {
+export function linkOf({ distribution, free }: Model, quantity: Estimand, estimate: Params): Link {
+  if (quantity.kind === "function") return quantity;
   if (quantity.kind === "reliability") {
     return {
       at: (params) => Math.log(distribution.cumulativeHazard(quantity.time, params)),
@@ -52,8 +75,5 @@ export function linkOf({ distribution, free }: Model, quantity: Quantity, estima
   const moves = quantity.kind !== "parameter" && free.includes(distribution.location ?? "");
   const declared = quantity.kind === "parameter" && distribution.parameters[quantity.name];
   const range: Parameter = declared || (value(estimate) > 0 && !moves ? { lower: 0 } : {});
-  return {
-    at: (params) => toWorking(range, value(params)),
-    back: (linked) => fromWorking(range, linked),
-  };
+  return functional(value, range);
 }

@@ -45,6 +45,8 @@ export class Replicator {
       time: this.lifetimes,
       count: new Float64Array(n).fill(1),
       entry: undefined,
+      truncatedAt: undefined,
+      condition: undefined,
       units: n,
     };
     this.recorder = plan.scheme?.prepare(n);

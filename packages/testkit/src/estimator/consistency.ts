@@ -57,6 +57,7 @@ const SAMPLES: Record<Kind, string> = {
   interval: "intervals",
   fuzzy: "fuzzy times",
   "late-entry": "late entry",
+  truncated: "right truncation",
 };
 
 export const consistencyLaws: readonly Law<readonly Trial[]>[] = (

@@ -1,0 +1,44 @@
+import type { Sample } from "../data/sample.js";
+import type { Distribution } from "./distribution.js";
+import { firstFailure, guideOf } from "./guide.js";
+import type { Params } from "./parameter.js";
+
+/** A log-likelihood with its sample bound, and whatever depends on the sample alone worked out. */
+export interface Likelihood {
+  /** NaN means that doubles cannot hold the answer. */
+  at(params: Params): number;
+}
+
+/** A group, a cause, or a level of the covariates. */
+export interface ModelPart {
+  readonly name: string;
+  /** The parameters of its family, from those of the whole model. */
+  params(all: Params): Params;
+  /** Its own rows. */
+  rows(sample: Sample): Sample;
+  /** The model's name for each of the family's parameters, if the part's values are simply those. */
+  readonly names?: Readonly<Record<string, string>>;
+}
+
+/** What makes a distribution a model of several parts, whose parameters come from one list. */
+export interface Joint {
+  readonly kind: "groups" | "causes" | "covariates";
+  /** The family of every part. */
+  readonly family: Distribution;
+  readonly parts: readonly ModelPart[];
+  likelihood(sample: Sample): Likelihood;
+  starts(sample: Sample): Params[];
+  ceilings(sample: Sample): Params;
+}
+
+/** Where a search or a sampler may start, for one population or several. The first is the best guess. */
+export function startsOf(sample: Sample, distribution: Distribution): Params[] {
+  if (distribution.joint) return distribution.joint.starts(sample);
+  const guide = guideOf(sample);
+  return [distribution.start(guide), ...(distribution.starts?.(guide) ?? [])];
+}
+
+/** For each parameter at which a support starts, the failure that it must not pass. */
+export function ceilingsOf(sample: Sample, { joint, location }: Distribution): Params {
+  return joint?.ceilings(sample) ?? (location ? { [location]: firstFailure(sample) } : {});
+}

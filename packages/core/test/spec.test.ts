@@ -88,8 +88,20 @@ test.each([
   expect(() => plan({ ...base, ...change })).toThrow(message);
 });
 
-test("a catalog refuses a name clash and another API version", () => {
+test("a loaded plugin wins over a first-party one; two loaded ones may not clash", () => {
   const mine = definePlugin({ name: "mine", version: "1.0.0", distributions: [weibull] });
-  expect(() => new Catalog([...plugins, mine])).toThrow(/@hazely\/weibull and mine both offer/);
+  for (const order of [
+    [...plugins, mine],
+    [mine, ...plugins],
+  ]) {
+    const catalog = new Catalog(order);
+    catalog.distribution("weibull");
+    expect(catalog.overridesUsed).toEqual([
+      { kind: "distribution", name: "weibull", plugin: "mine", replaces: "@hazely/weibull" },
+    ]);
+    expect(Object.keys(catalog.versionsUsed)).toEqual(["@hazely/core", "mine"]);
+    expect(catalog.families().filter(({ name }) => name === "weibull")).toHaveLength(1);
+  }
+  expect(() => new Catalog([mine, { ...mine, name: "yours" }])).toThrow(/mine and yours both/);
   expect(() => new Catalog([{ ...mine, apiVersion: API_VERSION + 1 }])).toThrow(/Update Hazely/);
 });

@@ -51,7 +51,7 @@ function survey(table: Table, options: ReadOptions): Survey {
 /** Reads lines for as long as they are plain. Returns the last, or 0 if there was none. */
 function readPlain(cursor: Cursor, reader: RowReader, plain: PlainLines): number {
   for (let last = 0; ; ) {
-    const line = cursor.nextPlain?.(plain);
+    const line = reader.keeps ? 0 : cursor.nextPlain?.(plain);
     if (!line) return last;
     reader.addPlain(plain, line);
     last = line;
@@ -130,7 +130,9 @@ export function readTable(table: Table, format: string, options: ReadOptions): R
   const found = survey(table, options);
   const { head, layout } = found;
   const { times, status, count, entry } = layout;
-  const numeric = [...times, count, entry].flatMap((column) => (column ? [column.index] : []));
+  const numeric = [...times, count, entry, layout.truncatedAt].flatMap((column) =>
+    column ? [column.index] : [],
+  );
   const numbers = new Numbers(table, numeric, head.above.length, options.decimal);
   const failed = [options.failed ?? []].flat();
   const statuses = new Statuses(polarityOf(status?.name ?? ""), failed, status?.cells ?? []);
@@ -160,5 +162,5 @@ export function readTable(table: Table, format: string, options: ReadOptions): R
     ...headNotes(head),
     ...rowNotes,
   ];
-  return { sample, notes: notes.filter((note) => typeof note === "string") };
+  return { sample, warnings: [], notes: notes.filter((note) => typeof note === "string") };
 }

@@ -8,8 +8,10 @@ import {
 } from "./cells/notation.js";
 import type { Numbers } from "./cells/numbers.js";
 import type { Statuses } from "./cells/status.js";
+import { meaningOf } from "./cells/status.js";
 import { type Column, placeOf } from "./columns/column.js";
 import type { Layout } from "./columns/layout.js";
+import { Combinations } from "./conditions.js";
 import { Lines, placed, quote } from "./messages.js";
 import type { Cell, Row } from "./table.js";
 import type { PlainLines } from "./text/plain.js";
@@ -33,6 +35,10 @@ export class RowReader {
   private readonly signed: readonly Column[];
   private readonly failedByWord: boolean[] = [];
   private line = 0;
+  private truncatedAt = Infinity;
+  private condition = 0;
+  private readonly combinations: Combinations;
+  readonly keeps: boolean;
   /** The column being read, for the place of an error. */
   private column: Column | undefined;
 
@@ -50,6 +56,8 @@ export class RowReader {
     ][times.length - 1];
     this.sources = order.map((i) => times[i].index);
     this.signed = times.filter(({ filled }) => filled.every((cell) => `${cell}`.startsWith("+")));
+    this.combinations = new Combinations(layout.kept.map(({ key }) => key));
+    this.keeps = layout.kept.length > 0 || layout.truncatedAt !== undefined;
     this.totals = new Totals(layout);
   }
 
@@ -85,7 +93,9 @@ export class RowReader {
 
   finish(): Sample {
     this.totals.finish(this.line);
-    const sample = this.builder.build();
+    const sample = this.builder.build(
+      this.layout.kept.length > 0 ? this.combinations.build() : undefined,
+    );
     if (sample.units === 0) throw new InputError("every count is 0, so it holds no units");
     if (!Number.isSafeInteger(sample.units)) {
       throw new InputError(
@@ -106,7 +116,25 @@ export class RowReader {
       );
       corners.set(times.length === 4 ? values : [values[0], values[1], values[1], values[2]]);
     }
-    const failed = status && this.statuses.read(this.cell(row, status));
+    let failed = status && this.statuses.read(this.cell(row, status));
+    const { kept, truncatedAt } = this.layout;
+    if (truncatedAt)
+      this.truncatedAt =
+        this.cell(row, truncatedAt) === "" ? Infinity : this.number(row, truncatedAt, true);
+    for (const [k, { column, kind }] of kept.entries()) {
+      let cell = this.cell(row, column);
+      if (kind === "cause") {
+        const none = isMissing(cell) || (`${cell}`.length > 1 && meaningOf(cell) === "running");
+        if (!status && none && corners[0] === corners[3]) failed = false;
+        if (failed === false || corners[3] === Infinity) cell = "";
+        else if (none) throw new InputError("this unit failed, but has no cause. Fill it in");
+      } else if (cell === "") throw new InputError("the value is missing. Fill it in");
+      const numeral = notationOf(cell)?.numerals[0];
+      if (kind !== "number") this.combinations.row[k] = this.combinations.code(k, `${cell}`);
+      else if (numeral) this.combinations.row[k] = this.numbers.valueOf(numeral, cell, true);
+      else throw new InputError(`${quote(cell)} is not a number`);
+    }
+    if (kept.length > 0) this.condition = this.combinations.position();
     this.record(failed, count ? this.number(row, count) : 1, entry ? this.number(row, entry) : 0);
   }
 
@@ -196,8 +224,18 @@ export class RowReader {
     this.totals.add(corners[0]);
     this.column = this.suspect(count, entry);
     if (count === 0) this.zeroCounts.add(this.line);
-    else if (!exact) builder.add(corners[0], corners[1], corners[2], corners[3], count, entry);
-    else if (failed === false) builder.running(corners[0], count, entry);
-    else builder.failed(corners[0], count, entry);
+    else {
+      if (failed === false && exact) corners.fill(Infinity, 2);
+      builder.add(
+        corners[0],
+        corners[1],
+        corners[2],
+        corners[3],
+        count,
+        entry,
+        this.truncatedAt,
+        this.condition,
+      );
+    }
   }
 }

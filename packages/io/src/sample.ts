@@ -38,12 +38,15 @@ async function read(input: Uint8Array | string, options: ReadOptions): Promise<R
   const { table, format } = isJson(text, file)
     ? { table: (await import("./json/table.js")).jsonTable(text), format: "JSON" }
     : textTable(text, options);
-  const { sample, notes } = readTable(table, format, options);
-  if (!decoded.encoding) return { sample, notes };
+  const reading = readTable(table, format, options);
+  if (!decoded.encoding) return reading;
   const doubt = decoded.doubtful
     ? " Names may look wrong, but numbers are the same in every code page."
     : "";
-  return { sample, notes: [...notes, `Decoded the text as ${decoded.encoding}.${doubt}`] };
+  return {
+    ...reading,
+    notes: [...reading.notes, `Decoded the text as ${decoded.encoding}.${doubt}`],
+  };
 }
 
 /**

@@ -55,15 +55,17 @@ function record(comparison: Comparison, { at, settled }: FitQuestion): Compariso
   return recordFits(comparison, { at: timesOf(at), vagueness: settled });
 }
 
-function tabulate(comparison: Comparison, { notes }: Reading, question: FitQuestion) {
+function tabulate(comparison: Comparison, reading: Reading, question: FitQuestion) {
   const { file } = question.source;
+  const { notes, unit } = reading;
+  const warnings = reading.warnings.map(({ code, message }) => ({ code, message }));
   try {
     const fits = record(comparison, question);
     const vagueness = question.settled;
     return {
       html: fitTable(comparison, fits, { format: "html", file, notes, vagueness }),
-      warnings: fitWarnings(fits),
-      json: `${JSON.stringify({ ...fits, source: { file, notes } }, null, 2)}\n`,
+      warnings: [...warnings.map(({ message }) => message), ...fitWarnings(fits)],
+      json: `${JSON.stringify({ ...fits, source: { file, notes, unit, warnings } }, null, 2)}\n`,
     };
   } catch (error) {
     return { problem: problemOf(error) };

@@ -8,7 +8,7 @@ import {
   recordFits,
   type Vagueness,
 } from "@hazely/core";
-import { type ReadOptions, readSample } from "@hazely/io";
+import { readSample } from "@hazely/io";
 import { fitTable, fitWarnings } from "@hazely/report/tables";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import {
@@ -18,13 +18,13 @@ import {
   number,
   pluginOption,
   positiveInteger,
-  repeated,
 } from "../arguments.js";
 import { loadCatalog } from "../catalog.js";
 import { readInput, writeOutput } from "../files.js";
+import { addReadingFlags, type ReadingFlags, readOptionsOf, reportReading } from "../reading.js";
 import { checkPaths } from "../study/results.js";
 
-interface Flags extends Omit<ReadOptions, "file"> {
+interface Flags extends ReadingFlags {
   dist?: string[];
   method?: string[];
   options?: JsonOptions;
@@ -76,7 +76,9 @@ async function run(path: string, flags: Flags): Promise<void> {
   }
   const catalog = await loadCatalog(flags.plugin);
   const { bytes, file } = await readInput(path);
-  const { sample, notes } = await readSample(bytes, { ...flags, file });
+  const reading = await readSample(bytes, { ...readOptionsOf(flags), file });
+  const { sample, notes } = reading;
+  const source = reportReading(file, reading);
 
   const {
     dist,
@@ -106,7 +108,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   }
 
   const context = { file, notes, vagueness: flags.vagueness };
-  if (flags.json) console.log(JSON.stringify({ ...record, source: { file, notes } }, null, 2));
+  if (flags.json) console.log(JSON.stringify({ ...record, source }, null, 2));
   else {
     process.stdout.write(fitTable(comparison, record, context));
     for (const warning of fitWarnings(record)) console.error(`warning: ${warning}`);
@@ -122,7 +124,7 @@ async function run(path: string, flags: Flags): Promise<void> {
 }
 
 export function addFit(program: Command): void {
-  program
+  const command = program
     .command("fit")
     .description("fit lifetimes")
     .argument("<file>", "CSV, TSV, text, XLSX or JSON; - for standard input")
@@ -150,18 +152,8 @@ export function addFit(program: Command): void {
     .option("--gof", "add goodness-of-fit statistics, for a complete sample")
     .option("--p-values", "add those statistics with p-values, by parametric bootstrap")
     .option("--resamples <n>", "for either bootstrap (default: 1000)", positiveInteger)
-    .option("--seed <n>", "for either bootstrap and for MCMC (default: 1)", integer)
-    .option("--time <column>", "the column of lifetimes")
-    .option("--status <column>", "the column that says which units failed, or none")
-    .option("--count <column>", "the column of counts, or none")
-    .option("--entry <column>", "the column of ages when first seen, or none")
-    .option(
-      "--failed <value>",
-      'a status that means a failure, or "" for a blank (repeatable)',
-      repeated,
-    )
-    .option("--sheet <name>", "the sheet of a workbook")
-    .addOption(new Option("--decimal <mark>", "the decimal mark").choices([".", ","]))
+    .option("--seed <n>", "for either bootstrap and for MCMC (default: 1)", integer);
+  addReadingFlags(command)
     .addOption(pluginOption())
     .option("--json", "print JSON")
     .option("--report <file.html>", "write a report with plots")

@@ -30,7 +30,7 @@ export class Numbers {
     this.mark = mark;
   }
 
-  valueOf(numeral: Numeral, cell: Cell): number {
+  valueOf(numeral: Numeral, cell: Cell, signed = false): number {
     let value = numeral["."];
     if (value !== numeral[","]) {
       this.mark ??= this.settle(numeral, cell);
@@ -45,7 +45,7 @@ export class Numbers {
     }
     if (typeof cell === "string" && /\d \d/.test(toAscii(cell))) this.spaced = true;
     if (value === Infinity) throw new InputError(`${quote(cell)} is too large a number`);
-    if (value < 0) throw new InputError(`${quote(cell)} is negative`);
+    if (value < 0 && !signed) throw new InputError(`${quote(cell)} is negative`);
     // The sum turns −0 into 0.
     return value + 0;
   }

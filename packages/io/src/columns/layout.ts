@@ -21,6 +21,8 @@ export interface Layout {
   readonly status?: Column;
   readonly count?: Column;
   readonly entry?: Column;
+  readonly truncatedAt?: Column;
+  readonly kept: readonly { key: string; column: Column; kind: "label" | "cause" | "number" }[];
   /** All of those, from left to right. */
   readonly used: readonly Column[];
   readonly ignored: readonly Column[];
@@ -205,7 +207,19 @@ export function layoutOf(all: readonly Column[], options: ReadOptions, separator
     const hint = options[flag];
     return hint === undefined ? undefined : hinted(flag, hint, all);
   });
-  const given = [time, givenStatus, givenCount, givenEntry].filter(
+  const truncatedAt =
+    options.truncatedAt === undefined
+      ? all.find(({ role }) => role === "truncatedAt")
+      : hinted("truncated-at", options.truncatedAt, all);
+  const { by, cause, covariates = [], factors = [] } = options;
+  const kept = [...new Set([by ?? [], cause ?? [], covariates, factors].flat())].flatMap((key) => {
+    const column = hinted(key === by ? "by" : key === cause ? "cause" : "covariate", key, all);
+    if (!column) return [];
+    const number = column.numeric && key !== by && !factors.includes(key);
+    return { key, column, kind: key === cause ? "cause" : number ? "number" : "label" } as const;
+  });
+  const others = [truncatedAt, ...kept.map(({ column }) => column)];
+  const given = [time, givenStatus, givenCount, givenEntry, ...others].filter(
     (column) => column !== undefined,
   );
   const twice = given.find((column, i) => given.indexOf(column) < i);
@@ -233,12 +247,14 @@ export function layoutOf(all: readonly Column[], options: ReadOptions, separator
   const taken = new Set([...statuses, ...counts, ...entries]);
   const rest = free.filter((column) => !taken.has(column));
   const times = time ? [time] : timesOf(rest, all, separator);
-  const used = all.filter((column) => [...times, status, count, entry].includes(column));
+  const used = all.filter((column) => [...times, status, count, entry, ...others].includes(column));
   return {
     times,
     status,
     count,
     entry,
+    truncatedAt,
+    kept,
     used,
     ignored: all.filter((column) => !used.includes(column)),
   };

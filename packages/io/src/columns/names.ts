@@ -8,6 +8,7 @@ const NAMES = {
   count: "count counts qty quantity n freq frequency numberofunits numberinstate",
   id: "id no nr index idx row rowname obs serial serialno serialnumber sn unit unitid unitno item specimen",
   entry: "entry",
+  truncatedAt: "truncatedat",
   lower: "lower left",
   upper: "upper right",
   low: "low min minimum",

@@ -33,7 +33,9 @@ function refuse(column: Column, problem: string): never {
 
 /** Whether every unit would count as failed, with no flag to say that this is meant. An interval speaks for itself. */
 function lacksStatus({ status, times }: Layout, options: ReadOptions): boolean {
-  return !status && options.status === undefined && times.length !== 2;
+  return (
+    !status && options.status === undefined && options.cause === undefined && times.length !== 2
+  );
 }
 
 function ask(column: Column, flag: Flag): never {

@@ -60,15 +60,15 @@ export function readWorkbook(bytes: Uint8Array, options: ReadOptions): Reading {
     : onlyWithData(tabs, options);
   const others = tabs.filter((other) => other !== tab).map(({ name }) => quote(name));
   try {
-    const { sample, notes } = readTable(
+    const reading = readTable(
       tableOf(sheet),
       `the sheet ${quote(tab.name)} of a workbook`,
       options,
     );
     return {
-      sample,
+      ...reading,
       notes: [
-        ...notes,
+        ...reading.notes,
         ...sheet.hiddenRows.note((lines) => `Read hidden ${lines} with the rest.`),
         ...(others.length > 0 ? [`Ignored ${the("sheet", others)}.`] : []),
       ],

@@ -1,0 +1,84 @@
+/** Numbers, in a buffer that grows. */
+class Doubles {
+  values = new Float64Array(16);
+
+  set(index: number, value: number): void {
+    if (index === this.values.length) {
+      const larger = new Float64Array(2 * index);
+      larger.set(this.values);
+      this.values = larger;
+    }
+    this.values[index] = value;
+  }
+}
+
+/** The distinct combinations of some columns' values, in order of first appearance. */
+export class Combinations {
+  /** Write a row here before calling `position`: a number as it is, and text as its `code`. */
+  readonly row: Float64Array;
+  private readonly bits: Int32Array;
+  private readonly columns: Doubles[];
+  private readonly codes: Map<string, number>[];
+  /** Open addressing, at most half full. Each slot holds a position plus 1, or 0. */
+  private slots = new Int32Array(32);
+  private size = 0;
+
+  constructor(private readonly names: readonly string[]) {
+    this.row = new Float64Array(names.length);
+    this.bits = new Int32Array(this.row.buffer);
+    this.columns = names.map(() => new Doubles());
+    this.codes = names.map(() => new Map());
+  }
+
+  /** The number that stands for a text in a column. */
+  code(column: number, text: string): number {
+    const codes = this.codes[column];
+    if (!codes.has(text)) codes.set(text, codes.size);
+    return codes.get(text) as number;
+  }
+
+  /** The position of `row`, which is added if it is new. */
+  position(): number {
+    const slot = this.slotOfRow();
+    if (this.slots[slot] > 0) return this.slots[slot] - 1;
+    for (let k = 0; k < this.row.length; k++) this.columns[k].set(this.size, this.row[k]);
+    this.slots[slot] = ++this.size;
+    if (2 * this.size > this.slots.length) this.grow();
+    return this.size - 1;
+  }
+
+  build(): Map<string, ArrayLike<number | string>> {
+    return new Map(
+      this.names.map((name, k) => {
+        const values = this.columns[k].values.slice(0, this.size);
+        const texts = [...this.codes[k].keys()];
+        return [name, texts.length > 0 ? Array.from(values, (code) => texts[code]) : values];
+      }),
+    );
+  }
+
+  private slotOfRow(): number {
+    const { bits, row, columns, slots } = this;
+    let hash = 0;
+    for (let i = 0; i < bits.length; i++) {
+      // Round numbers differ only in their high bits, which the shifts bring down.
+      hash = Math.imul(hash ^ bits[i] ^ (bits[i] >>> 16), 0x9e3779b1);
+      hash ^= hash >>> 15;
+    }
+    for (let slot = hash & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
+      const position = slots[slot] - 1;
+      if (position < 0) return slot;
+      let k = 0;
+      while (k < row.length && columns[k].values[position] === row[k]) k++;
+      if (k === row.length) return slot;
+    }
+  }
+
+  private grow(): void {
+    this.slots = new Int32Array(4 * this.slots.length);
+    for (let position = 0; position < this.size; position++) {
+      for (let k = 0; k < this.row.length; k++) this.row[k] = this.columns[k].values[position];
+      this.slots[this.slotOfRow()] = position + 1;
+    }
+  }
+}

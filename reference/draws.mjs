@@ -1,0 +1,55 @@
+// Pins the samples that a seed draws: node reference/draws.mjs path/to/a/built/hazely/main.js
+// It adds the designs that draws.json lacks, and never rewrites one: published tables depend on them.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+const SETTINGS = [
+  ["exponential", { rate: 0.5 }],
+  ["weibull", { shape: 1.5, scale: 2 }],
+  ["weibull", { shape: 0.4, scale: 300 }],
+  ["rayleigh", { location: 0.5, scale: 1.5 }],
+  ["gie", { shape: 2.5, rate: 1.5 }],
+  ["lognormal", { meanlog: 0.5, sdlog: 0.8 }],
+  ["loglogistic", { shape: 3, scale: 2 }],
+  ["gamma", { shape: 2.5, rate: 1.2 }],
+  ["gamma", { shape: 0.3, rate: 0.1 }],
+];
+
+const SCHEMES = [
+  { scheme: "fuzzify", left: 0.1, right: 0.2 },
+  { scheme: "partition", knots: [0, 0.5, 1, 2, 3] },
+  { scheme: "type-1", time: 2 },
+  { scheme: "type-2", fraction: 0.6 },
+  { scheme: "progressive", removals: [2, 0, 1, 1] },
+  { scheme: "inspection", times: [0.5, 1, 2, 3] },
+  // A withdrawal time comes from a family's `draw`, which lifetimes do not use.
+  ...SETTINGS.map(([distribution, params]) => ({ scheme: "random", distribution, params })),
+];
+
+const truth = { distribution: "weibull", params: { shape: 1.5, scale: 2 } };
+const designs = [
+  ...SETTINGS.map(([distribution, params]) => ({ distribution, params })),
+  ...SCHEMES.map((observe) => ({ ...truth, observe })),
+  { ...truth, seed: 4_294_967_295, sizes: [41] },
+].map((design) => ({ seed: 7, sizes: [8], ...design }));
+
+const file = join(import.meta.dirname, "draws.json");
+const pins = existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : [];
+const pinned = new Set(pins.map(({ design }) => JSON.stringify(design)));
+const folder = mkdtempSync(join(tmpdir(), "draws-"));
+const study = join(folder, "study.json");
+
+for (const design of designs.filter((each) => !pinned.has(JSON.stringify(each)))) {
+  writeFileSync(study, JSON.stringify({ ...design, methods: ["mle"], targets: ["B10"] }));
+  const draws = [1, 1000].map((replication) => {
+    const args = [process.argv[2], "simulate", study, "--replay", `1:${replication}`, "--json"];
+    const { lifetimes, sample } = JSON.parse(execFileSync(process.execPath, args));
+    const rows = sample.map(({ a, b, c, d, count }) => [a, b, c, d, count]);
+    return { replication, lifetimes, ...(design.observe && { rows }) };
+  });
+  pins.push({ design, draws });
+}
+rmSync(folder, { recursive: true });
+writeFileSync(file, `[\n${pins.map((pin) => JSON.stringify(pin)).join(",\n")}\n]\n`);

@@ -99,6 +99,7 @@ function workOf(share: Share, store: Store, options: RunOptions): Work {
   return {
     ...{ plan: share.plan, chunks: share.chunks(isDue), size: total - done, signal, report },
     priors: again ? new Map() : store.priors,
+    checkpointed: options.out !== undefined,
     notify: onNotice,
   };
 }

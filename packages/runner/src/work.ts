@@ -24,6 +24,8 @@ export interface Work {
   readonly priors: ReadonlyMap<string, Finished>;
   /** Replications in `chunks`. */
   readonly size: number;
+  /** Whether `report` writes to a checkpoint, so that an executor need keep no copy for a rerun. */
+  readonly checkpointed?: boolean;
   readonly signal: AbortSignal | undefined;
   /**
    * Hands in chunks, in any order. A repeat is ignored. `underWay` counts the replications done so

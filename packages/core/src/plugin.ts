@@ -1,6 +1,6 @@
 // For authors of plugins: `@hazely/core/plugin`.
 
-export type { Matrix } from "@hazely/numerics";
+export type { Matrix, StandardCurve } from "@hazely/numerics";
 export { API_VERSION, definePlugin, type Offered } from "./catalog/plugin.js";
 export type { Moments, Times, Trapezoids } from "./data/sample.js";
 export {
@@ -16,10 +16,17 @@ export {
   type ProbabilityPaper,
   solveMultiplier,
 } from "./distribution/capabilities.js";
+export {
+  type FamilyDerivatives,
+  type Jet,
+  type Jets,
+  standardCurve,
+} from "./distribution/derivatives.js";
 export { type DistributionDefinition, defineDistribution } from "./distribution/distribution.js";
 export { firstFailure, type Guide, guideOf } from "./distribution/guide.js";
 export {
   ceilingsOf,
+  type Derivatives,
   type Joint,
   type Likelihood,
   type ModelPart,
@@ -38,7 +45,7 @@ export {
 } from "./estimate/estimator.js";
 export { type Fitted, type Intervals, intervalsOf } from "./interval/intervals.js";
 export { deltaMethod } from "./interval/wald.js";
-export { likelihoodOf } from "./likelihood/likelihood.js";
+export { likelihoodOf } from "./likelihood/prepared.js";
 export { fromPoint, type Model, modelOf, toPoint } from "./model/model.js";
 export { plugInOf } from "./model/quantity.js";
 export type {

@@ -1,3 +1,9 @@
+export {
+  type CurvePoint,
+  normalCurve,
+  type StandardCurve,
+  smallestExtremeCurve,
+} from "./curves.js";
 export { countUpTo, log1mexp, log1pexp, logRatio, Sum, sortedQuantile } from "./elementary.js";
 export { exp, oneMinusExp } from "./fast-math.js";
 export { type Ending, supremum } from "./line-search.js";

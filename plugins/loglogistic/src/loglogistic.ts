@@ -1,6 +1,6 @@
 import type { Distribution } from "@hazely/core";
-import { defineDistribution } from "@hazely/core/plugin";
-import { log1mexp, log1pexp, logRatio } from "@hazely/numerics";
+import { defineDistribution, type StandardCurve, standardCurve } from "@hazely/core/plugin";
+import { exp, log1mexp, log1pexp, logRatio } from "@hazely/numerics";
 
 /** E[T/scale], which is b/sin b at b = π/shape. Near b = π, the sine is taken from π − b. */
 function meanOverScale(shape: number): number {
@@ -15,6 +15,23 @@ function relativeVariance(shape: number): number {
   const q = b * b;
   return q * (1 / 3 + q * (2 / 15 + q * (17 / 315 + (q * 62) / 2835)));
 }
+
+/** H = ln(1 + e^z). Odds are taken of the rarer outcome, so that they cannot overflow. */
+const logistic: StandardCurve = {
+  cumulativeHazard(z, into) {
+    const odds = exp(-Math.abs(z));
+    const likelier = 1 / (1 + odds);
+    into.value = Math.max(z, 0) + Math.log1p(odds);
+    into.slope = z > 0 ? likelier : odds * likelier;
+    into.curvature = odds * likelier * likelier;
+  },
+  logDensity(z, into) {
+    logistic.cumulativeHazard(z, into);
+    into.value = z - 2 * into.value;
+    into.slope = 1 - 2 * into.slope;
+    into.curvature *= -2;
+  },
+};
 
 /** H = ln(1 + (t/scale)^shape). The scale is the median. */
 export const loglogistic: Distribution<"shape" | "scale", never> = defineDistribution({
@@ -41,6 +58,7 @@ export const loglogistic: Distribution<"shape" | "scale", never> = defineDistrib
   },
   mode: ({ shape, scale }) => (shape > 1 ? scale * ((shape - 1) / (shape + 1)) ** (1 / shape) : 0),
 
+  derivatives: standardCurve(logistic, { logTime: true, centre: "scale", shape: "shape" }),
   tailIndex: ({ shape }) => shape,
   paper: {
     logTime: true,

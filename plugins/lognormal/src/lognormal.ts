@@ -1,6 +1,6 @@
 import type { Distribution, Params } from "@hazely/core";
-import { defineDistribution } from "@hazely/core/plugin";
-import { log1mexp, normalQuantile } from "@hazely/numerics";
+import { defineDistribution, standardCurve } from "@hazely/core/plugin";
+import { log1mexp, normalCurve, normalQuantile } from "@hazely/numerics";
 import {
   normalInverseCumulativeHazard,
   normalLogCdf,
@@ -31,6 +31,7 @@ export const lognormal: Distribution<"meanlog" | "sdlog", never> = defineDistrib
     Math.exp(2 * (meanlog + sdlog * sdlog) + log1mexp(sdlog * sdlog)),
   mode: ({ meanlog, sdlog }) => Math.exp(meanlog - sdlog * sdlog),
 
+  derivatives: standardCurve(normalCurve, { logTime: true, centre: "meanlog", spread: "sdlog" }),
   paper: {
     logTime: true,
     y: normalQuantile,

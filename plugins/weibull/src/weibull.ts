@@ -1,6 +1,6 @@
 import type { Distribution, Sample } from "@hazely/core";
-import { defineDistribution, type HazardSums } from "@hazely/core/plugin";
-import { exp, log1mexp, logRatio } from "@hazely/numerics";
+import { defineDistribution, type HazardSums, standardCurve } from "@hazely/core/plugin";
+import { exp, log1mexp, logRatio, smallestExtremeCurve } from "@hazely/numerics";
 import { logFactorial } from "@hazely/numerics/special";
 
 /** With H₀ = t^shape, and derivatives in ln(shape). Times are divided by the longest, or H₀ would overflow. */
@@ -66,6 +66,11 @@ export const weibull: Distribution<"shape" | "scale", never> = defineDistributio
   },
   mode: ({ shape, scale }) => (shape > 1 ? scale * (1 - 1 / shape) ** (1 / shape) : 0),
 
+  derivatives: standardCurve(smallestExtremeCurve, {
+    logTime: true,
+    centre: "scale",
+    shape: "shape",
+  }),
   multiplier: { parameter: "scale", power: ({ shape }) => -shape, sums },
   paper: {
     logTime: true,

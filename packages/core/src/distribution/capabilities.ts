@@ -1,5 +1,6 @@
 import type { Matrix } from "@hazely/numerics";
 import type { Moments, Sample } from "../data/sample.js";
+import type { FamilyDerivatives } from "./derivatives.js";
 import type { Guide } from "./guide.js";
 import type { Params } from "./parameter.js";
 
@@ -62,6 +63,8 @@ export interface Capabilities<K extends string = string> {
   maximum?(sample: Sample, fixed: Partial<Params<K>>): Params<K> | undefined;
   /** Of the sets of parameters that give one law, the one to report. */
   canonical?(params: Params<K>): Params<K>;
+  /** Exact derivatives of the likelihood follow from these. `standardCurve` makes them for most families. */
+  readonly derivatives?: FamilyDerivatives<K>;
   readonly multiplier?: Multiplier<K>;
   readonly paper?: ProbabilityPaper<K>;
   /** `inverseCumulativeHazard` of a whole ascending column, in place: a faster way for a study to draw. */

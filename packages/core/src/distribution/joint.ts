@@ -1,12 +1,22 @@
+import type { Matrix } from "@hazely/numerics";
 import type { Sample } from "../data/sample.js";
 import type { Distribution } from "./distribution.js";
 import { firstFailure, guideOf } from "./guide.js";
 import type { Params } from "./parameter.js";
 
+/** A function's value and derivatives on the working scale, over all of `parameterNames`, held or not. */
+export interface Derivatives {
+  readonly value: number;
+  readonly gradient: readonly number[];
+  readonly hessian: Matrix;
+}
+
 /** A log-likelihood with its sample bound, and whatever depends on the sample alone worked out. */
 export interface Likelihood {
   /** NaN means that doubles cannot hold the answer. */
   at(params: Params): number;
+  /** Present if the family declares them. Undefined at a point where only `at` can answer. */
+  derivatives?(params: Params): Derivatives | undefined;
 }
 
 /** A group, a cause, or a level of the covariates. */

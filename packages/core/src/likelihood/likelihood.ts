@@ -1,13 +1,12 @@
 import { Sum } from "@hazely/numerics";
 import type { Sample, Trapezoids } from "../data/sample.js";
 import type { Distribution } from "../distribution/distribution.js";
-import type { Likelihood } from "../distribution/joint.js";
 import type { Params } from "../distribution/parameter.js";
 import { fuzzyEvents } from "./fuzzy-event.js";
 import { fuzzyRun, RUN } from "./fuzzy-run.js";
 
 /** H(t) − H(entry) keeps too few digits beyond this, and a search would climb the rounding error. */
-const GREATEST_ENTRY_HAZARD = 1e6;
+export const GREATEST_ENTRY_HAZARD = 1e6;
 /** With fewer vague rows, a run of them spans too much for one polynomial. */
 const MANY_ROWS = 4 * RUN;
 
@@ -74,13 +73,4 @@ export function logLikelihood<K extends string>(
     });
   }
   return total.value;
-}
-
-/** The likelihood of one sample, for whatever evaluates it many times. */
-export function likelihoodOf(sample: Sample, distribution: Distribution): Likelihood {
-  return (
-    distribution.joint?.likelihood(sample) ?? {
-      at: (params) => logLikelihood(sample, distribution, params),
-    }
-  );
 }

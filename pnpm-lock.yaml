@@ -582,6 +582,26 @@ importers:
         specifier: workspace:^
         version: link:../../packages/core
 
+  plugins/combinators:
+    dependencies:
+      '@hazely/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  plugins/extreme-value:
+    dependencies:
+      '@hazely/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
   plugins/fuzzy-rank:
     dependencies:
       valibot:
@@ -593,6 +613,16 @@ importers:
         version: link:../../packages/core
 
   plugins/gamma:
+    dependencies:
+      '@hazely/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  plugins/gengamma:
     dependencies:
       '@hazely/numerics':
         specifier: workspace:^
@@ -620,6 +650,16 @@ importers:
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@5.9.3)
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  plugins/lindley:
+    dependencies:
+      '@hazely/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
     devDependencies:
       '@hazely/core':
         specifier: workspace:^
@@ -662,6 +702,26 @@ importers:
         version: link:../../packages/core
 
   plugins/mps:
+    dependencies:
+      '@hazely/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  plugins/normal:
+    dependencies:
+      '@hazely/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  plugins/pareto:
     dependencies:
       '@hazely/numerics':
         specifier: workspace:^

@@ -8,6 +8,7 @@ export {
   type OptionInfo,
   type Override,
 } from "./catalog/catalog.js";
+export { splitList } from "./catalog/expression.js";
 export type { Plugin } from "./catalog/plugin.js";
 export { type Comparison, compareFits, type FitRequest, type NamedFit } from "./compare/compare.js";
 export {
@@ -24,6 +25,7 @@ export { type Observation, sample } from "./data/observation.js";
 export type { Conditions, Feature, Row, Sample } from "./data/sample.js";
 export type { Defuzzifier } from "./defuzzify/defuzzifier.js";
 export { defuzzify } from "./defuzzify/defuzzify.js";
+export type { Combinator } from "./distribution/combinator.js";
 export type { Distribution } from "./distribution/distribution.js";
 export type { Params } from "./distribution/parameter.js";
 export {

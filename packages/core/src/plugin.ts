@@ -17,13 +17,31 @@ export {
   solveMultiplier,
 } from "./distribution/capabilities.js";
 export {
+  type AnyCombinator,
+  type CombinatorDefinition,
+  type CombinatorInfo,
+  type Combined,
+  defineCombinator,
+} from "./distribution/combinator.js";
+export {
   type FamilyDerivatives,
   type Jet,
   type Jets,
   standardCurve,
 } from "./distribution/derivatives.js";
-export { type DistributionDefinition, defineDistribution } from "./distribution/distribution.js";
-export { firstFailure, type Guide, guideOf } from "./distribution/guide.js";
+export {
+  type DistributionDefinition,
+  defineDistribution,
+  supportOf,
+} from "./distribution/distribution.js";
+export { defineGenerator, type GeneratorDefinition } from "./distribution/generator.js";
+export {
+  type FullGuide,
+  firstFailure,
+  type Guide,
+  guideFrom,
+  guideOf,
+} from "./distribution/guide.js";
 export {
   ceilingsOf,
   type Derivatives,
@@ -34,6 +52,8 @@ export {
 } from "./distribution/joint.js";
 export { overHazard } from "./distribution/numerical.js";
 export { fromWorking, type Parameter, toWorking, workingSlope } from "./distribution/parameter.js";
+export { isScalable, rescaled } from "./distribution/scale.js";
+export { Share } from "./distribution/share.js";
 export { messageOf, unknownName } from "./errors.js";
 export { type Estimate, failure, standardErrorsOf } from "./estimate/estimate.js";
 export {

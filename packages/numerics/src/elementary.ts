@@ -15,6 +15,19 @@ export function log1pexp(x: number): number {
   return x > 0 ? x + Math.log1p(Math.exp(-x)) : Math.log1p(Math.exp(x));
 }
 
+/** ln(e^x + e^y), without overflow. */
+export function logAdd(x: number, y: number): number {
+  return x === y ? x + Math.LN2 : Math.max(x, y) + Math.log1p(Math.exp(-Math.abs(x - y)));
+}
+
+/** (e^x − 1 − x)/x², which is ½ at 0. The plain form cancels near there. */
+export function expRemainder(x: number): number {
+  if (Math.abs(x) > 0.3) return x === Infinity ? x : (Math.expm1(x) / x - 1) / x;
+  let series = 1;
+  for (let k = 14; k > 2; k--) series = 1 + (series * x) / k;
+  return series / 2;
+}
+
 /** A compensated (Kahan) sum, whose rounding error does not grow with the number of terms. */
 export class Sum {
   private total = 0;

@@ -4,7 +4,16 @@ export {
   type StandardCurve,
   smallestExtremeCurve,
 } from "./curves.js";
-export { countUpTo, log1mexp, log1pexp, logRatio, Sum, sortedQuantile } from "./elementary.js";
+export {
+  countUpTo,
+  expRemainder,
+  log1mexp,
+  log1pexp,
+  logAdd,
+  logRatio,
+  Sum,
+  sortedQuantile,
+} from "./elementary.js";
 export { exp, oneMinusExp } from "./fast-math.js";
 export { type Ending, supremum } from "./line-search.js";
 export { along, cholesky, invert, type Matrix, squareMatrix } from "./matrix.js";

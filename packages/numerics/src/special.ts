@@ -2,6 +2,7 @@ export {
   normalInverseCumulativeHazard,
   normalLogCdf,
   normalLogDensity,
+  scaledTail as normalScaledTail,
 } from "./normal.js";
 export { gammaInverseCumulativeHazard, gammaQuantile } from "./special/gamma-quantile.js";
 export { gammaCumulativeHazard, gammaLogCdf, gammaLogKernel } from "./special/incomplete-gamma.js";

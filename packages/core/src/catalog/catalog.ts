@@ -7,6 +7,7 @@ import type { Estimator } from "../estimate/estimator.js";
 import type { OptionSchemas, Part } from "../options/factory.js";
 import type { Scheme } from "../scheme/scheme.js";
 import { builtInSchemes } from "../scheme/schemes.js";
+import { type Expression, parseExpression } from "./expression.js";
 import { API_VERSION, definePlugin, type Plugin } from "./plugin.js";
 
 /** Options as JSON gives them. */
@@ -31,8 +32,9 @@ interface Factory<T> {
   readonly parts: Readonly<Record<string, Part>>;
 }
 
-const LISTS = ["distributions", "estimators", "defuzzifiers", "schemes"] as const;
+const LISTS = ["distributions", "combinators", "estimators", "defuzzifiers", "schemes"] as const;
 type List = (typeof LISTS)[number];
+type Offer<L extends List> = NonNullable<Plugin[L]>[number];
 
 export function describeOptions({ schemas, parts }: Omit<Factory<unknown>, "name">): OptionInfo[] {
   return Object.entries(schemas).map(([name, schema]) => {
@@ -88,6 +90,7 @@ export class Catalog {
   readonly overrides: Override[] = [];
   private readonly owners = new Map<string, Plugin>();
   private readonly asked = new Set<string>();
+  private readonly built = new Map<string, Distribution>();
   private readonly used = new Set<Plugin>();
 
   constructor(plugins: readonly Plugin[]) {
@@ -114,20 +117,27 @@ export class Catalog {
     if (loser) this.overrides.push({ kind, name, plugin: winner.name, replaces: loser.name });
   }
 
-  private offersOf<L extends List>(plugin: Plugin, list: L): Plugin[L][number][] {
-    const offers: Plugin[L][number][] = [...(plugin[list] ?? [])];
+  private offersOf<L extends List>(plugin: Plugin, list: L): Offer<L>[] {
+    const offers: Offer<L>[] = [...(plugin[list] ?? [])];
     return offers.filter(({ name }) => this.owners.get(`${list.slice(0, -1)} ${name}`) === plugin);
   }
 
   /** Everything of one kind, in the order of the plugins. */
-  list<L extends List>(list: L): Plugin[L][number][] {
+  list<L extends List>(list: L): Offer<L>[] {
     return this.plugins.flatMap((plugin) => this.offersOf(plugin, list));
   }
 
   /** The families that a fit ranks when none is named. `every` adds those that wait to be asked for. */
   families(which: "all" | "every" = "all"): Distribution[] {
     const plugins = this.plugins.filter(({ onRequest }) => which === "every" || !onRequest);
-    return plugins.flatMap((plugin) => this.offersOf(plugin, "distributions"));
+    const plain = plugins.flatMap((plugin) => this.offersOf(plugin, "distributions"));
+    return which === "all"
+      ? plain
+      : [...plain, ...this.forms.map((form) => this.distribution(form))];
+  }
+
+  private get forms(): string[] {
+    return [...new Set(this.plugins.flatMap(({ forms = [] }) => forms))];
   }
 
   /** The overrides that this catalog has been asked for. */
@@ -141,8 +151,40 @@ export class Catalog {
     return Object.fromEntries(versions.sort(([a], [b]) => (a < b ? -1 : 1)));
   }
 
+  /** A family by its name, or by an expression such as `mixture(weibull, shifted(gamma))`. */
   distribution(name: string): Distribution {
-    return this.find("distributions", name);
+    const expression = parseExpression(name);
+    const key = JSON.stringify(expression);
+    // One object for each expression, as for each name, since callers compare families.
+    const family = this.built.get(key) ?? this.build(expression);
+    this.built.set(key, family);
+    return family;
+  }
+
+  private build({ name, families }: Expression): Distribution {
+    const has = (kind: string): boolean => this.owners.has(`${kind} ${name}`);
+    if (families && has("distribution") && !has("combinator")) {
+      throw new InputError(`${name} is a family, not a combinator, so it takes no brackets`);
+    }
+    if (families)
+      return this.find("combinators", name)(...families.map((each) => this.build(each)));
+    if (has("distribution")) return this.find("distributions", name);
+    if (has("combinator")) {
+      const blanks = Array(this.find("combinators", name).arity).fill("FAMILY");
+      throw new InputError(`${name} is a combinator, not a family: write ${name}(${blanks})`);
+    }
+    const meant = this.byParameterCount(name);
+    if (!meant) return this.find("distributions", name);
+    throw new InputError(`unknown distribution "${name}". Did you mean "${meant}"?`);
+  }
+
+  /** Other programs put the number of parameters after a family's name, as in `weibull3` or `Weibull_3P`. */
+  private byParameterCount(name: string): string | undefined {
+    const [, stem, count] = name.toLowerCase().match(/^(.+?)[-_ ]?(\d)p?$/) ?? [];
+    if (!this.owners.has(`distribution ${stem}`)) return undefined;
+    return [stem, ...this.forms.filter((form) => form.endsWith(`(${stem})`))].find(
+      (each) => this.distribution(each).parameterNames.length === Number(count),
+    );
   }
 
   /** `distribution` is the family to be fitted, which may have defaults of its own for the options. */
@@ -159,7 +201,7 @@ export class Catalog {
     return this.configure(this.find("schemes", name), options);
   }
 
-  private find<L extends List>(list: L, name: string): Plugin[L][number] {
+  private find<L extends List>(list: L, name: string): Offer<L> {
     for (const plugin of this.plugins) {
       const found = this.offersOf(plugin, list).find((offer) => offer.name === name);
       if (!found) continue;

@@ -1,4 +1,5 @@
 import type { DefuzzifierFactory } from "../defuzzify/defuzzifier.js";
+import type { AnyCombinator } from "../distribution/combinator.js";
 import type { Distribution } from "../distribution/distribution.js";
 import type { EstimatorFactory } from "../estimate/estimator.js";
 import type { SchemeFactory } from "../scheme/scheme.js";
@@ -22,6 +23,9 @@ export interface Plugin {
   /** Whether its families stay out of the default fit, to be fitted by name or as `every`. */
   readonly onRequest?: boolean;
   readonly distributions: readonly Distribution[];
+  readonly combinators?: readonly AnyCombinator[];
+  /** Expressions, such as `shifted(weibull)`, that `every` ranks beside the plain families. */
+  readonly forms?: readonly string[];
   readonly estimators: readonly Offered<EstimatorFactory>[];
   readonly defuzzifiers: readonly Offered<DefuzzifierFactory>[];
   readonly schemes: readonly Offered<SchemeFactory>[];

@@ -46,7 +46,7 @@ export interface ProbabilityPaper<K extends string = string> {
 }
 
 /** What a family may add, for speed or for the estimators that need it. Each is optional. */
-export interface Capabilities<K extends string = string> {
+export interface Capabilities<K extends string = string, G extends Guide = Guide> {
   /** The parameter at which the support starts. Without one, it starts at 0. */
   readonly location?: K;
   /** The parameter at which the support ends. */
@@ -58,7 +58,11 @@ export interface Capabilities<K extends string = string> {
   /** The share of units that never fail. */
   neverFail?(params: Params<K>): number;
   /** More guesses than `start`, for a likelihood that may have several peaks. */
-  starts?(guide: Guide): readonly Params<K>[];
+  starts?(guide: G): readonly Params<K>[];
+  /** Whether the likelihood can rise without bound on a spike, so that the estimate is its best local peak. */
+  readonly unbounded?: boolean;
+  /** False if some parameters have a `unit`, yet no change of them stretches time, as with a shifted Lindley. */
+  readonly scalable?: boolean;
   /** The maximum of the likelihood in closed form, or undefined where this sample has no such form. */
   maximum?(sample: Sample, fixed: Partial<Params<K>>): Params<K> | undefined;
   /** Of the sets of parameters that give one law, the one to report. */

@@ -10,6 +10,38 @@ export interface Guide {
   readonly spread: number;
   /** A time by which some unit had certainly failed. The support must start below it. */
   readonly earliest: number;
+  /** An age that some unit certainly reached. The support must end above it. */
+  readonly latest?: number;
+  /** The share of units that have failed. */
+  readonly failed?: number;
+  /** The time by which the share `p` of the failures had come. */
+  readonly quantile?: (p: number) => number;
+}
+
+/** A guide as a family's `start` receives it. */
+export type FullGuide = Required<Guide>;
+
+/** Fills in what a guide lacks, as if ln t were spread evenly. */
+export function fullGuide(guide: Guide): FullGuide {
+  if (guide.quantile) return guide as FullGuide;
+  const { typical, spread, earliest } = guide;
+  const quantile = (p: number) => Math.max(earliest, typical * Math.exp(3 * spread * (p - 0.5)));
+  return { latest: quantile(1), failed: 1, quantile, ...guide };
+}
+
+/** Roughly the standard deviation of ln t, from the ratios of the quartiles and of the extremes. */
+function spreadOf(quartiles: number, extremes: number): number {
+  // An outlier must not be so many spreads away that its likelihood underflows.
+  return Math.min(Math.max(Math.log(quartiles) / 1.35, Math.log(extremes) / 8), 100) || 1;
+}
+
+/** The guide to failures that have these quantiles: some of a sample's, say, or their reciprocals. */
+export function guideFrom(quantile: (p: number) => number): FullGuide {
+  const [earliest, early, low, typical, high, latest] = [0, 1 / 6, 0.25, 0.5, 0.75, 1].map(
+    quantile,
+  );
+  const spread = spreadOf(high / low, latest / earliest);
+  return { typical, early, spread, earliest, latest, failed: 1, quantile };
 }
 
 /** The time by which some unit had certainly failed, or Infinity if none need have. */
@@ -43,14 +75,15 @@ export function guideOf(sample: Sample): Guide {
   if (n === 0) return guideAround(longest || 1);
 
   const quarter = n >> 2;
-  const byQuartiles = Math.log(times[n - 1 - quarter] / times[quarter]) / 1.35;
-  // An outlier must not be so many spreads away that its likelihood underflows.
-  const byRange = Math.log(Math.max(times[n - 1], longest) / times[0]) / 8;
   const typical = times[n >> 1];
+  const latest = Math.max(times[n - 1], longest);
   return {
     typical,
     early: times[(n / 6) | 0],
-    spread: Math.min(Math.max(byQuartiles, byRange), 100) || 1,
+    spread: spreadOf(times[n - 1 - quarter] / times[quarter], latest / times[0]),
     earliest: Math.min(firstFailure(sample), typical),
+    latest: Math.max(latest, sample.failures.time.at(-1) ?? 0, sample.vague.a.at(-1) ?? 0),
+    failed: 1 - sample.running.units / sample.units,
+    quantile: (p) => times[Math.round(p * (n - 1))],
   };
 }

@@ -1,12 +1,12 @@
 import { solveIncreasing } from "@hazely/numerics";
+import { fromWorking } from "./parameter.js";
 
-// What a family that gives only its cumulative hazard gets for free. Every function here sees
-// time as an age above the start of the support.
+// What a family that gives only its cumulative hazard gets for free, on a support from `lower` to `upper`.
 
 type Curve = (x: number) => number;
 
-/** ln f, from the slope of ln H against ln t, which is gentle even where H is steep. */
-export function numericalLogDensity(cumulativeHazard: Curve, age: number): number {
+/** ln f, from the slope of ln H against the log of an age, which is gentle even where H is steep. */
+function logDensityByAge(cumulativeHazard: Curve, age: number): number {
   const hazard = cumulativeHazard(age);
   if (!(hazard > 0 && hazard < Infinity)) return Number.isNaN(hazard) ? hazard : -Infinity;
   const rise = (step: number): number =>
@@ -18,10 +18,73 @@ export function numericalLogDensity(cumulativeHazard: Curve, age: number): numbe
     : -Infinity;
 }
 
-/** The age at which H reaches `target`. */
-export function numericalInverse(cumulativeHazard: Curve, target: number): number {
-  const logTarget = Math.log(target);
-  return Math.exp(solveIncreasing((s) => Math.log(cumulativeHazard(Math.exp(s))) - logTarget, 0));
+/**
+ * Differences are mostly rounding at `distance` from an end, so ln f is carried on from `safe` and
+ * beyond, as a + power · ln(distance) + slope · distance.
+ */
+function towardEnd(logDensity: Curve, distance: number, safe: number): number {
+  const [near, middle, far] = [safe, 2 * safe, 4 * safe].map(logDensity);
+  const slope = near - 2 * middle + far;
+  const power = (middle - near - slope) / Math.LN2;
+  const share = distance / safe;
+  return near + (Math.abs(power) > 1e-4 ? power * Math.log(share) : 0) + slope * (share - 1);
+}
+
+export function numericalLogDensity(
+  cumulativeHazard: Curve,
+  t: number,
+  lower: number,
+  upper: number,
+  closedStart = false,
+): number {
+  const inside = (x: number): number => {
+    let age = Math.min(x - lower, upper - x);
+    if (age === Infinity) {
+      // The whole line has no age, so take the distance over which ln H rises by a tenth.
+      const excess = (s: number): number =>
+        Math.log(cumulativeHazard(x + Math.exp(s)) / cumulativeHazard(x - Math.exp(s))) - 0.1;
+      age = Math.exp(solveIncreasing(excess, Math.log(Math.abs(x) || 1), { tolerance: 0.1 }) || 0);
+    }
+    const from = age === x - lower ? lower : x - age;
+    return logDensityByAge((each) => cumulativeHazard(from + each), age);
+  };
+  const belowEnd = 1e-5 * Math.min(Math.abs(upper) || 1e-20, upper - lower);
+  if (upper - t < belowEnd) return towardEnd((gap) => inside(upper - gap), upper - t, belowEnd);
+  const aboveStart = closedStart ? 1e-5 * Math.min(Math.abs(lower) || 1e-20, upper - lower) : 0;
+  if (t - lower < aboveStart) return towardEnd((gap) => inside(lower + gap), t - lower, aboveStart);
+  return inside(t);
+}
+
+/** The time at which an increasing function of time is 0, or Infinity if it never gets there. */
+export function numericalInverse(excess: Curve, lower: number, upper: number): number {
+  const wholeLine = lower === -Infinity && upper === Infinity;
+  const timeAt = wholeLine ? Math.sinh : (s: number): number => fromWorking({ lower, upper }, s);
+  const root = solveIncreasing((s) => excess(timeAt(s)), 0, { tolerance: wholeLine ? 0 : 1e-15 });
+  // H jumps to Infinity where time overflows, and the jump is no root.
+  return timeAt(root) > 1e308 ? Infinity : timeAt(root);
+}
+
+/** The highest peak of a density, which may be at an end. It is sought by the log odds of failure. */
+export function numericalMode(
+  logDensity: Curve,
+  quantile: Curve,
+  lower: number,
+  upper: number,
+): number {
+  const timeAt = (s: number): number => quantile(1 / (1 + Math.exp(-s)));
+  const height = (s: number): number => logDensity(timeAt(s));
+  const grid = Array.from({ length: 161 }, (_, i) => i / 4 - 20).filter(
+    (s) => height(s) > -Infinity,
+  );
+  const heights = grid.map(height);
+  const top = Math.max(...heights);
+  // A density that is level to rounding from an end has its peak there.
+  if (lower > -Infinity && !(heights[0] < top - 1e-6)) return lower;
+  if (upper < Infinity && heights[grid.length - 1] > top - 1e-6) return upper;
+  const best = grid[heights.indexOf(top)];
+  const fall = (s: number): number => height(s - 1e-4) - height(s + 1e-4);
+  const peak = solveIncreasing(fall, best, { step: 0.1, reach: 1 });
+  return timeAt(height(peak) > top - 1e-9 ? peak : best);
 }
 
 /**
@@ -43,6 +106,9 @@ export function numericalMoment(
   order: 1 | 2,
   centre: number,
 ): number {
+  // Where H levels off, some units never fail.
+  const last = cumulativeHazard(1e300);
+  if (last < 700 && last === cumulativeHazard(1e250)) return Infinity;
   // Beyond `far`, quantiles overflow or H rounds off, so the tail continues as a power law.
   const far =
     [600, 300, 100].find((h) => Math.abs(cumulativeHazard(inverse(h)) / h - 1) < 1e-6) ?? 20;
@@ -51,7 +117,7 @@ export function numericalMoment(
   if (!(growth < 1 - 1e-7)) return Infinity;
   return overHazard(
     (h) =>
-      h <= far
+      h <= far || growth < 1e-3
         ? ((inverse(h) - centre) * Math.exp(-h / order)) ** order
         : Math.exp(order * logFar + growth * (h - far) - h),
     Math.max(750, 50 / (1 - growth)),

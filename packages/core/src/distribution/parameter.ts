@@ -9,8 +9,8 @@ export interface Parameter {
   readonly closed?: "lower" | "upper" | "both";
   /** For a parameter with no bounds and no unit: a change that moves the law noticeably. Default: 1. */
   readonly step?: number;
-  /** `time` scales with the unit, `rate` against it, and `log-time` shifts. Omit it for a shape. */
-  readonly unit?: "time" | "rate" | "log-time";
+  /** `time` scales with the unit, `rate` against it, and their logarithms shift. Omit it for a shape. */
+  readonly unit?: "time" | "rate" | "log-time" | "log-rate";
 }
 
 export function inRange(

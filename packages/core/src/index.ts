@@ -37,6 +37,7 @@ export {
 export { InputError, isInputError, type Place } from "./errors.js";
 export type { Failure, Posterior, PosteriorSummary, Reason, Warning } from "./estimate/estimate.js";
 export type { Estimator } from "./estimate/estimator.js";
+export type { FitProgress, ProgressOptions } from "./estimate/progress.js";
 export { type Fit, type FitOptions, fit } from "./fit/fit.js";
 export {
   type Corners,
@@ -56,7 +57,7 @@ export {
   isSubset,
   union,
 } from "./fuzzy/set.js";
-export type { IntervalKind, IntervalOptions } from "./interval/intervals.js";
+export type { IntervalKind, IntervalOptions, IntervalSettings } from "./interval/intervals.js";
 export { logLikelihood } from "./likelihood/likelihood.js";
 export { type Estimand, type Functional, functional, type Quantity } from "./model/quantity.js";
 export * from "./moved.js";

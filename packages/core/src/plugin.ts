@@ -60,10 +60,11 @@ export {
   defineEstimator,
   type EstimatorDefinition,
   type EstimatorFactory,
+  type Fitted,
   type Solver,
   type Traits,
 } from "./estimate/estimator.js";
-export { type Fitted, type Intervals, intervalsOf } from "./interval/intervals.js";
+export { type Intervals, intervalsOf } from "./interval/intervals.js";
 export { deltaMethod } from "./interval/wald.js";
 export { likelihoodOf } from "./likelihood/prepared.js";
 export { fromPoint, type Model, modelOf, toPoint } from "./model/model.js";

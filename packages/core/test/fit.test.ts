@@ -28,7 +28,9 @@ describe("Wald intervals", () => {
     const result = fit(bearings, { distribution: rayleigh, estimator: mle() });
     const [lower, upper] = result.quantileInterval(0.1);
     expectClose((lower + upper) / 2, result.quantile(0.1), 1e-12);
-    expect(result.reliabilityInterval(1)).toEqual([1, 1]);
+    // Before the location, the limit of the reliability is that of the lives.
+    const [least] = result.reliabilityInterval(1);
+    expect(result.quantileInterval(1 - least)[0]).toBeCloseTo(1, 4);
   });
 });
 
@@ -102,7 +104,7 @@ describe("bootstrap intervals", () => {
 
   test("say when resamples could not be fitted", () => {
     const { warnings } = fit(sample([5, { running: 9, count: 9 }]), options);
-    expect(warnings).toMatchObject([{ code: "bootstrap-failures" }]);
+    expect(warnings).toMatchObject([{ code: "few-failures" }, { code: "bootstrap-failures" }]);
   });
 });
 
@@ -119,7 +121,7 @@ test("AICc and BIC count units, not failures", () => {
 test("a negative location, and one above a failure, are warned of", () => {
   const codes = (estimator) =>
     fit(fans, { distribution: rayleigh, estimator }).warnings.map((w) => w.code);
-  expect(codes(mle())).toEqual(["negative-location"]);
+  expect(codes(mle())).toEqual(["negative-location", "few-failures"]);
   const estimator = returning(() => ({ ok: true, params: { location: 20, scale: 50 } }));
   expect(fit(bearings, { distribution: rayleigh, estimator }).warnings).toMatchObject([
     { code: "support-excludes-failure" },

@@ -16,7 +16,7 @@ export {
 } from "./elementary.js";
 export { exp, oneMinusExp } from "./fast-math.js";
 export { type Ending, supremum } from "./line-search.js";
-export { along, cholesky, invert, type Matrix, squareMatrix } from "./matrix.js";
+export { along, cholesky, dot, invert, type Matrix, squareMatrix } from "./matrix.js";
 export { type Maximum, maximise } from "./maximise.js";
 export type { Objective } from "./newton.js";
 export { normalQuantile } from "./normal.js";

@@ -75,23 +75,12 @@ function checkQuestions({ at = [], vagueness, lives = [] }: Questions): void {
   if (vagueness) checkVagueness(vagueness);
 }
 
-const FEW_FAILURES = 5;
-
 function answerWarnings(
   fit: Fit,
   at: readonly number[],
   intervals: (Interval | null | undefined)[],
 ) {
   const warnings: Warning[] = [];
-  const { failures, vague } = fit.sample;
-  const failed = vague.count.reduce(
-    (sum, count, i) => (vague.d[i] < Infinity ? sum + count : sum),
-    failures.units,
-  );
-  if (failed < FEW_FAILURES && fit.intervalKind === "wald") {
-    const message = `With fewer than ${FEW_FAILURES} failures, estimates are rough and Wald intervals unreliable. Use profile intervals, or hold a parameter that you know.`;
-    warnings.push({ code: "few-failures", message });
-  }
   const { location } = fit.distribution;
   const origin = fit.distribution.origin(fit.params);
   const early = at.filter((t) => t <= origin);

@@ -123,6 +123,13 @@ export class Sample {
     );
   }
 
+  /** The greatest age that any unit is known to have reached. */
+  get longest(): number {
+    return Math.max(
+      ...[this.failures.time, this.running.time, this.vague.a].map((t) => t.at(-1) ?? 0),
+    );
+  }
+
   /** Of the exact failure times. Computed once, for every estimator that asks. */
   get moments(): Moments {
     this.cachedMoments ??= momentsOf(this.failures);

@@ -1,5 +1,5 @@
 import type { Matrix } from "@hazely/numerics";
-import type { Sample } from "../data/sample.js";
+import type { Conditions, Sample } from "../data/sample.js";
 import type { Distribution } from "./distribution.js";
 import { firstFailure, guideOf } from "./guide.js";
 import type { Params } from "./parameter.js";
@@ -30,20 +30,51 @@ export interface ModelPart {
   readonly names?: Readonly<Record<string, string>>;
 }
 
+/** One way to fail. A unit lasts until the first of its risks strikes. */
+export interface Risk {
+  readonly distribution: Distribution;
+  readonly params: Params;
+  readonly cause?: string;
+}
+
 /** What makes a distribution a model of several parts, whose parameters come from one list. */
 export interface Joint {
   readonly kind: "groups" | "causes" | "covariates";
+  /** Those of the sample's conditions that set the parts apart. */
+  readonly columns: readonly string[];
+  /** For covariates: the conditions to which the family's parameters refer. */
+  readonly use?: Readonly<Record<string, number | string>>;
   /** The family of every part. */
   readonly family: Distribution;
   readonly parts: readonly ModelPart[];
   likelihood(sample: Sample): Likelihood;
-  starts(sample: Sample): Params[];
+  starts(sample: Sample, fixed: Params): Params[];
   ceilings(sample: Sample): Params;
+  /** The failures of the part that has fewest, among those with parameters of their own. */
+  fewestFailures(sample: Sample): number;
+  /** Whether the likelihood is the sum of the parts' own, on their own rows. */
+  isSum(sample: Sample): boolean;
+  /** What can end the life of a unit with these conditions. */
+  risks(params: Params, conditions: Conditions, position: number): Risk[];
+  /** What in the data may leave a parameter unsettled, for the message of a fit that failed. */
+  doubt(sample: Sample): string | undefined;
+}
+
+/** What can end the life of a unit at this position in the sample's conditions. */
+export function risksOf(
+  distribution: Distribution,
+  params: Params,
+  conditions: Conditions | undefined,
+  position: number,
+): Risk[] {
+  return distribution.joint && conditions
+    ? distribution.joint.risks(params, conditions, position)
+    : [{ distribution, params }];
 }
 
 /** Where a search or a sampler may start, for one population or several. The first is the best guess. */
-export function startsOf(sample: Sample, distribution: Distribution): Params[] {
-  if (distribution.joint) return distribution.joint.starts(sample);
+export function startsOf(sample: Sample, distribution: Distribution, fixed: Params = {}): Params[] {
+  if (distribution.joint) return distribution.joint.starts(sample, fixed);
   const guide = guideOf(sample);
   return [distribution.start(guide), ...(distribution.starts?.(guide) ?? [])];
 }

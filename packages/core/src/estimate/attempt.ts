@@ -46,9 +46,10 @@ export function attempt(
   solve: Solver,
   sample: Sample,
   random: Random,
+  progress?: (share: number) => void,
 ): Estimate | Failure {
   try {
-    const estimate = solve(sample, random);
+    const estimate = solve(sample, random, progress);
     return estimate?.ok ? (faultOf(model, estimate) ?? estimate) : asFailure(estimate);
   } catch (error) {
     return thrown(error);

@@ -2,7 +2,7 @@ import type { Matrix } from "@hazely/numerics";
 import { type Params, workingSlope } from "../distribution/parameter.js";
 import type { Corners, Interval } from "../fuzzy/number.js";
 import type { Model } from "../model/model.js";
-import type { Quantity } from "../model/quantity.js";
+import { type Estimand, plugInOf, type Quantity } from "../model/quantity.js";
 
 export interface Warning {
   readonly code: string;
@@ -58,7 +58,10 @@ export interface Estimate {
   readonly ok: true;
   /** Every parameter, the fixed ones too, in the family's order. */
   readonly params: Params;
-  /** Of the free parameters on the working scale (ln of a positive one). It gives Wald intervals. */
+  /**
+   * Of the free parameters on the working scale (ln of a positive one). It gives Wald intervals. A
+   * parameter on an edge of its range has a row and a column of zeros.
+   */
   covariance?(): Matrix | undefined;
   /** Of the free parameters. Default: from `covariance`. */
   standardErrors?(): Params | undefined;
@@ -71,6 +74,10 @@ export interface Estimate {
    * median, and whatever `interval` does not answer gets an equal-tailed credible interval.
    */
   posteriorQuantiles?(f: (params: Params) => number, probabilities: readonly number[]): number[];
+  /** The estimator's own value of a quantity, before any rule of core's. */
+  point?(quantity: Estimand): number | undefined;
+  /** Each free parameter's prior, in words. */
+  priors?(): Readonly<Record<string, string>>;
   /** An estimate of S(t)^(1/k), where it is not the plug-in one. */
   reliability?(t: number, k: number): number;
   posterior?(level: number): Posterior;
@@ -90,6 +97,21 @@ export function standardErrorsOf(
   const slope = (name: string) =>
     workingSlope(distribution.parameters[name], estimate.params[name]);
   return Object.fromEntries(
-    free.map((name, i) => [name, slope(name) * Math.sqrt(covariance[i][i])]),
+    free.flatMap((name, i) =>
+      covariance[i][i] === 0 ? [] : [[name, slope(name) * Math.sqrt(covariance[i][i])]],
+    ),
   );
+}
+
+/** The estimate of a quantity: the plug-in one, unless the estimator has its own or a posterior. */
+export function estimateOf(model: Model, estimate: Estimate, quantity: Estimand): number {
+  const own = estimate.point?.(quantity);
+  if (own !== undefined) return own;
+  if (quantity.kind === "reliability" && estimate.reliability)
+    return estimate.reliability(quantity.time, quantity.k);
+  const value = plugInOf(model.distribution, quantity);
+  // A life at the parameters' posterior means can lie far out in its own posterior.
+  return estimate.posteriorQuantiles && quantity.kind !== "parameter"
+    ? estimate.posteriorQuantiles(value, [0.5])[0]
+    : value(estimate.params);
 }

@@ -12,8 +12,15 @@ import {
 } from "../options/factory.js";
 import { type Estimate, type Failure, failure } from "./estimate.js";
 
-/** Estimates from one sample. It must not change the sample, and draws only from `random`. */
-export type Solver = (sample: Sample, random: Random) => Estimate | Failure;
+/**
+ * Estimates from one sample. It must not change the sample, and draws only from `random`. A slow one
+ * calls `progress` now and then with the share done; that throws if the user has stopped the fit.
+ */
+export type Solver = (
+  sample: Sample,
+  random: Random,
+  progress?: (share: number) => void,
+) => Estimate | Failure;
 
 /** What an estimator claims. The testkit holds it to each claim. */
 export interface Traits {
@@ -37,6 +44,14 @@ export interface Traits {
 export interface Estimator extends Configured, Traits {
   /** Does once whatever depends on the model alone, or says why it cannot fit the model. */
   prepare(model: Model): Solver | Failure;
+}
+
+/** An estimate, and what it was made from. */
+export interface Fitted {
+  readonly model: Model;
+  readonly sample: Sample;
+  readonly estimator: Estimator;
+  readonly estimate: Estimate;
 }
 
 export interface EstimatorDefinition<S extends OptionSchemas>
@@ -80,7 +95,7 @@ export function refusal(estimator: Traits & { name: string }, sample: Sample): F
   ) {
     return failure(
       estimator.maximisesLikelihood ? "no-maximum" : "unsupported",
-      "Nothing has failed yet, so the data bound the life from below but cannot estimate it.",
+      "Nothing has failed yet, so the data bound the life from below but cannot estimate it. For that bound, give --bound lower, and --fix every parameter but the scale.",
     );
   }
   return undefined;
@@ -113,9 +128,9 @@ export function defineEstimator<S extends OptionSchemas = Record<never, never>>(
       prepare(model: Model): Solver | Failure {
         const solve = definition.prepare(model, options);
         if (typeof solve !== "function") return solve;
-        return (sample, random) =>
+        return (sample, random, progress) =>
           (sample.complete && sample.units > 0 ? undefined : refusal(traits, sample)) ??
-          solve(sample, random);
+          solve(sample, random, progress);
       },
     };
   });

@@ -1,35 +1,37 @@
 import { Random } from "@hazely/numerics";
+import { SampleBuilder } from "../data/builder.js";
 import type { Sample } from "../data/sample.js";
 import type { Defuzzifier } from "../defuzzify/defuzzifier.js";
 import { defuzzify } from "../defuzzify/defuzzify.js";
 import type { Distribution } from "../distribution/distribution.js";
-import { firstFailure } from "../distribution/guide.js";
 import type { Params } from "../distribution/parameter.js";
 import { overVagueness, type Vagueness } from "../distribution/vagueness.js";
 import { checkKeys, InputError } from "../errors.js";
 import { attempt } from "../estimate/attempt.js";
 import {
+  estimateOf,
   type Failure,
   type Posterior,
   standardErrorsOf,
   type Warning,
 } from "../estimate/estimate.js";
-import { checkEstimator, type Estimator } from "../estimate/estimator.js";
+import { checkEstimator, type Estimator, refusal } from "../estimate/estimator.js";
+import { monitorOf, type ProgressOptions } from "../estimate/progress.js";
 import type { Corners, FuzzyNumber, Interval } from "../fuzzy/number.js";
 import {
   checkIntervalOptions,
-  estimateOf,
-  type Fitted,
   type IntervalKind,
-  type IntervalOptions,
+  type IntervalSettings,
   intervalsOf,
 } from "../interval/intervals.js";
 import { logLikelihood } from "../likelihood/likelihood.js";
 import { type Model, modelOf } from "../model/model.js";
 import type { Estimand, Quantity } from "../model/quantity.js";
+import { fewFailureWarnings, supportWarnings } from "./warnings.js";
 
 export interface FitOptions<K extends string = string, D extends string = string>
-  extends IntervalOptions {
+  extends IntervalSettings,
+    ProgressOptions {
   readonly distribution: Distribution<K, D>;
   readonly estimator: Estimator;
   /** Parameters to hold. */
@@ -56,11 +58,15 @@ export interface Fit<K extends string = string, D extends string = string> {
   /** Undefined if there are no intervals. */
   readonly intervalKind: IntervalKind | undefined;
   readonly level: number;
+  /** The one limit that each interval gives, if it is one-sided. */
+  readonly bound?: "lower" | "upper";
   readonly logLikelihood: number;
   readonly aic: number;
   readonly aicc: number;
   readonly bic: number;
   readonly posterior: Posterior | undefined;
+  /** Each free parameter's prior in words, from a Bayes estimator. */
+  readonly priors?: Readonly<Record<string, string>>;
   readonly fuzzyParams: Readonly<Record<string, Corners>> | undefined;
   readonly warnings: readonly Warning[];
   /** S(t), or S(t)^(1/k) for a crisp vagueness `k`. */
@@ -72,8 +78,10 @@ export interface Fit<K extends string = string, D extends string = string> {
   quantileInterval(p: number): Interval | undefined;
   /** Infinity where the fitted distribution has no mean. */
   mean(): number;
-  /** The interval of any quantity. */
-  interval(quantity: Estimand): Interval | undefined;
+  /** The estimate of any quantity. */
+  estimate(quantity: Estimand): number;
+  /** The interval of any quantity: of the fit's own kind, unless another is named. */
+  interval(quantity: Estimand, kind?: "wald" | "profile"): Interval | undefined;
 }
 
 const FIT_OPTIONS = [
@@ -85,6 +93,9 @@ const FIT_OPTIONS = [
   "interval",
   "level",
   "resamples",
+  "bound",
+  "onProgress",
+  "signal",
 ];
 
 export function checkSeed(seed: number): void {
@@ -92,18 +103,12 @@ export function checkSeed(seed: number): void {
     throw new InputError(`the seed must be a whole number, not ${seed}`);
 }
 
-function supportWarnings({ model: { distribution }, sample, estimate }: Fitted): Warning[] {
-  const origin = distribution.origin(estimate.params);
-  const earliest = firstFailure(sample);
-  const subject = `The ${distribution.location}, ${Number(origin.toPrecision(6))},`;
-  if (origin >= earliest) {
-    const message = `${subject} lies ${origin > earliest ? "above" : "at"} the first failure, ${earliest}, which the fitted model therefore rules out.`;
-    return [{ code: "support-excludes-failure", message }];
-  }
-  if (origin >= 0) return [];
-  const share = Number((100 * distribution.cdf(0, estimate.params)).toPrecision(2));
-  const message = `${subject} is negative, so the model gives ${share}% of its weight to negative times.`;
-  return [{ code: "negative-location", message }];
+/** The sample as one population, with the rows that only their conditions set apart merged. */
+function pooled(sample: Sample): Sample {
+  if (!sample.conditions) return sample;
+  const builder = new SampleBuilder();
+  for (const row of sample.rows()) builder.addRow({ ...row, condition: 0 });
+  return builder.build();
 }
 
 function informationCriteria({ free }: Model, units: number, logLikelihood: number) {
@@ -133,17 +138,29 @@ export function fit<K extends string, D extends string>(
   checkIntervalOptions(options);
   checkSeed(seed);
   const model = modelOf(distribution, options.fixed);
-  const sample = defuzzifier ? defuzzify(observed, defuzzifier) : observed;
+  const crisp = defuzzifier ? defuzzify(observed, defuzzifier) : observed;
+  const sample = distribution.joint ? crisp : pooled(crisp);
 
   const solve = estimator.prepare(model);
   if (typeof solve !== "function") return solve;
   const random = new Random(seed);
-  const estimate = attempt(model, solve, sample, random);
+  const monitor = monitorOf(options, distribution.name);
+  monitor(estimator.name, 0, 1);
+  // An estimator that brings an older core does not know to refuse truncation.
+  const estimate =
+    (sample.has("truncated") && refusal(estimator, sample)) ||
+    attempt(model, solve, sample, random, (share) => monitor(estimator.name, share, 1));
+  monitor(estimator.name, 1, 1);
   if (!estimate.ok) return estimate;
 
   const fitted = { model, sample, estimator, estimate };
   const params = estimate.params as Params<K>;
-  const intervals = intervalsOf(fitted, options, random);
+  const intervals = intervalsOf(fitted, options, random, monitor);
+  const warnings = [
+    ...supportWarnings(fitted),
+    ...(estimate.warnings?.() ?? []),
+    ...fewFailureWarnings(fitted, intervals.kind),
+  ];
   const ofParameters = model.free.map((name) => [name, intervals.of({ kind: "parameter", name })]);
   const reliability = (t: number, k = 1): number =>
     estimateOf(model, estimate, reliabilityAt(t, k));
@@ -159,16 +176,23 @@ export function fit<K extends string, D extends string>(
     intervals: Object.fromEntries(ofParameters.filter(([, interval]) => interval)),
     intervalKind: intervals.kind,
     level,
+    bound: options.bound,
+    priors: estimate.priors?.(),
     ...informationCriteria(model, sample.units, logLikelihood(sample, distribution, params)),
     posterior: estimate.posterior?.(level),
     fuzzyParams: estimate.fuzzyParams?.(),
-    warnings: [...supportWarnings(fitted), ...(estimate.warnings?.() ?? []), ...intervals.warnings],
+    // An interval that is asked for later may add one.
+    get warnings() {
+      return [...warnings, ...intervals.warnings];
+    },
     reliability,
     reliabilityInterval: (t) => intervals.of(reliabilityAt(t, 1)),
     fuzzyReliability: (t, vagueness) => overVagueness(vagueness, (k) => reliability(t, k)),
     quantile: (p) => estimateOf(model, estimate, { kind: "quantile", p }),
     quantileInterval: (p) => intervals.of({ kind: "quantile", p }),
     mean: () => estimateOf(model, estimate, { kind: "mean" }),
-    interval: intervals.of,
+    estimate: (quantity) => estimateOf(model, estimate, quantity),
+    interval: (quantity, kind) =>
+      (kind ? intervalsOf(fitted, { ...options, interval: kind }, random) : intervals).of(quantity),
   };
 }

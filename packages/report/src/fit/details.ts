@@ -99,6 +99,7 @@ function intervalNote({
     wald: "Wald",
     profile: "profile likelihood",
     bootstrap: "percentile bootstrap",
+    calibrated: "profile likelihood, calibrated by simulation",
     own,
   };
   return `Intervals: ${kinds[intervalKind]}.`;

@@ -105,7 +105,13 @@ function bandOf(
     notes.push("Where its lower edge would rise with time, the later bound is drawn.");
   }
   const own = best.posterior ? "credible " : "";
-  const kind = { wald: "Wald ", profile: "profile ", bootstrap: "bootstrap ", own };
+  const kind = {
+    wald: "Wald ",
+    profile: "profile ",
+    calibrated: "calibrated",
+    bootstrap: "bootstrap ",
+    own,
+  };
   const label = `${percent(level)} ${kind[source.intervalKind]}band`;
   return { key: { label, colour: style.colour, patch: 0.2 }, notes, points: raised };
 }

@@ -20,6 +20,6 @@ export { along, cholesky, dot, invert, type Matrix, squareMatrix } from "./matri
 export { type Maximum, maximise } from "./maximise.js";
 export type { Objective } from "./newton.js";
 export { normalQuantile } from "./normal.js";
-export { meanValue } from "./quadrature.js";
+export { lobattoRule, meanValue } from "./quadrature.js";
 export { Random, type StreamKey, streamKey } from "./random.js";
 export { solveIncreasing } from "./roots.js";

@@ -68,3 +68,36 @@ export function meanValue(
   if (!(gap > (smooth ? 1e-7 : TOLERANCE) * Math.abs(mean))) return mean;
   return subdivided(f, { from, to, atFrom, atMiddle, atTo, mean, gap }, Math.abs(mean));
 }
+
+/** A node of a Gauss-Lobatto rule for the mean over [0, 1]. */
+export interface LobattoNode {
+  readonly x: number;
+  readonly weight: number;
+  /** The Legendre polynomial of the rule's order. Its mean against f shows what the rule cannot resolve. */
+  readonly legendre: number;
+}
+
+const rules: LobattoNode[][] = [];
+
+/** The rule with `order` + 1 nodes, from 0 up to 1. It is exact below degree 2 · `order`. */
+export function lobattoRule(order: number): readonly LobattoNode[] {
+  rules[order] ??= placeNodes(order);
+  return rules[order];
+}
+
+function placeNodes(order: number): LobattoNode[] {
+  return Array.from({ length: order + 1 }, (_, i) => {
+    // Newton's steps from Chebyshev's point to the zero of x·Pₙ − Pₙ₋₁.
+    let x = -Math.cos((Math.PI * i) / order);
+    let legendre = 0;
+    for (let step = 0; step < 8; step++) {
+      let before = 1;
+      legendre = x;
+      for (let n = 2; n <= order; n++) {
+        [before, legendre] = [legendre, ((2 * n - 1) * x * legendre - (n - 1) * before) / n];
+      }
+      x -= (x - before / legendre) / (order + 1);
+    }
+    return { x: (x + 1) / 2, weight: 1 / (order * (order + 1) * legendre * legendre), legendre };
+  });
+}

@@ -8,9 +8,7 @@ import {
   gammaLogKernel,
   logFactorial,
 } from "@hazely/numerics/special";
-
-/** Below this, rate · t is about to underflow. With a small shape, much of the weight can lie there. */
-const FAINT = 1e-300;
+import { derivatives, FAINT } from "./derivatives.js";
 
 /** Where rate · t is faint, the CDF is (rate · t)^shape / Γ(shape + 1). */
 function faintLogCdf(t: number, { shape, rate }: Params<"shape" | "rate">): number {
@@ -51,6 +49,7 @@ export const gamma: Distribution<"shape" | "rate", never> = defineDistribution({
   variance: ({ shape, rate }) => shape / rate / rate,
   mode: ({ shape, rate }) => Math.max(shape - 1, 0) / rate,
 
+  derivatives,
   fromMoments: ({ mean, variance }) => ({ shape: mean * (mean / variance), rate: mean / variance }),
   momentCovariance: ({ shape, rate }) => [
     [2 * shape * (shape + 1), 2 * rate * (shape + 1)],

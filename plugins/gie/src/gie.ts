@@ -1,6 +1,7 @@
 import type { Distribution } from "@hazely/core";
 import { defineDistribution } from "@hazely/core/plugin";
 import { log1mexp, oneMinusExp } from "@hazely/numerics";
+import { derivatives } from "./derivatives.js";
 import { sums } from "./sums.js";
 
 /** The generalized inverted exponential: S = (1 − e^(−1/(rate · t)))^shape. */
@@ -46,5 +47,6 @@ export const gie: Distribution<"shape" | "rate", "scale"> = defineDistribution({
     for (let i = 0; i < column.length; i++) column[i] = -1 / (rate * column[i]);
   },
   tailIndex: ({ shape }) => shape,
+  derivatives,
   multiplier: { parameter: "shape", power: () => 1, sums },
 });

@@ -1,5 +1,10 @@
 import type { Distribution, Sample } from "@hazely/core";
-import { defineDistribution, type HazardSums } from "@hazely/core/plugin";
+import {
+  defineDistribution,
+  type HazardSums,
+  type StandardCurve,
+  standardCurve,
+} from "@hazely/core/plugin";
 import { logRatio } from "@hazely/numerics";
 
 const MEAN = Math.sqrt(Math.PI / 2);
@@ -7,6 +12,20 @@ const VARIANCE = 2 - Math.PI / 2;
 const L2 = (Math.sqrt(Math.PI) * (Math.SQRT2 - 1)) / 2;
 const SKEWNESS = (MEAN * (Math.PI - 3)) / VARIANCE ** 1.5;
 const KURTOSIS = (8 - 0.75 * Math.PI ** 2) / VARIANCE ** 2;
+
+/** H = z²/2, from z = 0. */
+const curve: StandardCurve = {
+  cumulativeHazard(z, into) {
+    into.slope = Math.max(z, 0);
+    into.value = (into.slope * z) / 2;
+    into.curvature = z < 0 ? 0 : 1;
+  },
+  logDensity(z, into) {
+    into.value = Math.log(z) - (z * z) / 2;
+    into.slope = 1 / z - z;
+    into.curvature = -1 / (z * z) - 1;
+  },
+};
 
 /** With H₀ = (t − location)², and derivatives in the location. */
 function sums({ failures, running }: Sample, location: number): HazardSums {
@@ -74,6 +93,7 @@ export const rayleigh: Distribution<"location" | "scale", "theta"> = defineDistr
   inverseCumulativeHazards(column, { location, scale }) {
     for (let i = 0; i < column.length; i++) column[i] = location + scale * Math.sqrt(2 * column[i]);
   },
+  derivatives: standardCurve(curve, { logTime: false, centre: "location", spread: "scale" }),
   multiplier: { parameter: "scale", coefficient: 0.5, power: () => -2, sums },
   paper: {
     logTime: false,

@@ -1,5 +1,5 @@
 import type { Distribution, Sample } from "@hazely/core";
-import { defineDistribution, type HazardSums } from "@hazely/core/plugin";
+import { defineDistribution, type FamilyDerivatives, type HazardSums } from "@hazely/core/plugin";
 
 /** With H₀ = t, the exposure is the total time on test. */
 function sums({ failures, running }: Sample): HazardSums {
@@ -17,8 +17,29 @@ function sums({ failures, running }: Sample): HazardSums {
   };
 }
 
+/** In u = ln(rate). */
+const derivatives: FamilyDerivatives<"rate"> = {
+  logTime: false,
+  parameters: ["rate"],
+  at(u) {
+    const rate = Math.exp(u);
+    return {
+      cumulativeHazard(t, into) {
+        into.value = into.u = into.uu = rate * t;
+        into.v = into.uv = into.vv = 0;
+      },
+      logDensity(t, into) {
+        into.value = u - rate * t;
+        into.u = 1 - rate * t;
+        into.uu = -rate * t;
+        into.v = into.uv = into.vv = 0;
+      },
+    };
+  },
+};
+
 /** H = rate · t. */
-export const exponential: Distribution<"rate", never> = defineDistribution({
+export const exponential: Distribution<"rate", never> = /* @__PURE__ */ defineDistribution({
   name: "exponential",
   description: "A constant hazard",
   parameters: { rate: { lower: 0, unit: "rate" } },
@@ -31,6 +52,7 @@ export const exponential: Distribution<"rate", never> = defineDistribution({
   variance: ({ rate }) => 1 / rate ** 2,
   mode: () => 0,
 
+  derivatives,
   multiplier: { parameter: "rate", power: () => 1, sums },
   paper: {
     logTime: false,

@@ -30,7 +30,9 @@ export function fuzzyEvents(
   /** `g` is 0 up to the origin, and has a kink there that quadrature must not straddle. */
   function side(g: (t: number) => number, from: number, to: number, atFrom: number, atTo: number) {
     if (atFrom === atTo) return atTo;
-    if (from > origin) return meanValue(g, from, to, true, atFrom, atTo);
+    // Over a wide side, two coarse rules may agree by chance.
+    const gentle = to - from < (from - origin) / 2 && atTo - atFrom < 0.5;
+    if (from > origin) return meanValue(g, from, to, gentle, atFrom, atTo);
     const span = to - origin;
     // g starts as some power of the age. In the age's fourth root that is smooth enough, but a
     // steep early rise would slip between the nodes.

@@ -1,9 +1,14 @@
+import { oneMinusExp } from "@hazely/numerics";
 import type { Jet } from "../distribution/derivatives.js";
 
 /** Zero. */
 export function jet(): Jet {
   // −0 is not a small integer, so the engine lays the fields out for doubles from the start.
   return { value: -0, u: -0, v: -0, uu: -0, uv: -0, vv: -0 };
+}
+
+export function clear(into: Jet): void {
+  into.value = into.u = into.v = into.uu = into.uv = into.vv = 0;
 }
 
 /** total += weight · term. */
@@ -14,4 +19,36 @@ export function addJet(total: Jet, weight: number, term: Jet): void {
   total.uu += weight * term.uu;
   total.uv += weight * term.uv;
   total.vv += weight * term.vv;
+}
+
+/**
+ * Adds `weight` times G = 1 − S/e^(−start), from the jet of H, and returns G. With `start` at an
+ * earlier H, G neither underflows in the upper tail nor rounds to 1 in the lower.
+ */
+export function addFailed(total: Jet, weight: number, hazard: Jet, start: number): number {
+  const failed = oneMinusExp(hazard.value - start);
+  total.value += weight * failed;
+  // Where nothing survives, H's derivatives may be infinite.
+  if (failed === 1) return failed;
+  const surviving = weight * (1 - failed);
+  const { u, v } = hazard;
+  total.u += surviving * u;
+  total.v += surviving * v;
+  total.uu += surviving * (hazard.uu - u * u);
+  total.uv += surviving * (hazard.uv - u * v);
+  total.vv += surviving * (hazard.vv - v * v);
+  return failed;
+}
+
+/** Writes the jet of ln(share · e^(−start)). */
+export function logOf(share: Jet, start: number, into: Jet): void {
+  const scale = 1 / share.value;
+  const u = scale * share.u;
+  const v = scale * share.v;
+  into.value = Math.log(share.value) - start;
+  into.u = u;
+  into.v = v;
+  into.uu = scale * share.uu - u * u;
+  into.uv = scale * share.uv - u * v;
+  into.vv = scale * share.vv - v * v;
 }

@@ -3,34 +3,30 @@ import type { Sample, Trapezoids } from "../data/sample.js";
 import type { Distribution } from "../distribution/distribution.js";
 import type { Params } from "../distribution/parameter.js";
 import { fuzzyEvents } from "./fuzzy-event.js";
-import { fuzzyRun, RUN } from "./fuzzy-run.js";
+import { fuzzyRuns } from "./fuzzy-run.js";
+import { jet } from "./jet.js";
 
 /** H(t) − H(entry) keeps too few digits beyond this, and a search would climb the rounding error. */
 export const GREATEST_ENTRY_HAZARD = 1e6;
-/** With fewer vague rows, a run of them spans too much for one polynomial. */
-const MANY_ROWS = 4 * RUN;
 
 function addVague(total: Sum, vague: Trapezoids, distribution: Distribution, params: Params): void {
   const { a, b, c, d, count } = vague;
   const logProbability = fuzzyEvents(distribution, params);
-  let i = 0;
-  // On the whole line, an interval from 0 means "at any time before".
-  for (const wholeLine = distribution.origin(params) === -Infinity; wholeLine && b[i] === 0; i++) {
-    total.add(count[i] * logProbability(-Infinity, -Infinity, c[i], d[i]));
+  const origin = distribution.origin(params);
+  const term = jet();
+  const inRun = fuzzyRuns(
+    vague,
+    (t, into) => {
+      into.value = distribution.cumulativeHazard(t, params);
+    },
+    origin,
+  );
+  for (let i = 0; i < a.length; i++) {
+    // On the whole line, an interval from 0 means "at any time before".
+    if (b[i] === 0 && origin === -Infinity) term.value = logProbability(origin, origin, c[i], d[i]);
+    else if (!inRun?.(i, term)) term.value = logProbability(a[i], b[i], c[i], d[i]);
+    total.add(count[i] * term.value);
   }
-  if (a.length >= MANY_ROWS) {
-    const run = new Float64Array(RUN);
-    const cumulativeHazard = (t: number): number => distribution.cumulativeHazard(t, params);
-    while (i + RUN <= a.length) {
-      fuzzyRun(vague, i, cumulativeHazard, distribution.origin(params), run);
-      let sum = 0;
-      for (let j = 0; j < RUN; j++, i++) {
-        sum += count[i] * (Number.isNaN(run[j]) ? logProbability(a[i], b[i], c[i], d[i]) : run[j]);
-      }
-      total.add(sum);
-    }
-  }
-  for (; i < a.length; i++) total.add(count[i] * logProbability(a[i], b[i], c[i], d[i]));
 }
 
 /**

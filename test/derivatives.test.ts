@@ -4,8 +4,7 @@ import { fromPoint, likelihoodOf, modelOf, toPoint } from "@hazely/core/plugin";
 import { describe, test } from "vitest";
 import { expectClose } from "./support/reference.js";
 
-// Vitest makes every imported function slow to call, so a thorough sweep is left to `RUNS=100`.
-const RUNS = Number(process.env.RUNS ?? 3);
+const RUNS = 3;
 
 const families = plugins
   .flatMap((plugin) => plugin.distributions ?? [])

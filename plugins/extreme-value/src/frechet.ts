@@ -1,7 +1,24 @@
 import type { Distribution } from "@hazely/core";
-import { defineDistribution } from "@hazely/core/plugin";
-import { exp, log1mexp, logRatio } from "@hazely/numerics";
+import { defineDistribution, type StandardCurve, standardCurve } from "@hazely/core/plugin";
+import { exp, log1mexp, logRatio, oneMinusExp } from "@hazely/numerics";
 import { logFactorial } from "@hazely/numerics/special";
+
+/** F = exp(−e^(−z)). */
+const largestExtreme: StandardCurve = {
+  cumulativeHazard(z, into) {
+    // Beyond 40, H is z to rounding, and e^(−z) would in the end underflow.
+    const y = exp(-Math.min(z, 40));
+    into.value = z > 40 ? z : -log1mexp(y);
+    into.slope = (y * exp(-y)) / oneMinusExp(y);
+    into.curvature = into.slope * (y + into.slope - 1);
+  },
+  logDensity(z, into) {
+    const y = exp(-z);
+    into.value = -z - y;
+    into.slope = y - 1;
+    into.curvature = -y;
+  },
+};
 
 /** F = exp(−(t/scale)^−shape): the law of the reciprocal of a Weibull life. */
 export const frechet: Distribution<"shape" | "scale", never> = /* @__PURE__ */ defineDistribution({
@@ -35,6 +52,11 @@ export const frechet: Distribution<"shape" | "scale", never> = /* @__PURE__ */ d
   mode: ({ shape, scale }) => scale * Math.exp(-Math.log1p(1 / shape) / shape),
 
   tailIndex: ({ shape }) => shape,
+  derivatives: /* @__PURE__ */ standardCurve(largestExtreme, {
+    logTime: true,
+    centre: "scale",
+    shape: "shape",
+  }),
   paper: {
     logTime: true,
     y: (p) => -Math.log(-Math.log(p)),

@@ -1,6 +1,6 @@
 import type { Distribution } from "@hazely/core";
-import { defineDistribution } from "@hazely/core/plugin";
-import { exp, log1mexp } from "@hazely/numerics";
+import { defineDistribution, standardCurve } from "@hazely/core/plugin";
+import { exp, log1mexp, smallestExtremeCurve } from "@hazely/numerics";
 
 const WHOLE_LINE = [-Infinity, Infinity] as const;
 const EULER = 0.5772156649015329;
@@ -30,6 +30,11 @@ export const sev: Distribution<"mu" | "sigma", never> = /* @__PURE__ */ defineDi
   variance: ({ sigma }) => (Math.PI * sigma) ** 2 / 6,
   mode: ({ mu }) => mu,
 
+  derivatives: /* @__PURE__ */ standardCurve(smallestExtremeCurve, {
+    logTime: false,
+    centre: "mu",
+    spread: "sigma",
+  }),
   paper: {
     logTime: false,
     y: (p) => Math.log(-Math.log1p(-p)),

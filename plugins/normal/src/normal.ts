@@ -1,6 +1,6 @@
 import type { Distribution } from "@hazely/core";
-import { defineDistribution } from "@hazely/core/plugin";
-import { normalQuantile } from "@hazely/numerics";
+import { defineDistribution, standardCurve } from "@hazely/core/plugin";
+import { normalCurve, normalQuantile } from "@hazely/numerics";
 import {
   normalInverseCumulativeHazard,
   normalLogCdf,
@@ -28,6 +28,11 @@ export const normal: Distribution<"mu" | "sigma", never> = /* @__PURE__ */ defin
   variance: ({ sigma }) => sigma * sigma,
   mode: ({ mu }) => mu,
 
+  derivatives: /* @__PURE__ */ standardCurve(normalCurve, {
+    logTime: false,
+    centre: "mu",
+    spread: "sigma",
+  }),
   paper: {
     logTime: false,
     y: normalQuantile,

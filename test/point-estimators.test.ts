@@ -53,7 +53,7 @@ describe.each([25, 100])("the Rayleigh closed forms over many samples of %i", (n
   });
 });
 
-describe.each(catalog.list("distributions"))("degenerate samples for the $name", (distribution) => {
+describe.each(catalog.families())("degenerate samples for the $name", (distribution) => {
   const methods = [
     ...["min-ml", "median-min", "quartile", "quartile-median", "moments", "l-moments"],
     ...["least-squares", "rank-regression", "mps", "fuzzy-rank"],

@@ -51,7 +51,13 @@ export {
   startsOf,
 } from "./distribution/joint.js";
 export { overHazard } from "./distribution/numerical.js";
-export { fromWorking, type Parameter, toWorking, workingSlope } from "./distribution/parameter.js";
+export {
+  fromWorking,
+  inRange,
+  type Parameter,
+  toWorking,
+  workingSlope,
+} from "./distribution/parameter.js";
 export { isScalable, rescaled } from "./distribution/scale.js";
 export { Share } from "./distribution/share.js";
 export { messageOf, unknownName } from "./errors.js";

@@ -1,9 +1,8 @@
 import { Catalog, InputError, isInputError, type JsonOptions, type Plugin } from "@hazely/core";
 import { unknownName } from "@hazely/core/plugin";
+import { builtBy, combinatorLaws } from "./combinator.js";
 import { defuzzifierLaws } from "./defuzzifier.js";
-import { capabilityLaws } from "./distribution/capabilities.js";
-import { distributionLaws } from "./distribution/laws.js";
-import { multiplierLaws } from "./distribution/multiplier.js";
+import { familyLaws } from "./distribution/index.js";
 import { consistencyLaws } from "./estimator/consistency.js";
 import { estimatorLaws } from "./estimator/laws.js";
 import { refusalLaws } from "./estimator/refusals.js";
@@ -28,7 +27,7 @@ export interface CheckOptions {
 
 /** What became of one law for one thing that a plugin offers. */
 export interface LawResult {
-  readonly kind: "distribution" | "estimator" | "defuzzifier" | "scheme";
+  readonly kind: "distribution" | "combinator" | "estimator" | "defuzzifier" | "scheme";
   /** Its name, followed by its options if any were given. */
   readonly subject: string;
   readonly law: string;
@@ -77,6 +76,7 @@ function checkOf(kind: Check["kind"], subject: string, law: string, action: () =
 
 const READY = {
   distribution: "it is defined",
+  combinator: "it accepts some family",
   estimator: "it fits some family to a clean sample",
   defuzzifier: "it accepts its options",
   scheme: "it accepts its options",
@@ -116,7 +116,10 @@ function checkArguments(checked: readonly Plugin[], settings: CheckOptions): voi
     ...each.defuzzifiers,
     ...each.schemes,
   ]);
-  if (offers.length === 0 && checked.every((each) => each.distributions.length === 0)) {
+  if (
+    offers.length === 0 &&
+    checked.every((each) => each.distributions.length === 0 && !each.combinators?.length)
+  ) {
     throw new InputError("the plugin offers nothing to check; list its parts in definePlugin");
   }
   checkNames(
@@ -146,13 +149,19 @@ export function checksOf(plugin: Plugin | readonly Plugin[], settings: CheckOpti
   checkArguments(checked, settings);
   const effort = { seed, runs };
   const own = checked.flatMap((each) => each.distributions);
-  const everyFamily = [...own, ...catalog.list("distributions"), ...standardFamilies()];
+  // Families that wait to be asked for meet only the estimators that come with them.
+  const tried = checked.filter((each) => !each.onRequest || each.estimators.length > 0);
+  const everyFamily = [
+    ...tried.flatMap((each) => each.distributions),
+    ...catalog.families(),
+    ...standardFamilies(),
+  ];
   const families = everyFamily.filter(
     (family) => everyFamily.find(({ name }) => name === family.name) === family,
   );
 
   const configured = <S>(
-    kind: Exclude<Check["kind"], "distribution">,
+    kind: Exclude<Check["kind"], "distribution" | "combinator">,
     laws: readonly Law<S>[],
     setUp: (name: string, options: JsonOptions) => S,
   ): Check[] =>
@@ -164,12 +173,16 @@ export function checksOf(plugin: Plugin | readonly Plugin[], settings: CheckOpti
           return checksFor(kind, title, () => setUp(name, given), laws, effort);
         }),
       );
-  const ofFamily = [...distributionLaws, ...multiplierLaws, ...capabilityLaws];
   const ofEstimator = [...estimatorLaws, ...refusalLaws, ...consistencyLaws];
   return [
     ...own.flatMap((family) =>
-      checksFor("distribution", family.name, () => family, ofFamily, effort),
+      checksFor("distribution", family.name, () => family, familyLaws, effort),
     ),
+    ...checked
+      .flatMap(({ combinators = [] }) => combinators)
+      .flatMap((each) =>
+        checksFor("combinator", each.name, () => builtBy(each), combinatorLaws, effort),
+      ),
     ...configured("estimator", ofEstimator, (name, given) =>
       trialsOf((family) => catalog.estimator(name, given, family), families),
     ),

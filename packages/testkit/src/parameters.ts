@@ -1,5 +1,5 @@
 import type { Distribution, Params } from "@hazely/core";
-import { fromWorking, type Parameter, toWorking } from "@hazely/core/plugin";
+import { fromWorking, inRange, type Parameter, toWorking } from "@hazely/core/plugin";
 import { rounded } from "./law.js";
 
 function mapParams(
@@ -13,10 +13,7 @@ function mapParams(
 
 /** The first parameter that is missing, NaN or outside its range. */
 export function strayParameter(family: Distribution, params: Params): string | undefined {
-  return family.parameterNames.find((name) => {
-    const { lower = -Infinity, upper = Infinity } = family.parameters[name];
-    return !(params[name] > lower && params[name] < upper);
-  });
+  return family.parameterNames.find((name) => !inRange(family.parameters[name], params[name]));
 }
 
 /** The family's own guess for lives near `typical`, with each parameter moved by its `nudge`. */
@@ -43,22 +40,8 @@ export function plausibleParams(
   });
 }
 
-/** A family that declares no unit makes no claim to look the same in another one. */
-export function declaresUnits({ parameters }: Distribution): boolean {
-  return Object.values(parameters).some(({ unit }) => unit !== undefined);
-}
-
-/** The parameters of the same distribution once every time is multiplied by `factor`. */
-export function inUnit(family: Distribution, params: Params, factor: number): Params {
-  const convert = ([name, value]: [string, number]): [string, number] => {
-    const { unit } = family.parameters[name];
-    if (unit === "log-time") return [name, value + Math.log(factor)];
-    return [name, unit === "time" ? value * factor : unit === "rate" ? value / factor : value];
-  };
-  return Object.fromEntries(Object.entries(params).map(convert));
-}
-
 /** The interquartile range: the scale on which a time or a location is judged. */
 export function widthOf(family: Distribution, params: Params): number {
-  return family.quantile(0.75, params) - family.quantile(0.25, params);
+  const failing = 1 - (family.neverFail?.(params) ?? 0);
+  return family.quantile(0.75 * failing, params) - family.quantile(0.25 * failing, params);
 }

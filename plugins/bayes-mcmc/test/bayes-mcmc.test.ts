@@ -11,7 +11,7 @@ import { describe, expect, test } from "vitest";
 import { dataSet, expectClose, root } from "../../../test/support/reference.js";
 import { codes, sampled } from "./support.js";
 
-const families = new Catalog(plugins).list("distributions");
+const families = new Catalog(plugins).families();
 const bearings = dataSet("bearings.csv");
 const short = { chains: 2, iterations: 500 };
 

@@ -9,7 +9,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { dataSet, expectClose, expectParams } from "../../../test/support/reference.js";
 
-const families = new Catalog(plugins).list("distributions");
+const families = new Catalog(plugins).families();
 const twoParameter = families.filter((family) => family.parameterNames.length === 2);
 const by = (distribution, lives, fixed) => fit(lives, { distribution, estimator: mle(), fixed });
 

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 
 // The full sweep is SWEEP=20000.
 const SAMPLES = Number(process.env.SWEEP ?? 1400);
-const families = new Catalog(plugins).list("distributions");
+const families = new Catalog(plugins).families();
 
 function randomCase(index) {
   const random = new Random(`sweep ${index}`);

@@ -17,9 +17,10 @@ const INTERVALS: readonly Choice[] = [
 ];
 
 function parametersOf(distributions: readonly string[]): string[] {
-  const families = catalog
-    .list("distributions")
-    .filter(({ name }) => distributions.length === 0 || distributions.includes(name));
+  const families =
+    distributions.length === 0
+      ? catalog.families()
+      : catalog.list("distributions").filter(({ name }) => distributions.includes(name));
   return [...new Set(families.flatMap((family) => family.parameterNames))];
 }
 

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import type { Kind } from "../scaffold/sources.js";
 
-const KINDS: readonly Kind[] = ["estimator", "distribution", "defuzzifier"];
+const KINDS: readonly Kind[] = ["estimator", "distribution", "defuzzifier", "combinator"];
 
 export function addNewPlugin(program: Command): void {
   program

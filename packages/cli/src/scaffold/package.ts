@@ -2,7 +2,12 @@ import { version as core } from "../../../core/package.json";
 import { version as testkit } from "../../../testkit/package.json";
 import { type Kind, type Names, sourceOf } from "./sources.js";
 
-const FLAGS = { distribution: "--dist", estimator: "--method", defuzzifier: "--defuzzify" };
+const FLAGS = {
+  distribution: "--dist",
+  combinator: "--dist",
+  estimator: "--method",
+  defuzzifier: "--defuzzify",
+};
 
 const TEST = `\
 import { testPlugin } from "@hazely/testkit/vitest";
@@ -25,7 +30,8 @@ const TSCONFIG = {
 };
 
 export function usageOf(kind: Kind, name: string): string {
-  return `hazely fit FILE --plugin . ${FLAGS[kind]} ${name}`;
+  const argument = kind === "combinator" ? `"${name}(weibull)"` : name;
+  return `hazely fit FILE --plugin . ${FLAGS[kind]} ${argument}`;
 }
 
 function manifestOf(kind: Kind, { packageName }: Names): object {
@@ -39,7 +45,7 @@ function manifestOf(kind: Kind, { packageName }: Names): object {
     exports: { ".": { types: "./dist/index.d.ts", default: "./dist/index.js" } },
     files: ["dist"],
     scripts: { build: "tsc", test: "vitest run", prepack: "tsc" },
-    ...(kind !== "distribution" && { dependencies: { valibot: "^1.6.0" } }),
+    ...(!["distribution", "combinator"].includes(kind) && { dependencies: { valibot: "^1.6.0" } }),
     peerDependencies: { "@hazely/core": `>=${core} <${major + 1}` },
     devDependencies: {
       "@hazely/core": `^${core}`,

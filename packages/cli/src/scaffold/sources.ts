@@ -1,4 +1,4 @@
-export type Kind = "estimator" | "distribution" | "defuzzifier";
+export type Kind = "estimator" | "distribution" | "defuzzifier" | "combinator";
 
 export interface Names {
   /** Of the npm package. */
@@ -20,6 +20,21 @@ export const ${identifier} = defineDistribution({
   cumulativeHazard: (t, { shape, scale }) => shape * Math.expm1(t / scale),
   // A rough guess, for a search to start from.
   start: ({ typical }) => ({ shape: 0.4, scale: typical }),
+});
+`;
+
+const combinator = ({ name, identifier }: Names): string => `\
+import { defineGenerator, definePlugin, Share } from "@hazely/core/plugin";
+
+// A generator makes a CDF from another, G. For anything else, use defineCombinator.
+export const ${identifier} = defineGenerator({
+  name: "${name}",
+  description: "The odds of failure, raised to a power",
+  parameters: { exponent: { lower: 0 } },
+  start: () => ({ exponent: 1 }),
+  // A Share holds ln G and ln(1 − G), so both tails keep their digits.
+  cdf: (g, { exponent }) => Share.ofLogOdds(exponent * g.logOdds),
+  // The density and the quantiles follow from it. To speed them up, add logSlope and invert.
 });
 `;
 
@@ -79,7 +94,7 @@ export const ${identifier} = defineDefuzzifier({
 
 /** A small plugin that works as it stands, for its author to change. */
 export function sourceOf(kind: Kind, names: Names): string {
-  return `${{ distribution, estimator, defuzzifier }[kind](names)}
+  return `${{ distribution, estimator, defuzzifier, combinator }[kind](names)}
 export default definePlugin({
   name: "${names.packageName}",
   // Stored with results and checkpoints. Raise it whenever the plugin's numbers change.

@@ -3,6 +3,7 @@ import { demand, demandClose, type Law } from "../law.js";
 import { widthOf } from "../parameters.js";
 import { derivative, expectation, measuredTailIndex, reaches } from "./integrals.js";
 import { fewer, forAllParams, forAllTimes } from "./laws.js";
+import { spanOf } from "./span.js";
 
 /** A family that has the capability `C`. */
 export type Having<C extends keyof Distribution> = Distribution & Required<Pick<Distribution, C>>;
@@ -27,8 +28,8 @@ function demandParams(what: string, family: Distribution, actual: Params, expect
 
 /** The mean, and the central moments by their order. */
 function momentsOf(family: Distribution, params: Params) {
-  const origin = family.origin(params);
-  const mean = origin + expectation(family, params, (t) => t - origin);
+  const { anchor } = spanOf(family, params);
+  const mean = anchor + expectation(family, params, (t) => t - anchor);
   const central = (order: number) => expectation(family, params, (t) => (t - mean) ** order);
   return { mean, central };
 }

@@ -1,5 +1,6 @@
 import type { Distribution, Params } from "@hazely/core";
 import { meanValue } from "@hazely/numerics";
+import { spanOf } from "./span.js";
 
 /** To about 1e-8 of ∫|f|. */
 export function integral(f: (x: number) => number, from: number, to: number): number {
@@ -18,9 +19,9 @@ export function integral(f: (x: number) => number, from: number, to: number): nu
 
 /** The slope of H against ln t, as far out as doubles reach. Moments from this order on are infinite. */
 export function measuredTailIndex(family: Distribution, params: Params): number {
-  const origin = family.origin(params);
-  const median = family.median(params) - origin;
-  const hazardAt = (age: number): number => family.cumulativeHazard(origin + age, params);
+  const { anchor, quantile } = spanOf(family, params);
+  const median = quantile(0.5) - anchor;
+  const hazardAt = (age: number): number => family.cumulativeHazard(anchor + age, params);
   const slopes = [1e100, 1e30, 1e10, 1e5, 1e3].map(
     (far) => hazardAt(Math.E * far * median) - hazardAt(far * median),
   );
@@ -30,8 +31,8 @@ export function measuredTailIndex(family: Distribution, params: Params): number 
 /** Whether the tail is light enough for `expectation` to reach a moment of this order. */
 export function reaches(family: Distribution, params: Params, order: number): boolean {
   const far = farthestHazard(family, params);
-  const size = (h: number): number =>
-    Math.log(family.inverseCumulativeHazard(h, params) - family.origin(params));
+  const { anchor } = spanOf(family, params);
+  const size = (h: number): number => Math.log(family.inverseCumulativeHazard(h, params) - anchor);
   const light = measuredTailIndex(family, params) > 1.1 * order;
   return light && order * (size(far) - size(1)) - far < -18;
 }
@@ -55,7 +56,8 @@ export function expectation(
     const h = Math.exp(s);
     return g(family.inverseCumulativeHazard(h, params), -Math.expm1(-h)) * Math.exp(s - h);
   };
-  return integral(weighted, -18, Math.log(farthestHazard(family, params)));
+  const least = family.origin(params) === -Infinity ? -30 : -18;
+  return integral(weighted, least, Math.log(farthestHazard(family, params)));
 }
 
 /** The derivative at 0, by a five-point rule. */

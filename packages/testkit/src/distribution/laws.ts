@@ -1,9 +1,11 @@
 import { type Distribution, type Params, Random } from "@hazely/core";
+import { isScalable, rescaled, supportOf } from "@hazely/core/plugin";
 import fc from "fast-check";
 import { parametersOf, probabilities, unitFactors } from "../arbitraries.js";
 import { demand, demandClose, type Effort, forAll, type Law } from "../law.js";
-import { declaresUnits, inUnit, strayParameter } from "../parameters.js";
+import { plausibleParams, strayParameter } from "../parameters.js";
 import { expectation, integral, measuredTailIndex, reaches } from "./integrals.js";
+import { type Span, spanOf } from "./span.js";
 
 export function forAllParams(
   family: Distribution,
@@ -13,16 +15,17 @@ export function forAllParams(
   forAll(fc.record({ params: parametersOf(family) }), effort, ({ params }) => check(params));
 }
 
-/** Tries times as the quantiles `p`, leaving out any too near the origin for a double to resolve. */
+/** Tries times as the quantiles `p`, leaving out any too near an end for a double to resolve. */
 export function forAllTimes(
   family: Distribution,
   effort: Effort,
-  check: (t: number, params: Params, p: number) => void,
+  check: (t: number, params: Params, p: number, span: Span) => void,
 ): void {
   const cases = fc.record({ params: parametersOf(family), p: probabilities() });
   forAll(cases, effort, ({ params, p }) => {
-    const t = family.quantile(p, params);
-    if (!(Math.abs(t - family.origin(params)) < 1e-7 * Math.abs(t))) check(t, params, p);
+    const span = spanOf(family, params);
+    const t = span.quantile(p);
+    if (span.resolves(t)) check(t, params, span.failing * p, span);
   });
 }
 
@@ -37,11 +40,52 @@ function checkMoment(family: Distribution, params: Params, order: 1 | 2): void {
   if (measuredTailIndex(family, params) < 0.98 * order) {
     demand(actual === Infinity, `the tail is too heavy for a ${name}, yet it is ${actual}`);
   } else if (reaches(family, params, order)) {
-    const origin = family.origin(params);
-    const age = expectation(family, params, (t) => t - origin);
-    const size = order === 1 ? age : expectation(family, params, (t) => (t - origin - age) ** 2);
-    demandClose(`the ${name}`, actual, order === 1 ? origin + age : size, 1e-5 * size);
+    const { anchor } = spanOf(family, params);
+    const age = expectation(family, params, (t) => t - anchor);
+    const size = order === 1 ? age : expectation(family, params, (t) => (t - anchor - age) ** 2);
+    demandClose(`the ${name}`, actual, order === 1 ? anchor + age : size, 1e-5 * Math.abs(size));
   }
+}
+
+function checkMode(family: Distribution, params: Params): void {
+  const { start, end, failing, quantile, resolves } = spanOf(family, params);
+  const mode = family.mode(params);
+  demand(mode >= start && Number.isFinite(mode), `the mode is ${mode}`);
+  const demandFall = (from: number, to: number): void => {
+    if (!(resolves(from) && resolves(to))) return;
+    const fall = family.logDensity(from, params) - family.logDensity(to, params);
+    demand(fall > -1e-6, `the mode is ${mode}, but the density rises from ${from} to ${to}`);
+  };
+  // Near an end a density may be infinite, or mostly rounding, so it is judged further in.
+  const share = family.cdf(mode, params) / failing;
+  const inward = (at: (p: number) => number): void => {
+    // It may also dip before it climbs to the end, where two causes compete.
+    const climbs = family.logDensity(at(1e-9), params) > family.logDensity(at(4e-3), params);
+    if (!climbs) demandFall(at(2e-3), at(4e-3));
+  };
+  if (share < 1e-3 && start > -Infinity) inward(quantile);
+  else if (share > 1 - 1e-3 && end < Infinity) inward((p) => quantile(1 - p));
+  else {
+    const room = Math.min(mode - start, end - mode);
+    const step = 0.005 * (room < Infinity ? room : quantile(0.75) - quantile(0.25));
+    for (const side of [-step, step]) demandFall(mode, mode + side);
+  }
+}
+
+/** The ends of the support that are the same for short lives as for long ones, and NaN for others. */
+function fixedEnds(family: Distribution): number[] {
+  const [short, long] = [0.01, 70].map((typical) =>
+    supportOf(
+      family,
+      plausibleParams(
+        family,
+        typical,
+        1,
+        family.parameterNames.map(() => typical / 100),
+      ),
+    ),
+  );
+  return short.map((end, i) => (end === long[i] ? end : Number.NaN));
 }
 
 export const distributionLaws: readonly Law<Distribution>[] = [
@@ -55,13 +99,19 @@ export const distributionLaws: readonly Law<Distribution>[] = [
           spread: spread / 10,
           early: (typical * early) / 10,
           earliest: (typical * early) / 10,
+          latest: typical * Math.exp(spread / 5),
         }));
+      const ends = fixedEnds(family);
       forAll(guides, effort, (guide) => {
-        const guess = family.start(guide);
-        const stray = strayParameter(family, guess);
-        demand(stray === undefined, `start gives ${stray} = ${guess[stray ?? ""]}`);
-        const origin = family.origin(guess);
-        demand(origin < guide.earliest, `start puts the support above ${origin}`);
+        for (const guess of [family.start(guide), ...(family.starts?.(guide) ?? [])]) {
+          const stray = strayParameter(family, guess);
+          demand(stray === undefined, `start gives ${stray} = ${guess[stray ?? ""]}`);
+          const [start, end] = supportOf(family, guess);
+          const covers = start < guide.earliest || (family.closedStart && start === guide.earliest);
+          // A support that no parameter moves is for the data to respect.
+          demand(covers || start === ends[0], `start puts the support above ${start}`);
+          demand(end >= guide.latest || end === ends[1], `start ends the support at ${end}`);
+        }
       });
     },
   },
@@ -69,11 +119,11 @@ export const distributionLaws: readonly Law<Distribution>[] = [
     name: "the cumulative hazard never falls",
     check: (family, effort) =>
       forAllParams(family, effort, (params) => {
-        const origin = family.origin(params);
-        const median = family.median(params) - origin;
+        const { anchor, quantile } = spanOf(family, params);
+        const median = quantile(0.5) - anchor;
         let before = 0;
         for (let power = -6; power <= 6; power += 0.25) {
-          const t = origin + median * 10 ** power;
+          const t = anchor + median * 10 ** power;
           const hazard = family.cumulativeHazard(t, params);
           demand(hazard >= before * (1 - 1e-9), `H(${t}) is ${hazard}, after ${before}`);
           before = hazard;
@@ -104,12 +154,14 @@ export const distributionLaws: readonly Law<Distribution>[] = [
   {
     name: "the density integrates to the CDF",
     check: (family, effort) =>
-      forAllTimes(family, fewer(effort, 2), (t, params) => {
-        const origin = family.origin(params);
-        const [from, to] = [t, family.quantile(0.6, params)].sort((a, b) => a - b);
-        const inLogAge = (s: number) =>
-          Math.exp(family.logDensity(origin + Math.exp(s), params) + s);
-        const area = integral(inLogAge, Math.log(from - origin), Math.log(to - origin));
+      forAllTimes(family, fewer(effort, 2), (t, params, _, span) => {
+        const [from, to] = [t, span.quantile(0.6)].sort((a, b) => a - b);
+        if (!span.resolves(from) || !span.resolves(to)) return;
+        const stretched = (s: number): number => {
+          const { t, slope } = span.unstretch(s);
+          return Math.exp(family.logDensity(t, params) + Math.log(slope));
+        };
+        const area = integral(stretched, span.stretch(from), span.stretch(to));
         const rise = family.cdf(to, params) - family.cdf(from, params);
         demandClose(`the area under the density from ${from} to ${to}`, area, rise, 1e-6 * rise);
       }),
@@ -136,19 +188,7 @@ export const distributionLaws: readonly Law<Distribution>[] = [
   {
     name: "the mode is a peak of the density",
     check: (family, effort) =>
-      forAllParams(family, fewer(effort, 2), (params) => {
-        const origin = family.origin(params);
-        const mode = family.mode(params);
-        demand(mode >= origin && mode < Infinity, `the mode is ${mode}`);
-        const demandFall = (from: number, to: number): void => {
-          const fall = family.logDensity(from, params) - family.logDensity(to, params);
-          demand(fall > -1e-6, `the mode is ${mode}, but the density rises from ${from} to ${to}`);
-        };
-        // Near the origin a density may be infinite, or mostly rounding, so it is judged further out.
-        if (family.cdf(mode, params) < 1e-3) {
-          demandFall(family.quantile(2e-3, params), family.quantile(4e-3, params));
-        } else for (const side of [-0.005, 0.005]) demandFall(mode, mode + side * (mode - origin));
-      }),
+      forAllParams(family, fewer(effort, 2), (params) => checkMode(family, params)),
   },
   {
     name: "random draws follow the CDF",
@@ -159,20 +199,26 @@ export const distributionLaws: readonly Law<Distribution>[] = [
         const draws = Float64Array.from({ length: n }, () => family.draw(random, params)).sort();
         // By the Dvoretzky-Kiefer-Wolfowitz inequality, sound draws stray this far once in 1e9.
         const limit = Math.sqrt(Math.log(2e9) / (2 * n));
-        draws.forEach((t, i) => {
+        const { failing, resolves } = spanOf(family, params);
+        const finite = draws.filter((t) => t !== Infinity);
+        demandClose("the share of draws that fail", finite.length / n, failing, limit);
+        finite.forEach((t, i) => {
+          if (!resolves(t)) return;
           demandClose(`the share of draws up to ${t}`, (i + 1) / n, family.cdf(t, params), limit);
         });
       }),
   },
   {
     name: "parameters change with the unit of time as declared",
-    applies: declaresUnits,
+    applies: isScalable,
     check(family, effort) {
       const cases = fc.record({ params: parametersOf(family), factor: unitFactors() });
       forAll(cases, effort, ({ params, factor }) => {
         for (const p of [0.1, 0.5, 0.9]) {
-          const t = family.quantile(p, params);
-          const moved = family.cdf(t * factor, inUnit(family, params, factor));
+          const span = spanOf(family, params);
+          const t = span.quantile(p);
+          if (!span.resolves(t)) continue;
+          const moved = family.cdf(t * factor, rescaled(family, params, factor));
           demandClose(`F(${t}) in the new unit`, moved, family.cdf(t, params), 1e-7);
         }
       });

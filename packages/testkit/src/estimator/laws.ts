@@ -1,10 +1,9 @@
 import { type Failure, logLikelihood, type Observation, type Sample, sample } from "@hazely/core";
-import { type Estimate, optimise } from "@hazely/core/plugin";
+import { type Estimate, isScalable, optimise, rescaled } from "@hazely/core/plugin";
 import fc from "fast-check";
 import { observationsOf, unitFactors } from "../arbitraries.js";
 import { demand, forAll, type Law, Violation } from "../law.js";
 import { longForm, mapTimes, type Recorded } from "../observe.js";
-import { declaresUnits, inUnit } from "../parameters.js";
 import { demandSameFit } from "./agreement.js";
 import { contextOf, estimate, holding, solverOf, type Trial } from "./trial.js";
 
@@ -120,12 +119,12 @@ export const estimatorLaws: readonly Law<readonly Trial[]>[] = [
   }),
   onSamples({
     name: "a change of time unit changes only the unit of the answer",
-    applies: ({ estimator, model }) => estimator.unitFree && declaresUnits(model.distribution),
+    applies: ({ estimator, model }) => estimator.unitFree && isScalable(model.distribution),
     extra: () => fc.record({ factor: fc.oneof(unitFactors(), fc.constantFrom(1e-9, 1e9)) }),
     check(trial, rows, { factor }) {
       const { distribution, fixed } = trial.model;
       const converted = {
-        trial: holding(trial, inUnit(distribution, fixed, factor)),
+        trial: holding(trial, rescaled(distribution, fixed, factor)),
         rows: rows.map((row) => mapTimes(longForm(row), (t) => t * factor)),
         factor,
       };

@@ -1,6 +1,9 @@
-import { spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { createServer } from "node:net";
+import { readFileSync } from "node:fs";
+import { connect, createServer } from "node:net";
+import { join } from "node:path";
+import { createServer as createTlsServer } from "node:tls";
 import { describe, onTestFinished, test } from "vitest";
 import { scratch } from "./cli.js";
 import { until } from "./studies.js";
@@ -70,4 +73,38 @@ export async function startRedis(...settings) {
   onTestFinished(() => redis.kill());
   await redis.start();
   return redis;
+}
+
+/** Makes `server` a proxy of `redis` for the current test, and gives its port. */
+async function proxy(server, event, redis, rewrite = (reply) => reply) {
+  server.on(event, (client) => {
+    const upstream = connect(redis.port, "127.0.0.1").setEncoding("latin1");
+    client.pipe(upstream).on("data", (reply) => client.write(rewrite(reply), "latin1"));
+    for (const socket of [client, upstream]) {
+      socket.on("error", () => {}).on("close", () => [client.destroy(), upstream.destroy()]);
+    }
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void server.close());
+  return server.address().port;
+}
+
+/** `redis` as it would be if it gave other replies. A rewritten reply must keep its length. */
+export async function disguised(redis, rewrite) {
+  return { url: `redis://127.0.0.1:${await proxy(createServer(), "connection", redis, rewrite)}` };
+}
+
+/** `redis` behind TLS. `names` gets the server name (SNI) of each handshake, or false. */
+export async function behindTls(redis) {
+  const [key, certificate] = ["key.pem", "certificate.pem"].map((name) => join(scratch(), name));
+  const request =
+    "req -x509 -nodes -newkey ec -pkeyopt ec_paramgen_curve:P-256 -subj /CN=localhost";
+  execFileSync("openssl", [...request.split(" "), "-keyout", key, "-out", certificate], {
+    stdio: "pipe",
+  });
+  const names = [];
+  const server = createTlsServer({ key: readFileSync(key), cert: readFileSync(certificate) });
+  server.on("secureConnection", ({ servername }) => names.push(servername));
+  const port = await proxy(server, "secureConnection", redis);
+  return { url: `rediss://localhost:${port}`, certificate, names };
 }

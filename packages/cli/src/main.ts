@@ -9,12 +9,14 @@ import { addNewPlugin } from "./commands/new-plugin.js";
 import { addPlugins } from "./commands/plugins.js";
 import { addSimulate } from "./commands/simulate.js";
 import { addWorker } from "./commands/worker.js";
+import { hidePasswords } from "./passwords.js";
 
 const program = new Command("hazely")
   .description("Lifetimes and reliability from exact, censored and fuzzy data")
   .version(version)
   .exitOverride();
 
+hidePasswords(program, process.argv);
 addFit(program);
 addSimulate(program);
 addMerge(program);

@@ -2,7 +2,12 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { scratch } from "../../../test/support/cli.js";
-import { closedPort, describeWithRedis, startRedis } from "../../../test/support/redis.js";
+import {
+  behindTls,
+  closedPort,
+  describeWithRedis,
+  startRedis,
+} from "../../../test/support/redis.js";
 import {
   inProcess,
   linesIn,
@@ -12,6 +17,9 @@ import {
   until,
   wayward,
 } from "../../../test/support/studies.js";
+
+/** A worker first computes one replication, to compare its numbers with the submitter's. */
+const PROBE = 1;
 
 async function worker({ url }, env = {}, flags = ["--plugin", wayward, "--stall-seconds", "2"]) {
   const log = join(scratch(), "log");
@@ -53,12 +61,12 @@ describeWithRedis("hazely worker and hazely simulate --redis", () => {
     for (const each of others) expect((await each.kill("SIGTERM")).status).toBe(0);
   });
 
-  test("a chunk that lasts several stall times runs once", async () => {
+  test("a job that lasts several stall times runs once", async () => {
     const redis = await startRedis();
-    const workers = await Promise.all([1, 2].map(() => worker(redis, { WAYWARD_SLEEP: "6000" })));
+    const workers = await Promise.all([1, 2].map(() => worker(redis, { WAYWARD_SLEEP: "3000" })));
     const single = { ...study, params: [{ rate: 1 }], sizes: [4], replications: 1 };
     expect((await submit(redis, single).ended).json()).toEqual(inProcess(single));
-    expect(workers[0].fits() + workers[1].fits()).toBe(1);
+    expect(workers[0].fits() + workers[1].fits()).toBe(PROBE + 1);
   });
 
   test.each(["SIGKILL", "SIGINT"])(
@@ -135,7 +143,7 @@ describeWithRedis("hazely worker and hazely simulate --redis", () => {
     await run.said(/No worker is listening/);
     const hand = await worker(redis, {}, ["--plugin", wayward]);
     expect((await run.ended).json()).toEqual(inProcess(study));
-    expect(hand.fits()).toBe(4 * 499);
+    expect(hand.fits()).toBe(PROBE + 4 * 499);
   });
 
   test("a worker loads no module that a study names", async () => {
@@ -179,6 +187,14 @@ describeWithRedis("hazely worker and hazely simulate --redis", () => {
     await Promise.all([run, hand].map((each) => each.said(/Lost the connection/)));
     expect((await run.kill("SIGINT")).status).toBe(130);
     expect((await hand.kill("SIGINT")).status).toBe(0);
+  });
+
+  test("rediss:// names the host in every handshake", async () => {
+    const { url, certificate, names } = await behindTls(await startRedis());
+    await worker({ url }, { NODE_EXTRA_CA_CERTS: certificate });
+    // BullMQ opens a second connection, for its blocking read.
+    await until(() => names.length >= 2);
+    expect(new Set(names)).toEqual(new Set(["localhost"]));
   });
 
   test("a password is used and never printed", async () => {

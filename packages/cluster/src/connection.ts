@@ -2,38 +2,15 @@ import { setTimeout } from "node:timers/promises";
 import { InputError, isInputError } from "@hazely/core";
 import { messageOf } from "@hazely/core/plugin";
 import type { Controls } from "@hazely/runner";
-import { Redis, type RedisOptions } from "ioredis";
+import { Redis } from "ioredis";
+import { parseAddress } from "./address.js";
+import { flawBehind, flawOf, isOutOfMemory, type Memory, memoryOf, parseInfo } from "./server.js";
 
 /** Milliseconds for the first connection, and for tidying up at the end. */
 const PATIENCE = 5000;
 
-/** Where Redis is. No message quotes the URL, since any part of a mistyped one may be the password. */
-export function parseAddress(
-  text: string,
-): RedisOptions & { host: string; port: number; db: number } {
-  try {
-    const { protocol, hostname, port, username, password, pathname, search, hash } = new URL(text);
-    if (/^rediss?:$/.test(protocol) && hostname && /^\/?\d*$/.test(pathname + search + hash)) {
-      const host = hostname.replace(/^\[|\]$/g, "");
-      // As for redis-cli, a lone name before the @ is the password.
-      const [user, secret] = /\/\/[^:/]*@/.test(text) ? ["", username] : [username, password];
-      return {
-        ...{ host, port: Number(port || 6379), db: Number(pathname.slice(1)) },
-        username: decodeURIComponent(user) || undefined,
-        password: decodeURIComponent(secret) || process.env.HAZELY_REDIS_PASSWORD,
-        tls: protocol === "rediss:" ? {} : undefined,
-      };
-    }
-  } catch {
-    // The error of `new URL` carries its input.
-  }
-  throw new InputError(
-    "the Redis URL must look like redis://HOST:PORT or rediss://USER:PASSWORD@HOST:PORT/DATABASE. Percent-encode any @, :, /, ?, # or % in the password.",
-  );
-}
-
 /** Settles as `action` does, unless the signal comes first. Commands wait for ever in an outage. */
-export async function unlessAborted<T>(action: Promise<T>, signal?: AbortSignal): Promise<T> {
+async function unlessAborted<T>(action: Promise<T>, signal?: AbortSignal): Promise<T> {
   let abort = (): void => {};
   const aborted = new Promise<never>((_, reject) => {
     abort = () => reject(signal?.reason);
@@ -47,12 +24,19 @@ export async function unlessAborted<T>(action: Promise<T>, signal?: AbortSignal)
   }
 }
 
-/** A connection that must succeed at first, and from then on outlasts any outage. */
+function isReply(error: unknown): boolean {
+  return (error as Error | undefined)?.name === "ReplyError";
+}
+
+/** A connection that must succeed at first, and from then on outlasts any outage, but no refusal. */
 export class Connection {
   readonly redis: Redis;
   /** Safe to print. */
   readonly name: string;
   private readonly password: string | undefined;
+  /** Aborted, with the error to throw, once waiting can do no good. */
+  private readonly refused = new AbortController();
+  private opened = false;
 
   constructor(url: string) {
     const address = parseAddress(url);
@@ -80,7 +64,8 @@ export class Connection {
       throw new Error(`no answer in ${PATIENCE / 1000} s`);
     });
     try {
-      await unlessAborted(Promise.race([failure, redis.connect(), silence]), signal);
+      const inspected = redis.connect().then(() => this.inspect());
+      await unlessAborted(Promise.race([failure, inspected, silence]), signal);
     } catch (error) {
       redis.disconnect();
       signal?.throwIfAborted();
@@ -88,12 +73,13 @@ export class Connection {
         /^Unknown RESP.*/s,
         "something else answers there",
       );
-      throw new InputError(
-        /NOAUTH|WRONGPASS/.test(cause)
-          ? `${name} refused the login. Give the right password in the URL or in HAZELY_REDIS_PASSWORD.`
-          : `cannot reach ${name} (${cause}). Check that it is running, and the URL.`,
+      throw (
+        this.refusalIn(error) ??
+        new InputError(`cannot reach ${name} (${cause}). Check that it is running, and the URL.`)
       );
     }
+    this.opened = true;
+    redis.on("error", (error) => this.giveUpOn(error));
     let lost = false;
     redis.on("reconnecting", () => {
       if (!lost) onNotice?.(`Lost the connection to ${name}. Trying until it is back.`);
@@ -105,16 +91,44 @@ export class Connection {
     });
   }
 
+  /** Throws if the server is unfit for the queue. Its settings can change while it runs. */
+  async inspect(): Promise<Memory> {
+    // A user who may not ask is given the benefit of the doubt.
+    const text = await this.redis.info().catch((error) => {
+      if (/^NOPERM|unknown command/.test(messageOf(error))) return "";
+      throw error;
+    });
+    const info = parseInfo(text);
+    const flaw = flawOf(info);
+    if (flaw) throw new InputError(`${this.name} ${flaw}`);
+    return memoryOf(info);
+  }
+
+  /** Settles as `action` does, unless the signal or a refusal comes first. Its errors can be printed. */
+  async watch<T>(action: Promise<T>, signal?: AbortSignal): Promise<T> {
+    try {
+      return await unlessAborted(unlessAborted(action, this.refused.signal), signal);
+    } catch (error) {
+      // An error of ioredis carries its command's arguments, so only its message may go further.
+      if (!isReply(error)) throw error;
+      const advice = isOutOfMemory(messageOf(error))
+        ? "is full. Free some of its memory or raise its maxmemory, and run the same command again."
+        : `refused a command: ${this.describe(error)}`;
+      throw this.refusalIn(error) ?? new InputError(`${this.name} ${advice}`);
+    }
+  }
+
+  /** Ends what `watch` waits for, if this error would come back on every retry, and says whether. */
+  giveUpOn(error: unknown): boolean {
+    const refusal = this.refusalIn(error);
+    if (refusal) this.refused.abort(refusal);
+    return refusal !== undefined;
+  }
+
   describe(error: unknown): string {
     // Node's error for a host with several addresses has a code and no message.
     const text = messageOf(error) || String((error as NodeJS.ErrnoException).code);
     return this.password ? text.replaceAll(this.password, "…") : text;
-  }
-
-  /** An error of ioredis carries its command's arguments, so only its message may go further. */
-  explain(error: unknown): unknown {
-    if (isInputError(error) || (error as Error | undefined)?.name !== "ReplyError") return error;
-    return new InputError(`${this.name} refused a command: ${this.describe(error)}`);
   }
 
   /** Does what can be done of `tidying` in a few seconds. What is left expires by itself. */
@@ -124,5 +138,15 @@ export class Connection {
 
   close(): void {
     this.redis.disconnect();
+  }
+
+  private refusalIn(error: unknown): Error | undefined {
+    if (isInputError(error)) return error;
+    const reply = messageOf(error);
+    const what = this.opened ? "the password, which may have been changed" : "the login";
+    const flaw = /^(NOAUTH|WRONGPASS)\b/.test(reply)
+      ? `refused ${what}. Give the right password in the URL or in HAZELY_REDIS_PASSWORD.`
+      : flawBehind(reply);
+    return flaw === undefined ? undefined : new InputError(`${this.name} ${flaw}`);
   }
 }

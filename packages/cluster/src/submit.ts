@@ -2,35 +2,32 @@ import { createHash } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
 import { InputError } from "@hazely/core";
 import type { Chunk } from "@hazely/core/runner";
-import {
-  type Executor,
-  type Finished,
-  fromStored,
-  keyOf,
-  toStored,
-  type Work,
-} from "@hazely/runner/executor";
+import { type Executor, fromStored, keyOf, toStored, type Work } from "@hazely/runner/executor";
 import { Queue } from "bullmq";
-import { Connection, parseAddress, unlessAborted } from "./connection.js";
+import { parseAddress } from "./address.js";
+import { Connection } from "./connection.js";
+import { Outcomes } from "./outcomes.js";
+import { probeOf } from "./probe.js";
 import {
   type Announcement,
   type ChunkJob,
   FORMAT,
+  KEPT_FOR,
   type Outcome,
-  outcomesKey,
   PREFIX,
   QUEUE,
+  STALL_CHECK,
   studyKey,
 } from "./protocol.js";
 
-/** Chunks of one study in the queue at a time. */
-const WINDOW = 2048;
-/** Outcomes read at a time. */
-const PAGE = 256;
+/** The most of one study that is in the queue at a time. */
+const WINDOW = { chunks: 2048, bytes: 64e6 };
+/** The most bytes of a study's finished chunks that Redis keeps for a rerun with no checkpoint. */
+const MOST_KEPT = 64e6;
+/** Bytes that Redis needs for a job, beside its sums. */
+const JOB_SIZE = 1000;
 /** Milliseconds between looks at the outcomes, and between checks that nothing has been lost. */
 const [POLL, CHECK] = [50, 1000];
-/** Seconds that Redis keeps a study whose submitter has gone. */
-const KEPT_FOR = 7 * 24 * 3600;
 
 /** One study's passage through the queue. */
 class Submission {
@@ -43,23 +40,38 @@ class Submission {
   private readonly pending = new Map<string, Chunk>();
   /** Why each worker that has refused the study did so. */
   private readonly refusals = new Map<string, string>();
-  /** The last outcome that has been read. */
-  private cursor = "0";
+  private readonly outcomes: Outcomes;
+  /** Bytes that a chunk takes in Redis. */
+  private readonly chunkSize: number;
+  /** Chunks that may be pending. */
+  private window = 1;
+  private anyFreed = false;
   private anyFinished = false;
   private unattended = false;
 
   constructor(work: Work, connection: Connection) {
     // The title changes no number, and the modules' paths are no business of a worker's.
     const { title: _title, plugins: _plugins, ...study } = work.plan.spec;
-    const announcement: Announcement = { format: FORMAT, versions: work.plan.versions, study };
+    const probe = probeOf(work.plan);
+    const announcement: Announcement = {
+      format: FORMAT,
+      versions: work.plan.versions,
+      study,
+      probe,
+    };
     this.work = work;
     this.connection = connection;
     this.announcement = JSON.stringify(announcement);
     this.id = createHash("sha256").update(this.announcement).digest("hex").slice(0, 24);
+    this.outcomes = new Outcomes(connection.redis, this.id);
+    this.chunkSize = JOB_SIZE + probe.sums.length;
     this.queue = new Queue(QUEUE, {
       connection: connection.redis,
       prefix: PREFIX,
       defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+      // Nothing reads BullMQ's log of events.
+      streams: { events: { maxLen: 0 } },
+      skipVersionCheck: true,
     });
     // The connection speaks of outages, and a command that fails throws.
     this.queue.on("error", () => {});
@@ -67,6 +79,7 @@ class Submission {
 
   async run(): Promise<void> {
     // What an earlier submitter left: its chunks count, and its failures get another try.
+    await this.makeRoom();
     await this.collect({ heed: false });
     if (this.anyFinished) this.work.notify("Redis holds chunks from an earlier run of this study.");
     await this.announce();
@@ -89,7 +102,7 @@ class Submission {
       await connection.redis.del(studyKey(id));
       // After a signal there may be finished chunks that have not been read yet.
       const worthless = !this.anyFinished && !this.work.signal?.aborted;
-      if (done || worthless) await connection.redis.del(outcomesKey(id));
+      if (done || worthless) await this.outcomes.remove();
       await Promise.all([...this.pending.values()].map((chunk) => queue.remove(this.jobId(chunk))));
       await queue.trimEvents(0);
     });
@@ -103,7 +116,7 @@ class Submission {
 
   private more(): Chunk[] {
     const chunks: Chunk[] = [];
-    while (this.pending.size < WINDOW) {
+    while (this.pending.size < this.window) {
       const { done, value } = this.work.chunks.next();
       if (done) break;
       this.pending.set(keyOf(value), value);
@@ -125,34 +138,48 @@ class Submission {
 
   private async announce(): Promise<void> {
     const { redis } = this.connection;
-    const outcomes = outcomesKey(this.id);
     this.work.signal?.throwIfAborted();
-    if ((await redis.expire(outcomes, KEPT_FOR)) === 0) {
-      const opened: Outcome = { opened: true };
-      await redis.xadd(outcomes, "*", "outcome", JSON.stringify(opened));
-      await redis.expire(outcomes, KEPT_FOR);
-    }
+    await this.outcomes.open();
     if ((await redis.expire(studyKey(this.id), KEPT_FOR)) === 0) {
       await redis.set(studyKey(this.id), this.announcement, "EX", KEPT_FOR);
     }
   }
 
   private async collect({ heed }: { heed: boolean }): Promise<void> {
-    const { redis } = this.connection;
-    for (let count = PAGE; count === PAGE; ) {
-      const page = await redis.xrange(outcomesKey(this.id), `(${this.cursor}`, "+", "COUNT", PAGE);
+    for (let more = true; more; ) {
+      const outcomes = await this.outcomes.read(this.window);
       this.work.signal?.throwIfAborted();
-      const outcomes: Outcome[] = page.map(([, [, json]]) => JSON.parse(json));
-      const finished: Finished[] = outcomes.flatMap((outcome) =>
-        "finished" in outcome ? fromStored(outcome.finished) : [],
+      if (outcomes.length === 0) return;
+      more = outcomes.length === this.window;
+      const finished = outcomes.flatMap((each) =>
+        "finished" in each ? fromStored(each.finished) : [],
       );
       this.work.report(finished);
       for (const { chunk } of finished) this.pending.delete(keyOf(chunk));
       this.anyFinished ||= finished.length > 0;
-      this.cursor = page.at(-1)?.[0] ?? this.cursor;
-      count = page.length;
+      await this.makeRoom();
       if (heed) for (const outcome of outcomes) this.heed(outcome);
     }
+  }
+
+  /** Frees the outcomes that have been read, if that is safe or needed, and fits the window to Redis. */
+  private async makeRoom(): Promise<void> {
+    const { work, outcomes, connection } = this;
+    let memory = await connection.inspect();
+    const crowded = memory.free < memory.limit / 2 || outcomes.held > MOST_KEPT;
+    if (this.anyFinished && (work.checkpointed || crowded)) {
+      if (!work.checkpointed && !this.anyFreed) {
+        work.notify(
+          `${connection.name} cannot keep every finished chunk, so a rerun would compute most again. A checkpoint (--out) keeps them all.`,
+        );
+      }
+      this.anyFreed = true;
+      await outcomes.free();
+      memory = await connection.inspect();
+    }
+    // A reply is a second copy in Redis's memory, and other studies want their share.
+    const chunks = Math.floor(Math.min(memory.free / 4, WINDOW.bytes) / this.chunkSize);
+    this.window = Math.max(1, Math.min(chunks, WINDOW.chunks));
   }
 
   private heed(outcome: Outcome): void {
@@ -190,16 +217,19 @@ class Submission {
 
   /** Submits again what left the queue with no result: Redis forgot it, or a worker gave it up. */
   private async restore(): Promise<void> {
-    const { redis } = this.connection;
-    const chunks = [...this.pending.values()];
-    const keys = chunks.map((chunk) => this.queue.toKey(this.jobId(chunk)));
-    const replies = await redis.pipeline(keys.map((key) => ["exists", key])).exec();
+    const { queue, pending, connection } = this;
+    const chunks = [...pending.values()];
+    // A job is queued only if a list has it: its hash can outlive that. Both lists at one instant.
+    const ids = new Set(await queue.getRanges(["waiting", "active"], 0, -1));
     // A worker posts its outcome before its job goes, so this finds any that finished meanwhile.
     await this.collect({ heed: true });
     await this.announce();
-    await this.submit(
-      chunks.filter((chunk, i) => replies?.[i][1] === 0 && this.pending.has(keyOf(chunk))),
-    );
+    const lost = chunks.filter((chunk) => !ids.has(this.jobId(chunk)) && pending.has(keyOf(chunk)));
+    await Promise.all(lost.map((chunk) => queue.remove(this.jobId(chunk))));
+    await this.submit(lost);
+    // A worker of Hazely 0.1.0 bars the search for dead workers for a quarter of its stall time.
+    const bar = queue.toKey("stalled-check");
+    if ((await connection.redis.pttl(bar)) > STALL_CHECK) await connection.redis.del(bar);
   }
 }
 
@@ -209,15 +239,14 @@ export function redisQueue(url: string): Executor {
   return async (work) => {
     const connection = new Connection(url);
     await connection.open({ signal: work.signal, onNotice: work.notify });
-    const submission = new Submission(work, connection);
+    let submission: Submission | undefined;
     let done = false;
     try {
-      await unlessAborted(submission.run(), work.signal);
+      submission = new Submission(work, connection);
+      await connection.watch(submission.run(), work.signal);
       done = true;
-    } catch (error) {
-      throw connection.explain(error);
     } finally {
-      await submission.withdraw(done);
+      await submission?.withdraw(done);
       connection.close();
     }
   };

@@ -3,7 +3,7 @@ import { runStudy } from "@hazely/runner";
 import { expect, test } from "vitest";
 import { describeWithRedis, startRedis } from "../../../test/support/redis.js";
 import { firstParty, inProcess } from "../../../test/support/studies.js";
-import { parseAddress } from "../src/connection.js";
+import { parseAddress } from "../src/address.js";
 
 test.each([
   ["redis://localhost", { host: "localhost", port: 6379, db: 0, tls: undefined }],
@@ -11,6 +11,7 @@ test.each([
     "rediss://me:a%2Fb@[::1]:7000/3",
     { host: "::1", port: 7000, db: 3, username: "me", password: "a/b", tls: {} },
   ],
+  ["rediss://cache.example.:7000", { tls: { servername: "cache.example" } }],
   ["redis://secret@localhost/", { username: undefined, password: "secret", db: 0 }],
 ])("%s is read", (url, address) => {
   expect(parseAddress(url)).toMatchObject(address);

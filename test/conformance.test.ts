@@ -1,6 +1,7 @@
 import { plugins } from "@hazely/all";
 import mcmc from "@hazely/bayes-mcmc";
 import { Catalog } from "@hazely/core";
+import distance from "@hazely/distance";
 import fuzzyRank from "@hazely/fuzzy-rank";
 import shrinkage from "@hazely/shrinkage";
 import { testPlugin } from "@hazely/testkit/vitest";
@@ -8,7 +9,7 @@ import { testPlugin } from "@hazely/testkit/vitest";
 const seed = Number(process.env.FC_SEED ?? 1);
 // A catalog adds core, with its schemes, to the list.
 const everything = new Catalog(plugins).plugins;
-const costly = [mcmc, fuzzyRank, shrinkage];
+const costly = [distance, mcmc, fuzzyRank, shrinkage];
 
 testPlugin(
   everything.filter((plugin) => !costly.includes(plugin)),
@@ -29,7 +30,7 @@ testPlugin(
   },
 );
 
-// These run chains or other estimators for every fit, so they keep to the testkit's own families.
+// These run chains, several searches or other estimators for every fit, so they keep to the testkit's own families.
 testPlugin(costly, {
   seed,
   runs: 30,

@@ -5,6 +5,6 @@ import { root } from "./support/reference.js";
 
 const read = (path) => readFileSync(join(root, path), "utf8");
 
-test.each(["burr-x", "cramer-von-mises"])("the plugin guide shows %s as it is", (name) => {
+test.each(["burr-x", "right-tail-ad"])("the plugin guide shows %s as it is", (name) => {
   expect(read("docs/plugins.md")).toContain(read(`examples/${name}/src/index.ts`));
 });

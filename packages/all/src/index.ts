@@ -2,6 +2,7 @@ import bayesConjugate from "@hazely/bayes-conjugate";
 import bayesMcmc from "@hazely/bayes-mcmc";
 import centroid from "@hazely/centroid";
 import type { Plugin } from "@hazely/core";
+import distance from "@hazely/distance";
 import fuzzyRank from "@hazely/fuzzy-rank";
 import gamma from "@hazely/gamma";
 import gie from "@hazely/gie";
@@ -27,6 +28,7 @@ export const plugins: readonly Plugin[] = [
   mle,
   moments,
   leastSquares,
+  distance,
   mps,
   shrinkage,
   bayesConjugate,

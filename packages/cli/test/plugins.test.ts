@@ -68,17 +68,17 @@ describe("a plugin with its own copy of core", () => {
   test("is found from the study that names it, and may be named by --plugin too", () => {
     const { run } = projectWith({
       "studies/burr.mjs": BURR,
-      "studies/cvm.mjs": example("cramer-von-mises"),
+      "studies/ad.mjs": example("right-tail-ad"),
       "studies/s.json": studyOf({
-        plugins: ["burr.mjs", "./cvm.mjs"],
-        methods: ["cramer-von-mises"],
+        plugins: ["burr.mjs", "./ad.mjs"],
+        methods: ["right-tail-ad"],
       }),
     });
     const two = run("simulate studies/s.json --workers 2 --json").json();
     const one = run("simulate studies/s.json --workers 1 --json --plugin studies/burr.mjs").json();
     expect(two.rows).toHaveLength(4);
     expect(two.rows).toEqual(one.rows);
-    expect(two.versions).toMatchObject({ "hazely-cramer-von-mises": "0.1.0" });
+    expect(two.versions).toMatchObject({ "hazely-right-tail-ad": "0.1.0" });
   });
 });
 

@@ -70,6 +70,7 @@ export {
   type Solver,
   type Traits,
 } from "./estimate/estimator.js";
+export { fromCuts } from "./fuzzy/number.js";
 export { type Intervals, intervalsOf } from "./interval/intervals.js";
 export { deltaMethod } from "./interval/wald.js";
 export { likelihoodOf } from "./likelihood/prepared.js";

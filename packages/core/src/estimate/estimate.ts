@@ -1,6 +1,6 @@
 import type { Matrix } from "@hazely/numerics";
 import { type Params, workingSlope } from "../distribution/parameter.js";
-import type { Corners, Interval } from "../fuzzy/number.js";
+import type { Corners, FuzzyNumber, Interval } from "../fuzzy/number.js";
 import type { Model } from "../model/model.js";
 import { type Estimand, plugInOf, type Quantity } from "../model/quantity.js";
 
@@ -83,6 +83,11 @@ export interface Estimate {
   posterior?(level: number): Posterior;
   /** Fuzzy estimates of the free parameters. */
   fuzzyParams?(): Readonly<Record<string, Corners>>;
+  /**
+   * Any function of the parameters as a fuzzy number, from an estimator that carries the data's
+   * vagueness through. An end without a bound lies at the edge of `range`, which defaults to every number.
+   */
+  fuzzy?(f: (params: Params) => number, range?: Interval): FuzzyNumber;
   warnings?(): readonly Warning[];
 }
 

@@ -318,7 +318,7 @@ importers:
         specifier: workspace:^
         version: link:../../packages/core
 
-  examples/cramer-von-mises:
+  examples/right-tail-ad:
     devDependencies:
       '@hazely/core':
         specifier: workspace:^
@@ -335,6 +335,9 @@ importers:
       '@hazely/centroid':
         specifier: workspace:^
         version: link:../../plugins/centroid
+      '@hazely/distance':
+        specifier: workspace:^
+        version: link:../../plugins/distance
       '@hazely/fuzzy-rank':
         specifier: workspace:^
         version: link:../../plugins/fuzzy-rank
@@ -587,6 +590,12 @@ importers:
       '@hazely/numerics':
         specifier: workspace:^
         version: link:../../packages/numerics
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  plugins/distance:
     devDependencies:
       '@hazely/core':
         specifier: workspace:^

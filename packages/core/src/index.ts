@@ -39,6 +39,7 @@ export type { Failure, Posterior, PosteriorSummary, Reason, Warning } from "./es
 export type { Estimator } from "./estimate/estimator.js";
 export type { FitProgress, ProgressOptions } from "./estimate/progress.js";
 export { type Fit, type FitOptions, fit } from "./fit/fit.js";
+export type { Lives } from "./fit/lives.js";
 export {
   type Corners,
   extend,
@@ -58,6 +59,19 @@ export {
   union,
 } from "./fuzzy/set.js";
 export type { IntervalKind, IntervalOptions, IntervalSettings } from "./interval/intervals.js";
+export {
+  fitCauses,
+  fitCovariates,
+  fitGroups,
+  fitJoint,
+  type JointFit,
+  type JointOptions,
+  type PartFit,
+  type PartParameter,
+} from "./joint/fit.js";
+export type { Structure } from "./joint/model.js";
+export type { RatioTest } from "./joint/pooling.js";
+export type { Covariate } from "./joint/terms.js";
 export { logLikelihood } from "./likelihood/likelihood.js";
 export { type Estimand, type Functional, functional, type Quantity } from "./model/quantity.js";
 export * from "./moved.js";

@@ -73,6 +73,7 @@ export {
 export { fromCuts } from "./fuzzy/number.js";
 export { type Intervals, intervalsOf } from "./interval/intervals.js";
 export { deltaMethod } from "./interval/wald.js";
+export { jointModel } from "./joint/model.js";
 export { likelihoodOf } from "./likelihood/prepared.js";
 export { fromPoint, type Model, modelOf, toPoint } from "./model/model.js";
 export { plugInOf } from "./model/quantity.js";

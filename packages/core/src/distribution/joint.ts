@@ -28,6 +28,9 @@ export interface ModelPart {
   rows(sample: Sample): Sample;
   /** The model's name for each of the family's parameters, if the part's values are simply those. */
   readonly names?: Readonly<Record<string, string>>;
+  /** Of a level: its covariates, and how many times longer its units live than at use. */
+  readonly conditions?: Readonly<Record<string, number | string>>;
+  stretch?(all: Params): number;
 }
 
 /** One way to fail. A unit lasts until the first of its risks strikes. */

@@ -26,7 +26,8 @@ import {
 } from "../interval/intervals.js";
 import { logLikelihood } from "../likelihood/likelihood.js";
 import { type Model, modelOf } from "../model/model.js";
-import type { Estimand, Quantity } from "../model/quantity.js";
+import type { Estimand } from "../model/quantity.js";
+import { type Lives, livesOf } from "./lives.js";
 import { fewFailureWarnings, supportWarnings } from "./warnings.js";
 
 export interface FitOptions<K extends string = string, D extends string = string>
@@ -36,13 +37,15 @@ export interface FitOptions<K extends string = string, D extends string = string
   readonly estimator: Estimator;
   /** Parameters to hold. */
   readonly fixed?: Partial<Params<NoInfer<K>>>;
+  /** One more place for a search to start from. */
+  readonly start?: Partial<Params<NoInfer<K>>>;
   /** Makes the data crisp first. Without it, fuzzy rows enter the likelihood as they are. */
   readonly defuzzifier?: Defuzzifier;
   /** For estimators and intervals that draw random numbers. Default: 1. */
   readonly seed?: number;
 }
 
-export interface Fit<K extends string = string, D extends string = string> {
+export interface Fit<K extends string = string, D extends string = string> extends Lives {
   readonly ok: true;
   readonly distribution: Distribution<K, D>;
   readonly estimator: Estimator;
@@ -69,25 +72,16 @@ export interface Fit<K extends string = string, D extends string = string> {
   readonly priors?: Readonly<Record<string, string>>;
   readonly fuzzyParams: Readonly<Record<string, Corners>> | undefined;
   readonly warnings: readonly Warning[];
-  /** S(t), or S(t)^(1/k) for a crisp vagueness `k`. */
-  reliability(t: number, k?: number): number;
-  reliabilityInterval(t: number): Interval | undefined;
   fuzzyReliability(t: number, vagueness: Vagueness): FuzzyNumber;
-  /** The time by which the fraction `p` has failed: B10 is `quantile(0.1)`. */
-  quantile(p: number): number;
-  quantileInterval(p: number): Interval | undefined;
-  /** Infinity where the fitted distribution has no mean. */
-  mean(): number;
-  /** The estimate of any quantity. */
-  estimate(quantity: Estimand): number;
-  /** The interval of any quantity: of the fit's own kind, unless another is named. */
-  interval(quantity: Estimand, kind?: "wald" | "profile"): Interval | undefined;
+  /** Any quantity as a fuzzy number, from an estimator that carries the data's fuzziness through. */
+  fuzzy?(quantity: Estimand): FuzzyNumber | undefined;
 }
 
 const FIT_OPTIONS = [
   "distribution",
   "estimator",
   "fixed",
+  "start",
   "defuzzifier",
   "seed",
   "interval",
@@ -118,11 +112,13 @@ function informationCriteria({ free }: Model, units: number, logLikelihood: numb
   return { logLikelihood, aic, aicc, bic: k * Math.log(units) - 2 * logLikelihood };
 }
 
-function reliabilityAt(time: number, k: number): Quantity {
-  if (Number.isNaN(time) || typeof time !== "number")
-    throw new InputError("a time must be a number");
-  if (!(k > 0 && k < Infinity)) throw new InputError(`K must be a positive number, not ${k}`);
-  return { kind: "reliability", time, k };
+export function checkFit(observed: Sample, options: FitOptions): void {
+  if (!observed?.failures) throw new InputError("fit needs a sample; make one with sample([...])");
+  if (!options.distribution?.parameterNames) throw new InputError("fit needs a distribution");
+  checkKeys("option", options, FIT_OPTIONS);
+  checkEstimator(options.estimator);
+  checkIntervalOptions(options);
+  checkSeed(options.seed ?? 1);
 }
 
 /** Fits one family by one estimator. A fit that fails is a value; a bad argument throws an InputError. */
@@ -131,13 +127,8 @@ export function fit<K extends string, D extends string>(
   options: FitOptions<K, D>,
 ): Fit<K, D> | Failure {
   const { distribution, estimator, defuzzifier, level = 0.95, seed = 1 } = options;
-  if (!observed?.failures) throw new InputError("fit needs a sample; make one with sample([...])");
-  if (!distribution?.parameterNames) throw new InputError("fit needs a distribution");
-  checkKeys("option", options, FIT_OPTIONS);
-  checkEstimator(estimator);
-  checkIntervalOptions(options);
-  checkSeed(seed);
-  const model = modelOf(distribution, options.fixed);
+  checkFit(observed, options);
+  const model = modelOf(distribution, options.fixed, options.start);
   const crisp = defuzzifier ? defuzzify(observed, defuzzifier) : observed;
   const sample = distribution.joint ? crisp : pooled(crisp);
 
@@ -162,8 +153,11 @@ export function fit<K extends string, D extends string>(
     ...fewFailureWarnings(fitted, intervals.kind),
   ];
   const ofParameters = model.free.map((name) => [name, intervals.of({ kind: "parameter", name })]);
-  const reliability = (t: number, k = 1): number =>
-    estimateOf(model, estimate, reliabilityAt(t, k));
+  const lives = livesOf(
+    (quantity) => estimateOf(model, estimate, quantity),
+    (quantity, kind) =>
+      (kind ? intervalsOf(fitted, { ...options, interval: kind }, random) : intervals).of(quantity),
+  );
   return {
     ok: true,
     distribution,
@@ -185,14 +179,7 @@ export function fit<K extends string, D extends string>(
     get warnings() {
       return [...warnings, ...intervals.warnings];
     },
-    reliability,
-    reliabilityInterval: (t) => intervals.of(reliabilityAt(t, 1)),
-    fuzzyReliability: (t, vagueness) => overVagueness(vagueness, (k) => reliability(t, k)),
-    quantile: (p) => estimateOf(model, estimate, { kind: "quantile", p }),
-    quantileInterval: (p) => intervals.of({ kind: "quantile", p }),
-    mean: () => estimateOf(model, estimate, { kind: "mean" }),
-    estimate: (quantity) => estimateOf(model, estimate, quantity),
-    interval: (quantity, kind) =>
-      (kind ? intervalsOf(fitted, { ...options, interval: kind }, random) : intervals).of(quantity),
+    ...lives,
+    fuzzyReliability: (t, vagueness) => overVagueness(vagueness, (k) => lives.reliability(t, k)),
   };
 }

@@ -118,7 +118,7 @@ function twoSided(
 }
 
 /** The values that the quantity could have at all. */
-function rangeOf({ model, estimate: { params } }: Fitted, quantity: Estimand): Interval {
+export function rangeOf({ model, estimate: { params } }: Fitted, quantity: Estimand): Interval {
   const { distribution } = model;
   if (quantity.kind === "quantile" || quantity.kind === "mean") {
     return [distribution.origin(params) === -Infinity ? -Infinity : 0, Infinity];

@@ -8,6 +8,8 @@ export interface Model {
   readonly fixed: Params;
   /** The parameters to estimate, in the family's order. */
   readonly free: readonly string[];
+  /** One more start for a search. The family's own guess fills in the rest. */
+  readonly start?: Partial<Params>;
 }
 
 /** Checks the values of some of a family's parameters, and puts them in the family's order. */
@@ -34,10 +36,15 @@ export function checkParams(distribution: Distribution, values: Partial<Params>)
   return fixed;
 }
 
-export function modelOf(distribution: Distribution, held: Partial<Params> = {}): Model {
+export function modelOf(
+  distribution: Distribution,
+  held: Partial<Params> = {},
+  start: Partial<Params> = {},
+): Model {
   const fixed = checkValues(distribution, held);
   const free = distribution.parameterNames.filter((name) => !Object.hasOwn(fixed, name));
-  return { distribution, fixed, free };
+  const guess = checkValues(distribution, start);
+  return { distribution, fixed, free, ...(Object.keys(guess).length > 0 && { start: guess }) };
 }
 
 /** The free parameters as a point on the working scale. */

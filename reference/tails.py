@@ -9,7 +9,7 @@ import math
 from itertools import pairwise
 from pathlib import Path
 
-from mpmath import exp, expm1, gammainc, log, log1p, loggamma, mp, mpf, ncdf, quad, sqrt, workdps
+from mpmath import erfc, exp, expm1, gammainc, log, log1p, loggamma, mp, mpf, quad, sqrt, workdps
 from scipy import integrate
 
 mp.dps = 1000
@@ -17,6 +17,17 @@ mp.dps = 1000
 
 def positive(cdf):
     return lambda t: cdf(t) if t > 0 else mpf(0)
+
+
+def by_hazard(hazard):
+    return -expm1(-hazard) if hazard < 1e4 else mpf(1)
+
+
+def ncdf(z):
+    """Special functions are slow with so many digits, and the smaller tail needs few."""
+    with workdps(60):
+        tail = erfc(abs(z) / sqrt(2)) / 2
+    return 1 - tail if z > 0 else tail
 
 
 def gamma_cdf(shape, x):
@@ -30,7 +41,7 @@ def gengamma_cdf(w, q):
     if q == 0:
         return ncdf(w)
     if abs(q) > 0.1:
-        below = gamma_cdf(q**-2, exp(q * w) / q**2)
+        below = gamma_cdf(q**-2, exp(min(q * w, 30)) / q**2)
         return below if q > 0 else 1 - below
     # The incomplete gamma function is too slow for so large a shape, so integrate the density.
     with workdps(60):
@@ -58,17 +69,17 @@ def inverse_gaussian_cdf(t, mu, shape):
 
 # A family's parameters, and its CDF at t > 0.
 FAMILIES = {
-    "exponential": ("rate", lambda t, r: -expm1(-r * t)),
-    "weibull": ("shape scale", lambda t, k, s: -expm1(-((t / s) ** k))),
+    "exponential": ("rate", lambda t, r: by_hazard(r * t)),
+    "weibull": ("shape scale", lambda t, k, s: by_hazard((t / s) ** k)),
     "gamma": ("shape rate", lambda t, k, r: gamma_cdf(k, r * t)),
     "lognormal": ("meanlog sdlog", lambda t, m, s: ncdf((log(t) - m) / s)),
     "loglogistic": ("shape scale", lambda t, k, s: 1 / (1 + (t / s) ** -k)),
     "normal": ("mu sigma", lambda t, m, s: ncdf((t - m) / s)),
-    "sev": ("mu sigma", lambda t, m, s: -expm1(-exp((t - m) / s))),
+    "sev": ("mu sigma", lambda t, m, s: by_hazard(exp(min((t - m) / s, 99)))),
     "frechet": ("shape scale", lambda t, k, s: exp(-((t / s) ** -k))),
-    "gompertz": ("rate growth", lambda t, r, g: -expm1(-r * expm1(g * t) / g)),
-    "lomax": ("shape scale", lambda t, k, s: -expm1(-k * log1p(t / s))),
-    "burr12": ("shape tail scale", lambda t, c, k, s: -expm1(-k * log1p((t / s) ** c))),
+    "gompertz": ("rate growth", lambda t, r, g: by_hazard(r * expm1(min(g * t, 999)) / g)),
+    "lomax": ("shape scale", lambda t, k, s: by_hazard(k * log1p(t / s))),
+    "burr12": ("shape tail scale", lambda t, c, k, s: by_hazard(k * log1p((t / s) ** c))),
     "pareto": ("shape minimum", lambda t, k, m: max(1 - (m / t) ** k, mpf(0))),
     "lindley": ("theta", lambda t, a: 1 - (1 + a * t / (1 + a)) * exp(-a * t)),
     "birnbaum-saunders": ("shape scale", lambda t, k, s: ncdf((sqrt(t / s) - sqrt(s / t)) / k)),
@@ -196,8 +207,11 @@ def time_at(cdf, target):
 
     def excess(t):
         value = cdf(t)
-        inside = 0 < value < 1
-        return log(value / (1 - value) * (1 - target) / target) if inside else 1e9 * (value - 0.5)
+        if not 0 < value < 1:
+            return 1e9 * (value - 0.5)
+        odds = value / (1 - value) * (1 - target) / target
+        with workdps(20):
+            return log(+odds)
 
     # Step out from 1, since some formulas are slow at absurd times.
     low = high = math.asinh(1e250)

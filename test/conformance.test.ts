@@ -10,9 +10,13 @@ const seed = Number(process.env.FC_SEED ?? 1);
 // A catalog adds core, with its schemes, to the list.
 const everything = new Catalog(plugins).plugins;
 const costly = [distance, mcmc, fuzzyRank, shrinkage];
+// Each is held to its own laws. Estimators meet them in test/built-families.test.ts.
+const built = everything.filter((plugin) => plugin.onRequest || plugin.combinators);
+
+testPlugin(built, { seed, runs: Number(process.env.FAMILY_RUNS ?? 12) });
 
 testPlugin(
-  everything.filter((plugin) => !costly.includes(plugin)),
+  everything.filter((plugin) => ![...costly, ...built].includes(plugin)),
   {
     seed,
     options: {

@@ -16,6 +16,7 @@ import ranking from "@hazely/ranking";
 import rayleigh from "@hazely/rayleigh";
 import shrinkage from "@hazely/shrinkage";
 import weibull from "@hazely/weibull";
+import { onRequest } from "./on-request.js";
 
 /** Every first-party plugin, ready for `new Catalog(plugins)`. */
 export const plugins: readonly Plugin[] = [
@@ -25,6 +26,7 @@ export const plugins: readonly Plugin[] = [
   lognormal,
   loglogistic,
   gamma,
+  ...onRequest,
   mle,
   moments,
   leastSquares,

@@ -9,6 +9,10 @@ interface Entry {
   readonly plugin: string;
   readonly parameters?: readonly string[];
   readonly derived?: readonly string[];
+  /** Of a family: whether the default fit leaves it out. */
+  readonly onRequest?: boolean;
+  /** Of a combinator: how many families it takes. */
+  readonly arity?: number;
   readonly options?: readonly OptionInfo[];
 }
 
@@ -29,6 +33,18 @@ function inventory({ plugins }: Catalog): Record<string, Entry[]> {
           plugin: plugin.name,
           parameters: parameterNames,
           derived: derivedNames,
+          onRequest: plugin.onRequest === true,
+        };
+      }),
+    ),
+    combinators: plugins.flatMap((plugin) =>
+      (plugin.combinators ?? []).map(({ name, description, arity, parameters }) => {
+        return {
+          name,
+          description,
+          plugin: plugin.name,
+          arity,
+          parameters: Object.keys(parameters),
         };
       }),
     ),
@@ -38,21 +54,35 @@ function inventory({ plugins }: Catalog): Record<string, Entry[]> {
   };
 }
 
-function lines({ name, description, parameters, derived = [], options = [] }: Entry): string[] {
+function lines(entry: Entry): string[] {
+  const {
+    name,
+    description,
+    onRequest,
+    arity,
+    parameters = [],
+    derived = [],
+    options = [],
+  } = entry;
   const details = options.map((option) => {
     const fallback =
       option.default === undefined ? "" : `, default ${JSON.stringify(option.default)}`;
     return `${option.name} (${option.type}${option.required ? ", required" : fallback}): ${option.description}`;
   });
-  if (parameters) details.push(`parameters: ${parameters.join(", ")}`);
+  if (arity) details.push(`written ${name}(${Array(arity).fill("FAMILY")})`);
+  if (parameters.length > 0)
+    details.push(`${arity ? "adds" : "parameters"}: ${parameters.join(", ")}`);
   if (derived.length > 0) details.push(`derived: ${derived.join(", ")}`);
-  return [`  ${name.padEnd(16)} ${description}`, ...details.map((detail) => `      ${detail}`)];
+  if (onRequest) details.push("fitted when named, or with --dist every");
+  return [`  ${name.padEnd(17)} ${description}`, ...details.map((detail) => `      ${detail}`)];
 }
 
 export function addPlugins(program: Command): void {
   program
     .command("plugins")
-    .description("list distributions, estimators, defuzzifiers and schemes, with their options")
+    .description(
+      "list distributions, combinators, estimators, defuzzifiers and schemes, with their options",
+    )
     .addOption(pluginOption())
     .option("--json", "print JSON")
     .action(async ({ plugin, json }: { plugin?: string[]; json?: boolean }) => {

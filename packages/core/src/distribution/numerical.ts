@@ -1,4 +1,4 @@
-import { solveIncreasing } from "@hazely/numerics";
+import { meanValue, solveIncreasing } from "@hazely/numerics";
 import { fromWorking } from "./parameter.js";
 
 // What a family that gives only its cumulative hazard gets for free, on a support from `lower` to `upper`.
@@ -94,9 +94,22 @@ export function numericalMode(
  */
 export function overHazard(weighted: Curve, greatest = 750): number {
   const step = 1 / 8;
-  let total = 0;
-  for (let s = -36; s < Math.log(greatest); s += step) total += Math.exp(s) * weighted(Math.exp(s));
-  return total * step;
+  const integrand = (s: number): number => Math.exp(s) * weighted(Math.exp(s));
+  let [total, size, alternating] = [0, 0, 0];
+  for (let s = -36; s < Math.log(greatest); s += step) {
+    const term = integrand(s);
+    total += term;
+    size += Math.abs(term);
+    alternating = term - alternating;
+  }
+  if (!(Math.abs(alternating) > 1e-5 * size)) return total * step;
+  // The odd and even points disagree where quantiles leap, as across the gap in a mixture. On a
+  // plinth, every panel is held to one absolute tolerance.
+  total = 0;
+  for (let s = -36; s < Math.log(greatest); s++) {
+    total += meanValue((x) => size + integrand(x), s, s + 1) - size;
+  }
+  return total;
 }
 
 /** E[(T − centre)^order], or Infinity where the tail is too heavy for it to exist. */

@@ -335,21 +335,33 @@ importers:
       '@hazely/centroid':
         specifier: workspace:^
         version: link:../../plugins/centroid
+      '@hazely/combinators':
+        specifier: workspace:^
+        version: link:../../plugins/combinators
       '@hazely/distance':
         specifier: workspace:^
         version: link:../../plugins/distance
+      '@hazely/extreme-value':
+        specifier: workspace:^
+        version: link:../../plugins/extreme-value
       '@hazely/fuzzy-rank':
         specifier: workspace:^
         version: link:../../plugins/fuzzy-rank
       '@hazely/gamma':
         specifier: workspace:^
         version: link:../../plugins/gamma
+      '@hazely/gengamma':
+        specifier: workspace:^
+        version: link:../../plugins/gengamma
       '@hazely/gie':
         specifier: workspace:^
         version: link:../../plugins/gie
       '@hazely/least-squares':
         specifier: workspace:^
         version: link:../../plugins/least-squares
+      '@hazely/lindley':
+        specifier: workspace:^
+        version: link:../../plugins/lindley
       '@hazely/loglogistic':
         specifier: workspace:^
         version: link:../../plugins/loglogistic
@@ -365,6 +377,12 @@ importers:
       '@hazely/mps':
         specifier: workspace:^
         version: link:../../plugins/mps
+      '@hazely/normal':
+        specifier: workspace:^
+        version: link:../../plugins/normal
+      '@hazely/pareto':
+        specifier: workspace:^
+        version: link:../../plugins/pareto
       '@hazely/ranking':
         specifier: workspace:^
         version: link:../../plugins/ranking

@@ -41,19 +41,21 @@ test("20 kills at random moments change no bit and lose no stored chunk", async 
     .slice(1)
     .map((line) => JSON.parse(line)[1]);
   const held = stored.reduce((sum, { from, to }) => sum + to - from, 0);
+  // The first stored chunk of each cell runs again, as a check.
+  const cells = new Set(stored.map(({ cell }) => cell));
   const log = join(scratch(), "log");
   expect((await start(args, { WAYWARD_LOG: log }).ended).json()).toEqual(inProcess(long));
-  expect(linesIn(log)).toHaveLength(4 * long.replications - held);
+  expect(linesIn(log)).toHaveLength(4 * long.replications - held + 32 * cells.size);
   expect(readdirSync(out)).toEqual(["checkpoint.jsonl", "results.csv", "results.json"]);
 });
 
-test("a top-up runs only the new replications", async () => {
+test("a top-up runs only the new replications, and one stored chunk of each cell", async () => {
   const { args } = setUp();
   await start([...args, "--replications", "1001"]).ended;
   const log = join(scratch(), "log");
   const run = await start([...args, "--workers", "2"], { WAYWARD_LOG: log }).ended;
   expect(run.json()).toEqual(inProcess(study));
-  expect(linesIn(log)).toHaveLength(4 * 499);
+  expect(linesIn(log)).toHaveLength(4 * (499 + 32));
 });
 
 test.each([
@@ -85,10 +87,11 @@ test("a disk that fills in the middle of a record loses none before it", async (
   expect(records().slice(0, before.length)).toEqual(before);
 });
 
-test("another version of a plugin is refused", async () => {
+test("another version of a plugin goes on, if its numbers are the same", async () => {
   const { args } = setUp();
-  await start(args).ended;
-  const { status, stderr } = await start(args, { WAYWARD_VERSION: "2.0.0" }).ended;
-  expect(stderr).toContain("was run with wayward 1.0.0, not 2.0.0");
-  expect(status).toBe(2);
+  await start([...args, "--replications", "100"]).ended;
+  const run = await start(args, { WAYWARD_VERSION: "2.0.0" }).ended;
+  expect(run.stderr).toContain("was made with wayward 1.0.0, not 2.0.0");
+  expect(run.json().rows).toEqual(inProcess(study).rows);
+  expect(run.json().earlierVersions[0].wayward).toBe("1.0.0");
 });

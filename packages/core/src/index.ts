@@ -93,3 +93,4 @@ export { type MethodSpec, parseStudy, type StudySpec } from "./study/spec.js";
 export type { Method, Study } from "./study/study.js";
 export type { Progress, StudyFailure, StudyResults } from "./study/tally.js";
 export type { Target } from "./study/target.js";
+export type { StudyWarning } from "./study/warnings.js";

@@ -3,5 +3,6 @@
 export { type Chunk, chunkEnd, chunksOf } from "./study/chunk.js";
 export type { Cell, PlannedMethod } from "./study/plan.js";
 export { type ChunkOptions, runChunk } from "./study/run.js";
-export type { FailureCount, Summary } from "./study/summary.js";
+export { changedMethods, restoreSums } from "./study/stored.js";
+export { type FailureCount, SUMS_FORMAT, type Summary } from "./study/summary.js";
 export { Tally } from "./study/tally.js";

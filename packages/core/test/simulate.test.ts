@@ -67,6 +67,7 @@ test("every measure is what its formula gives for the streamed estimates", () =>
   const sd = (x) => Math.sqrt((mean(x.map((each) => each ** 2)) - mean(x) ** 2) * (700 / 699));
   const errors = seen.map(({ value }) => value - 0.5);
   const squares = errors.map((error) => error ** 2);
+  const kurtosis = mean(errors.map((error) => (error - mean(errors)) ** 4)) / sd(errors) ** 4;
   const coverage = mean(
     seen.map(({ interval: [lower, upper] }) => Number(lower <= 0.5 && 0.5 <= upper)),
   );
@@ -77,7 +78,7 @@ test("every measure is what its formula gives for the streamed estimates", () =>
     [row.coverage, coverage],
     [row.width, mean(seen.map(({ interval }) => interval[1] - interval[0]))],
     [row.mcse.bias, sd(errors) / Math.sqrt(700)],
-    [row.mcse.empiricalSe, sd(errors) / Math.sqrt(2 * 699)],
+    [row.mcse.empiricalSe, (sd(errors) / 2) * Math.sqrt((kurtosis - 697 / 699) / 700)],
     [row.mcse.mse, sd(squares) / Math.sqrt(700)],
     [row.mcse.coverage, Math.sqrt((coverage * (1 - coverage)) / 700)],
   ])

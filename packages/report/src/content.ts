@@ -5,6 +5,8 @@ export interface Cell {
   /** Whether `text` is a number, which LaTeX sets as mathematics. */
   readonly numeric?: boolean;
   readonly mark?: "best" | "tied";
+  /** Signs that point to a note under the table, such as "!". */
+  readonly flags?: string;
 }
 
 export interface Column {

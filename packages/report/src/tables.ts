@@ -4,3 +4,4 @@ export { csvCell } from "./formats/csv.js";
 export { printable } from "./formats/layout.js";
 export { resultsCsv } from "./study/csv.js";
 export { studyTable, type TableFormat } from "./study/table.js";
+export { studyWarnings } from "./study/warnings.js";

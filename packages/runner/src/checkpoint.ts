@@ -7,72 +7,23 @@ import {
   readSync,
   writeFileSync,
 } from "node:fs";
-import { join } from "node:path";
-import { isDeepStrictEqual } from "node:util";
-import { InputError, type StudySpec } from "@hazely/core";
-import { type Chunk, chunkEnd } from "@hazely/core/runner";
-import { onDisk, writeAtomically } from "./files.js";
+import { InputError } from "@hazely/core";
+import { type Chunk, chunkEnd, SUMS_FORMAT } from "@hazely/core/runner";
+import { onDisk } from "./files.js";
+import { checkpointIn, hasStudy, type Maker } from "./header.js";
 import { fromRecord, linesOf, toRecord } from "./records.js";
-import type { Shard, Share } from "./shard.js";
-import { fromStored, type StoredChunk, type StoredStudy, toStored } from "./stored.js";
+import type { Share } from "./shard.js";
+import { chunkIn, toStored } from "./stored.js";
+import { spread } from "./verify.js";
 import { type Finished, keyOf } from "./work.js";
 
-const FORMAT = 1;
 /** Milliseconds of work that a power cut may cost. A killed process loses nothing it has written. */
 const SYNC_EVERY = 5000;
 
-/** The first record. A later `{ study }` record replaces its study, as when replications are added. */
-export interface Header extends StoredStudy {
-  readonly shard: Shard;
-}
-
-export function checkpointIn(folder: string): string {
-  return join(folder, "checkpoint.jsonl");
-}
-
-function reading<T>(path: string, action: (fd: number) => T): T {
-  return onDisk("read", path, () => {
-    const fd = openSync(path, "r");
-    try {
-      return action(fd);
-    } finally {
-      closeSync(fd);
-    }
-  });
-}
-
-/** The header of a folder's checkpoint, with the study as it was last run. */
-export function readHeader(folder: string): Header {
-  const file = checkpointIn(folder);
-  return reading(file, (fd) => {
-    const lines = linesOf(fd);
-    const first: Buffer = lines.next().value?.bytes ?? Buffer.alloc(0);
-    // Before the checksum, which a later format may compute otherwise.
-    const format = /"format":(\d+)/.exec(first.toString("latin1", 0, 200))?.[1];
-    if (Number(format) > FORMAT) {
-      const problem = `it has format ${format}, and this Hazely reads format ${FORMAT}. Update Hazely.`;
-      throw new InputError(problem, { file });
-    }
-    let header = fromRecord(first) as Header | undefined;
-    if (!header?.versions) {
-      const problem = "its first line is damaged, or it is not a checkpoint. Use another folder.";
-      throw new InputError(problem, { file });
-    }
-    for (const { bytes } of lines) {
-      if (!bytes.subarray(0, 24).includes('{"study":')) continue;
-      header = { ...header, ...(fromRecord(bytes) as Pick<Header, "study"> | undefined) };
-    }
-    return header;
-  });
-}
-
-/** The keys in which two studies differ, other than those that change no stored chunk. */
-export function differences(one: StudySpec, other: StudySpec): string[] {
-  const [a, b] = [one, other].map((study) => JSON.parse(JSON.stringify(study)));
-  return Object.keys({ ...a, ...b }).filter(
-    (key) =>
-      !["replications", "title", "plugins"].includes(key) && !isDeepStrictEqual(a[key], b[key]),
-  );
+/** Where a record is in the file. */
+interface Place {
+  readonly offset: number;
+  readonly length: number;
 }
 
 /**
@@ -82,7 +33,9 @@ export function differences(one: StudySpec, other: StudySpec): string[] {
 export class Checkpoint {
   /** By `keyOf`: the longest stored beginning of each chunk that is not whole. */
   readonly priors = new Map<string, Finished>();
-  /** Records that failed their checksum. Their chunks count as not run. */
+  /** By cell: its earliest stored chunk, which is among the shortest. */
+  private readonly earliest = new Map<number, Chunk & Place>();
+  /** Records with a wrong checksum or shape. Their chunks count as not run. */
   readonly damaged: number;
   private readonly path: string;
   private readonly fd: number;
@@ -104,25 +57,23 @@ export class Checkpoint {
     return new Checkpoint(folder, share, "r");
   }
 
-  /** The caller holds the folder's lock. `stored` is the header that is there already, if any. */
-  static toWrite(folder: string, share: Share, stored: Header | undefined): Checkpoint {
-    const { spec: study, versions } = share.plan;
-    if (!stored) {
-      const header = { hazely: "checkpoint", format: FORMAT, shard: share.shard, versions, study };
-      writeAtomically(checkpointIn(folder), toRecord(header));
-    }
+  /** The caller holds the folder's lock. */
+  static toWrite(folder: string, share: Share): Checkpoint {
     const checkpoint = new Checkpoint(folder, share, "a+");
     const { path, fd, end } = checkpoint;
     try {
       // Cut off a torn last write, which would spoil the next record too.
       if (fstatSync(fd).size > end) onDisk("write", path, () => ftruncateSync(fd, end));
-      const changed = stored && JSON.stringify(stored.study) !== JSON.stringify(study);
-      if (changed) checkpoint.append(toRecord({ study }));
     } catch (error) {
       checkpoint.close();
       throw error;
     }
     return checkpoint;
+  }
+
+  /** Records the study as this run has it, and the maker of the chunks to come if that is new. */
+  amend(maker?: Maker): void {
+    this.append(toRecord({ study: this.share.plan.spec, ...maker }));
   }
 
   has(chunk: Chunk): boolean {
@@ -131,11 +82,20 @@ export class Checkpoint {
 
   read(chunk: Chunk): Finished {
     const at = 2 * this.share.slotOf(chunk);
-    const line = Buffer.alloc(this.places[at + 1]);
-    onDisk("read", this.path, () => readSync(this.fd, line, 0, line.length, this.places[at]));
-    const stored = fromRecord(line) as StoredChunk | undefined;
-    if (stored && keyOf(stored) === keyOf(chunk) && stored.to === chunk.to)
-      return fromStored(stored);
+    return this.readAt({ ...chunk, offset: this.places[at], length: this.places[at + 1] });
+  }
+
+  /** Stored chunks to hold today's code against: one of each cell, or of `most` cells. */
+  witnesses(most = Infinity): Finished[] {
+    const places = [...this.earliest.values()].sort((a, b) => a.cell - b.cell);
+    return spread(places, most).map((place) => this.readAt(place));
+  }
+
+  private readAt({ offset, length, ...chunk }: Chunk & Place): Finished {
+    const line = Buffer.alloc(length);
+    onDisk("read", this.path, () => readSync(this.fd, line, 0, length, offset));
+    const found = chunkIn(fromRecord(line) ?? {}, this.share.plan);
+    if (found && keyOf(found.chunk) === keyOf(chunk) && found.chunk.to === chunk.to) return found;
     throw new InputError("it changed while in use. Run the same command again.", {
       file: this.path,
     });
@@ -146,7 +106,7 @@ export class Checkpoint {
     if (finished.length === 0) return;
     let offset = this.end;
     const records = finished.map((each) => {
-      const record = toRecord(toStored(each));
+      const record = toRecord({ format: SUMS_FORMAT, ...toStored(each) });
       const length = Buffer.byteLength(record);
       this.places.set([offset, length - 1], 2 * this.share.slotOf(each.chunk));
       offset += length;
@@ -171,24 +131,33 @@ export class Checkpoint {
   }
 
   private scan(): number {
-    const { share, priors } = this;
-    const { replications } = share.plan.spec;
     let damaged = 0;
     for (const { offset, bytes } of linesOf(this.fd)) {
       this.end = offset + bytes.length + 1;
-      const record = fromRecord(bytes) as StoredChunk | Pick<Header, "study"> | undefined;
-      if (!record) damaged++;
-      if (!record || "study" in record || !share.includes(record)) continue;
-      // A record that goes beyond `to` is of a longer run. Sums cannot be cut, so it is of no use.
-      const to = Math.min(chunkEnd(record.from), replications);
-      const key = keyOf(record);
-      if (record.to === to) {
-        this.places.set([offset, bytes.length], 2 * share.slotOf(record));
-        priors.delete(key);
-      } else if (record.to < to && !this.has(record)) {
-        if (record.to > (priors.get(key)?.chunk.to ?? 0)) priors.set(key, fromStored(record));
-      }
+      const record = fromRecord(bytes);
+      if (hasStudy(record)) continue;
+      const found = record && chunkIn(record, this.share.plan);
+      if (found) this.enter(found, { offset, length: bytes.length });
+      else damaged++;
     }
     return damaged;
+  }
+
+  private enter(found: Finished, place: Place): void {
+    const { share, priors, earliest } = this;
+    const { chunk } = found;
+    const rival = earliest.get(chunk.cell);
+    if (!rival || (chunk.from - rival.from || rival.to - chunk.to) < 0)
+      earliest.set(chunk.cell, { ...chunk, ...place });
+    if (!share.includes(chunk)) return;
+    // A record that goes beyond `to` is of a longer run. Sums cannot be cut, so it is of no use.
+    const to = Math.min(chunkEnd(chunk.from), share.plan.spec.replications);
+    const key = keyOf(chunk);
+    if (chunk.to === to) {
+      this.places.set([place.offset, place.length], 2 * share.slotOf(chunk));
+      priors.delete(key);
+    } else if (chunk.to < to && !this.has(chunk) && chunk.to > (priors.get(key)?.chunk.to ?? 0)) {
+      priors.set(key, found);
+    }
   }
 }

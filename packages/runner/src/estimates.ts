@@ -1,15 +1,17 @@
 import {
   closeSync,
+  fsyncSync,
   openSync,
   realpathSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
 import type { EstimateRecord, Plan } from "@hazely/core";
 import { csvCell } from "@hazely/report/tables";
-import { draftOf, onDisk } from "./files.js";
+import { draftOf, onDisk, renameDurably } from "./files.js";
+import { Lock } from "./lock.js";
+import type { Controls } from "./work.js";
 
 /** Bytes that a thread may hold back while earlier chunks are being written. */
 const MOST_HELD = 32 * 2 ** 20;
@@ -29,25 +31,37 @@ function endCell(end: number): string {
 export async function withEstimates(
   path: string,
   plan: Plan,
+  options: Controls,
   action: (target: EstimatesTarget) => Promise<void>,
 ): Promise<void> {
+  async function writeTo(file: string, sync: boolean): Promise<void> {
+    const fd = onDisk("write", path, () => openSync(file, "w"));
+    try {
+      const params = plan.distribution.parameterNames.map((name) => csvCell(`params.${name}`));
+      const header = `cell,replication,${params},n,method,target,truth,estimate,lower,upper,failure\n`;
+      onDisk("write", path, () => writeFileSync(fd, header));
+      await action({ fd, path });
+      if (sync) onDisk("write", path, () => fsyncSync(fd));
+    } finally {
+      closeSync(fd);
+    }
+  }
+
   const existing = onDisk("write", path, () => statSync(path, { throwIfNoEntry: false }));
   // A pipe or a device cannot be replaced, and a link should stay a link.
-  const direct = existing !== undefined && !existing.isFile();
-  const final = existing?.isFile() ? realpathSync(path) : path;
-  const fd = onDisk("write", path, () => openSync(direct ? path : draftOf(final), "w"));
+  if (existing?.isFile() === false) return writeTo(path, false);
+  const final = existing ? realpathSync(path) : path;
+  const lock = await Lock.take(final, options, "file");
   try {
-    const params = plan.distribution.parameterNames.map((name) => csvCell(`params.${name}`));
-    const header = `cell,replication,${params},n,method,target,truth,estimate,lower,upper,failure\n`;
-    onDisk("write", path, () => writeFileSync(fd, header));
-    await action({ fd, path });
-  } catch (error) {
-    if (!direct) rmSync(draftOf(final), { force: true });
-    throw error;
+    await writeTo(draftOf(final), true).catch((error: unknown) => {
+      rmSync(draftOf(final), { force: true });
+      throw error;
+    });
+    lock.check();
+    renameDurably(draftOf(final), final);
   } finally {
-    closeSync(fd);
+    lock.release();
   }
-  if (!direct) onDisk("write", path, () => renameSync(draftOf(final), final));
 }
 
 /** One thread's lines, held until it is that thread's turn to write. */

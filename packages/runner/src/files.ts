@@ -1,4 +1,5 @@
 import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { InputError } from "@hazely/core";
 
 /** Runs `action`, and turns a refusal by the file system into "PATH: cannot VERB it: CAUSE". */
@@ -13,6 +14,27 @@ export function onDisk<T>(verb: string, path: string, action: () => T): T {
       ? "the disk is full. Make room, and run the same command again"
       : (/^\w+: ([^,]+)/.exec(message)?.[1] ?? message);
     throw new InputError(`cannot ${verb} it: ${cause}`, { file: path });
+  }
+}
+
+export function withFile<T>(path: string, flags: "r" | "r+", action: (fd: number) => T): T {
+  return onDisk(flags === "r" ? "read" : "write", path, () => {
+    const fd = openSync(path, flags);
+    try {
+      return action(fd);
+    } finally {
+      closeSync(fd);
+    }
+  });
+}
+
+/** A new name reaches the disk only when its folder is synced. */
+export function renameDurably(from: string, to: string): void {
+  onDisk("write", to, () => renameSync(from, to));
+  try {
+    withFile(dirname(to), "r", fsyncSync);
+  } catch {
+    // Windows and some network file systems cannot sync a folder. The file is in place all the same.
   }
 }
 
@@ -35,6 +57,6 @@ export function writeAtomically(path: string, text: string): void {
     } finally {
       closeSync(fd);
     }
-    renameSync(draft, path);
   });
+  renameDurably(draft, path);
 }

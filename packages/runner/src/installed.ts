@@ -1,5 +1,6 @@
 import { Catalog, type Plugin } from "@hazely/core";
-import { loadPlugins } from "./load.js";
+import { loadPlugins, overrideNotices } from "./load.js";
+import type { Controls } from "./work.js";
 
 /** The plugins that are built into a bundled program, where no thread could import them by name. */
 export interface Bundle {
@@ -23,7 +24,7 @@ export interface Installed {
 
 /** `more` are further modules, looked up from `folder`. */
 export async function install(
-  { plugins = [], bundle }: PluginOptions,
+  { plugins = [], bundle, onNotice }: PluginOptions & Pick<Controls, "onNotice">,
   more: readonly string[] = [],
   folder?: string,
 ): Promise<Installed> {
@@ -34,6 +35,7 @@ export async function install(
     urls.push(...more.map((module) => resolvePlugin(module, folder)));
   }
   const catalog = new Catalog([...(bundle?.plugins ?? []), ...(await loadPlugins(urls))]);
+  for (const message of overrideNotices(catalog)) onNotice?.(message);
   // By way of the package's folder, so that the sources find the built entry too.
   const built = "../dist/worker.js";
   return { catalog, urls, worker: bundle?.worker ?? new URL(built, import.meta.url) };

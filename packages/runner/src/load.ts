@@ -1,4 +1,4 @@
-import { InputError, type Plugin } from "@hazely/core";
+import { type Catalog, InputError, type Plugin } from "@hazely/core";
 import { messageOf } from "@hazely/core/plugin";
 
 /** Imports modules whose default export is a plugin, or a list of them. This runs their code. */
@@ -19,4 +19,12 @@ export async function loadPlugins(urls: readonly string[]): Promise<Plugin[]> {
     plugins.push(...offered);
   }
   return plugins;
+}
+
+/** A sentence for each first-party name that a loaded plugin has taken over. */
+export function overrideNotices({ overrides }: Catalog): string[] {
+  return overrides.map(
+    ({ kind, name, plugin, replaces }) =>
+      `The ${kind} "${name}" is that of the plugin ${plugin}, not the built-in one of ${replaces}.`,
+  );
 }

@@ -10,7 +10,7 @@ import {
   utimesSync,
 } from "node:fs";
 import { hostname } from "node:os";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { crc32 } from "node:zlib";
 import { InputError } from "@hazely/core";
@@ -69,12 +69,10 @@ function lastTouch(path: string): number | undefined {
   return mtimeMs;
 }
 
-async function isBeating(path: string, host: string, options: Controls): Promise<boolean> {
+async function isBeating(path: string, news: string, options: Controls): Promise<boolean> {
   const first = lastTouch(path);
   if (first === undefined || Date.now() - first > ABANDONED) return false;
-  options.onNotice?.(
-    `A run on ${host} has locked the folder. Watching it for up to ${WATCH / 1000} s to see if it still lives.`,
-  );
+  options.onNotice?.(`${news} Watching it for up to ${WATCH / 1000} s to see if it still lives.`);
   for (const until = performance.now() + WATCH; performance.now() < until; ) {
     await setTimeout(100);
     options.signal?.throwIfAborted();
@@ -84,53 +82,75 @@ async function isBeating(path: string, host: string, options: Controls): Promise
   return false;
 }
 
-function locksIn(folder: string): string[] {
-  return onDisk("read", folder, () => readdirSync(folder)).filter((name) => LOCK_NAME.test(name));
+/** What is locked. A file's locks lie beside it, and start with its name. */
+interface Subject {
+  readonly kind: "folder" | "file";
+  readonly path: string;
+  readonly folder: string;
+  readonly prefix: string;
 }
 
-async function refuseIfLive(folder: string, name: string, options: Controls): Promise<void> {
-  const [, pid, birth, system, host] = LOCK_NAME.exec(name) ?? [];
-  const live =
-    system === systemId()
-      ? isRunning(Number(pid), birth)
-      : await isBeating(join(folder, name), host, options);
-  if (!live) return;
-  throw new InputError(
-    `another run is using this folder (process ${pid} on ${host}). Let it finish, stop it, or use another folder.`,
-    { file: folder },
+function subjectOf(kind: Subject["kind"], path: string): Subject {
+  if (kind === "folder") return { kind, path, folder: path, prefix: "" };
+  return { kind, path, folder: dirname(path), prefix: `${basename(path)}.` };
+}
+
+function locksOn({ kind, path, folder, prefix }: Subject): string[] {
+  return onDisk(kind === "file" ? "write" : "read", path, () => readdirSync(folder)).filter(
+    (name) => name.startsWith(prefix) && LOCK_NAME.test(name.slice(prefix.length)),
   );
 }
 
-/** The right to write in a folder. */
+async function refuseIfLive(subject: Subject, name: string, options: Controls): Promise<void> {
+  const { kind, path, folder, prefix } = subject;
+  const [, pid, birth, system, host] = LOCK_NAME.exec(name.slice(prefix.length)) ?? [];
+  const live =
+    system === systemId()
+      ? isRunning(Number(pid), birth)
+      : await isBeating(join(folder, name), `A run on ${host} has locked the ${kind}.`, options);
+  if (!live) return;
+  throw new InputError(
+    `another run is using this ${kind} (process ${pid} on ${host}). Let it finish, stop it, or use another ${kind}.`,
+    { file: path },
+  );
+}
+
+/** The right to write in a folder, or to a file. */
 export class Lock {
-  private readonly folder: string;
+  private readonly subject: Subject;
   private readonly path: string;
   private readonly heartbeat: NodeJS.Timeout;
 
-  private constructor(folder: string, name: string) {
-    this.folder = folder;
-    this.path = join(folder, name);
+  private constructor(subject: Subject, name: string) {
+    this.subject = subject;
+    this.path = join(subject.folder, name);
     // A touch that fails is left to `check`, which reports a lost lock.
     const touch = (): void =>
       orElse(undefined, () => utimesSync(this.path, new Date(), new Date()));
     this.heartbeat = setInterval(touch, HEARTBEAT).unref();
   }
 
-  /** Refuses a folder that a live run holds, and then has changed nothing in it. */
-  static async take(folder: string, options: Controls = {}): Promise<Lock> {
+  /** Refuses what a live run holds, and then has changed nothing. */
+  static async take(
+    path: string,
+    options: Controls = {},
+    kind: Subject["kind"] = "folder",
+  ): Promise<Lock> {
+    const subject = subjectOf(kind, path);
+    const { folder, prefix } = subject;
     const host = hostname().replace(/[^\w.-]/g, "_");
-    const own = `lock.${process.pid}.${birthOf(process.pid) ?? 0}.${systemId()}.${host}`;
+    const own = `${prefix}lock.${process.pid}.${birthOf(process.pid) ?? 0}.${systemId()}.${host}`;
     for (;;) {
-      const earlier = locksIn(folder);
-      for (const name of earlier) await refuseIfLive(folder, name, options);
+      const earlier = locksOn(subject);
+      for (const name of earlier) await refuseIfLive(subject, name, options);
       // Another run of this very process may have come in during the wait.
       if (!earlier.includes(own) && existsSync(join(folder, own))) continue;
-      onDisk("write in", folder, () => {
+      onDisk(kind === "file" ? "write" : "write in", path, () => {
         for (const name of earlier) rmSync(join(folder, name), { force: true });
         closeSync(openSync(join(folder, own), "wx"));
       });
-      const lock = new Lock(folder, own);
-      if (locksIn(folder).every((name) => name === own)) return lock;
+      const lock = new Lock(subject, own);
+      if (locksOn(subject).every((name) => name === own)) return lock;
       // Two runs came at once. Both step back, for different times.
       lock.release();
       await setTimeout(200 * Math.random());
@@ -140,8 +160,9 @@ export class Lock {
   /** A run that was suspended for long may have been taken for dead by another machine. */
   check(): void {
     if (lastTouch(this.path) !== undefined) return;
-    const problem = "this run's lock is gone: another run took the folder over, or it was removed.";
-    throw new InputError(problem, { file: this.folder });
+    const { kind, path } = this.subject;
+    const problem = `this run's lock is gone: another run took the ${kind} over, or it was removed.`;
+    throw new InputError(problem, { file: path });
   }
 
   release(): void {

@@ -1,11 +1,23 @@
 import { existsSync } from "node:fs";
-import { type Catalog, InputError, isInputError, type Plan, type StudyResults } from "@hazely/core";
-import { type Chunk, chunksOf, Tally } from "@hazely/core/runner";
-import { Checkpoint, checkpointIn, differences, type Header, readHeader } from "./checkpoint.js";
+import { isDeepStrictEqual } from "node:util";
+import {
+  type Catalog,
+  InputError,
+  isInputError,
+  type Plan,
+  parseStudy,
+  planSpec,
+  type StudyResults,
+  type StudyWarning,
+} from "@hazely/core";
+import { type Chunk, changedMethods, chunkEnd, chunksOf, Tally } from "@hazely/core/runner";
+import { Checkpoint } from "./checkpoint.js";
 import { Folder } from "./folder.js";
-import { install, type PluginOptions } from "./installed.js";
+import { checkpointIn, credited, distinctMakers, type Header, readHeader } from "./header.js";
+import { type Installed, install, type PluginOptions } from "./installed.js";
 import { Share, shardName } from "./shard.js";
-import { planStored, versionClash } from "./stored.js";
+import { differences, versionClash, versionsIn } from "./stored.js";
+import { changesSince, otherNumbers, SPOT_CHECKS, spread } from "./verify.js";
 import type { Controls, Finished } from "./work.js";
 
 export interface MergeOptions extends PluginOptions, Controls {
@@ -24,14 +36,12 @@ function partIn(folder: string): Part {
 }
 
 /** Why `part` does not go with `model`, if it does not. */
-function mismatch(part: Part, model: Part): string | undefined {
-  const keys = differences(part.study, model.study);
-  const clash = versionClash(part.versions, model.versions);
+function mismatch(part: Part, model: Part, catalog: Catalog): string | undefined {
+  const keys = differences(part.study, model.study, catalog);
   const [own, wanted] = [part, model].map(({ study }) => study.replications);
   if (keys.length > 0) {
     return `it is of another study than ${model.folder}: they differ in ${keys.join(", ")}.`;
   }
-  if (clash) return `its versions are not those of ${model.folder}: it was run with ${clash}.`;
   if (part.shard.count !== model.shard.count) {
     return `it holds ${shardName(part.shard)}, and ${model.folder} is one of ${model.shard.count}.`;
   }
@@ -40,22 +50,22 @@ function mismatch(part: Part, model: Part): string | undefined {
 }
 
 /** The part that most agree with, so that the odd one out gets the blame wherever it stands. */
-function majorityOf(parts: readonly Part[]): Part {
+function majorityOf(parts: readonly Part[], catalog: Catalog): Part {
   let [leader, lead] = [parts[0], 0];
   for (const part of parts) {
     if (lead === 0) leader = part;
-    lead += mismatch(part, leader) ? -1 : 1;
+    lead += mismatch(part, leader, catalog) ? -1 : 1;
   }
   return leader;
 }
 
 /** One part for each shard, in order. */
-function checkParts(parts: readonly Part[]): Part[] {
-  const model = majorityOf(parts);
+function checkParts(parts: readonly Part[], catalog: Catalog): Part[] {
+  const model = majorityOf(parts, catalog);
   const { count } = model.shard;
   const byIndex = new Map<number, Part>();
   for (const part of parts) {
-    const problem = mismatch(part, model);
+    const problem = mismatch(part, model, catalog);
     if (problem) throw new InputError(problem, { file: part.folder });
     const twin = byIndex.get(part.shard.index);
     if (twin) {
@@ -73,19 +83,77 @@ function checkParts(parts: readonly Part[]): Part[] {
   throw new InputError(`${subject} missing. Give the folder of every shard.`);
 }
 
-function planOf(part: Part, catalog: Catalog): Plan {
+function planOf({ study, makers, folder }: Part, catalog: Catalog): Plan {
   try {
-    return planStored(part, catalog);
+    return planSpec(parseStudy(study), catalog);
   } catch (error) {
     if (!isInputError(error)) throw error;
-    const listed = part.study.plugins?.length
-      ? ` (its file listed ${part.study.plugins.join(", ")})`
-      : "";
+    const [{ versions }, loaded] = [makers[makers.length - 1], versionsIn(catalog)];
+    const absent = Object.keys(versions).filter((name) => !(name in loaded));
+    if (absent.length === 0) throw new InputError(error.problem, { file: folder });
+    const listed = study.plugins?.length ? ` (its file listed ${study.plugins.join(", ")})` : "";
     throw new InputError(
-      `${error.problem}. Merging loads no module that a shard names: give the study's plugins with --plugin${listed}, in the versions that ran it.`,
-      { file: part.folder },
+      `the study needs ${versionClash(versions, loaded, absent)}. Merging loads no module that a shard names: give the study's plugins with --plugin${listed}.`,
+      { file: folder },
     );
   }
+}
+
+/**
+ * Holds the shards against today's code. Those of one set of versions go together whatever it gives,
+ * with the warning that is returned. Those of several go together only if it gives their numbers.
+ */
+async function verify(
+  shards: readonly (Part & { checkpoint: Checkpoint })[],
+  plan: Plan,
+  installed: Installed,
+  { signal, onNotice }: Controls,
+): Promise<StudyWarning[]> {
+  const alike = shards[0].makers.some((maker) =>
+    shards.every(({ makers }) => makers.some((other) => isDeepStrictEqual(maker, other))),
+  );
+  const checked = alike ? spread(shards, SPOT_CHECKS) : shards;
+  const each = alike ? Math.ceil(SPOT_CHECKS / checked.length) : Infinity;
+  const [changed, folders] = [new Set<string>(), [] as string[]];
+  for (const { checkpoint, folder } of checked) {
+    const labels = await changesSince(checkpoint.witnesses(each), plan, installed, {
+      signal,
+      workers: 1,
+    });
+    for (const label of labels) changed.add(label);
+    if (labels.length > 0) folders.push(folder);
+  }
+  if (changed.size === 0) return [];
+  const change = `${otherNumbers([...changed])} than those in ${folders.join(", ")}.`;
+  const advice = "Run each such shard again in a new folder";
+  if (!alike)
+    throw new InputError(`the shards were run with different versions. ${change} ${advice}.`);
+  const doubt =
+    folders.length < checked.length
+      ? ` The other shards may have been run with other code. ${advice} to be sure.`
+      : "";
+  const message = `${change} The results are the stored ones.${doubt}`;
+  onNotice?.(message);
+  return [{ code: "method-changed", message }];
+}
+
+/** Adds the shards' chunks to a folder. What it holds already stays only if the shards bear it out. */
+function copyInto(
+  folder: Folder,
+  plan: Plan,
+  read: (chunk: Chunk) => Finished,
+  { onNotice }: Controls,
+): void {
+  const borneOut = ({ chunk, summary }: Finished): boolean =>
+    chunk.to === Math.min(chunkEnd(chunk.from), plan.spec.replications) &&
+    changedMethods(plan, chunk, summary, read(chunk).summary).length === 0;
+  if (!folder.witnesses().every(borneOut)) {
+    const kept = folder.setAside();
+    onNotice?.(
+      `The shards do not bear out the folder's checkpoint, so it is kept apart as ${kept}.`,
+    );
+  }
+  for (const chunk of chunksOf(plan)) if (!folder.has(chunk)) folder.add([read(chunk)]);
 }
 
 /** Joins the folders of all the shards of one study, in any order. It only reads them. */
@@ -94,8 +162,12 @@ export async function mergeShards(
   options: MergeOptions = {},
 ): Promise<StudyResults> {
   if (folders.length === 0) throw new InputError("there is no shard to merge");
-  const parts = checkParts(folders.map(partIn));
-  const plan = planOf(parts[0], (await install(options)).catalog);
+  const given = folders.map(partIn);
+  const installed = await install(options);
+  const { catalog } = installed;
+  const parts = checkParts(given, catalog);
+  const plan = planOf(parts[0], catalog);
+  const makers = distinctMakers(parts.flatMap((part) => part.makers));
   const dealt = new Share(plan, parts[0].shard);
   const checkpoints: Checkpoint[] = [];
   const ownerOf = (chunk: Chunk): number => dealt.ownerOf(chunk) - 1;
@@ -113,15 +185,22 @@ export async function mergeShards(
         `not finished: ${names.join(", ")}. Run the same command again for each.`,
       );
     }
+    for (const { versions } of makers) {
+      const clash = versionClash(versions, plan.versions);
+      if (clash) options.onNotice?.(`Shards were made with ${clash}.`);
+    }
+    const shards = parts.map((part, i) => ({ ...part, checkpoint: checkpoints[i] }));
+    const warnings = await verify(shards, plan, installed, options);
     if (options.out !== undefined) {
-      return await Folder.use(options.out, new Share(plan), options, async (folder) => {
-        for (const chunk of chunksOf(plan)) if (!folder.has(chunk)) folder.add([read(chunk)]);
-        return folder.results();
+      const folderOptions = { ...options, catalog, makers };
+      return await Folder.use(options.out, new Share(plan), folderOptions, async (folder) => {
+        copyInto(folder, plan, read, options);
+        return folder.results(warnings);
       });
     }
     const tally = new Tally(plan);
     for (const chunk of chunksOf(plan)) tally.add(chunk, read(chunk).summary);
-    return tally.results();
+    return credited(tally.results(), makers, warnings);
   } finally {
     for (const checkpoint of checkpoints) checkpoint.close();
   }

@@ -6,7 +6,7 @@ import { InputError } from "@hazely/core";
 import { messageOf } from "@hazely/core/plugin";
 import { moduleResolve } from "import-meta-resolve";
 
-export { loadPlugins } from "./load.js";
+export { loadPlugins, overrideNotices } from "./load.js";
 
 /** The entry of a package that is given as a folder. A package can import itself by name. */
 function entryOf(folder: string): URL {

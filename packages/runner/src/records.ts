@@ -4,6 +4,7 @@ import { crc32 } from "node:zlib";
 // A file of records has one on each line, as the JSON array ["CRC-32 of the value's text", value].
 
 const NEWLINE = 10;
+const OPEN_BRACE = 123;
 const VALUE_STARTS = '["00000000",'.length;
 
 /** One line of a file. `bytes` has no line end, and is only good until the next line is read. */
@@ -22,13 +23,17 @@ export function toRecord(value: object): string {
 }
 
 /** Undefined if the line is damaged. */
-export function fromRecord(line: Buffer): unknown {
+export function fromRecord(line: Buffer): object | undefined {
   // Git and file transfers may have given the file Windows line ends.
   const json = line.subarray(VALUE_STARTS, line.at(-1) === 13 ? -2 : -1);
   if (json.length === 0 || line.toString("latin1", 0, VALUE_STARTS) !== opening(json)) {
     return undefined;
   }
-  return JSON.parse(json.toString());
+  try {
+    return json[0] === OPEN_BRACE ? JSON.parse(json.toString()) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The whole lines of a file. What follows the last line end is a torn write, and is left out. */

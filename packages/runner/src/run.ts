@@ -8,12 +8,14 @@ import {
   planSpec,
   type StudyResults,
   type StudySpec,
+  type StudyWarning,
 } from "@hazely/core";
 import { type Chunk, Tally } from "@hazely/core/runner";
 import { withEstimates } from "./estimates.js";
 import { Folder } from "./folder.js";
 import { type Installed, install, type PluginOptions } from "./installed.js";
 import { checkWorkers, runLocally } from "./local.js";
+import { reconcile } from "./resume.js";
 import { checkShard, type Shard, Share } from "./shard.js";
 import { type Controls, type Executor, type Finished, keyOf, sizeOf, type Work } from "./work.js";
 
@@ -21,7 +23,7 @@ import { type Controls, type Executor, type Finished, keyOf, sizeOf, type Work }
 export type StudyInput = Partial<StudySpec> &
   Pick<StudySpec, "distribution" | "params" | "sizes" | "methods">;
 
-export interface StudyOptions extends PluginOptions {
+export interface StudyOptions extends PluginOptions, Pick<Controls, "onNotice"> {
   /** The study's file. Errors name it, and the study's own `plugins` are looked up from its folder. */
   readonly file?: string;
 }
@@ -110,7 +112,7 @@ async function execute(share: Share, store: Store, installed: Installed, options
   if (work.size === 0) return;
   if (executor) return executor(work);
   if (estimates === undefined) return runLocally(work, installed, { workers, estimates });
-  return withEstimates(estimates, share.plan, (target) =>
+  return withEstimates(estimates, share.plan, options, (target) =>
     runLocally(work, installed, { workers, estimates: target }),
   );
 }
@@ -124,12 +126,17 @@ export async function runStudy(study: StudyInput, options: RunOptions = {}): Pro
   const { installed, plan } = await prepare(study, options);
   options.signal?.throwIfAborted();
   const share = new Share(plan);
-  const finish = async (store: Store): Promise<StudyResults> => {
+  const finish = async (store: Store, warnings?: StudyWarning[]): Promise<StudyResults> => {
     await execute(share, store, installed, options);
-    return store.results();
+    return store.results(warnings);
   };
   if (options.out === undefined) return finish(inMemory(plan));
-  return Folder.use(options.out, share, options, finish);
+  return Folder.use(
+    options.out,
+    share,
+    { ...options, catalog: installed.catalog },
+    async (folder) => finish(folder, await reconcile(folder, share, installed, options)),
+  );
 }
 
 /** Runs one part of a study into a folder of its own, for `mergeShards` to join. */
@@ -139,8 +146,14 @@ export async function runShard(study: StudyInput, options: ShardOptions): Promis
   const { installed, plan } = await prepare(study, options);
   options.signal?.throwIfAborted();
   const share = new Share(plan, options.shard);
-  await Folder.use(options.out, share, options, async (folder) => {
-    await execute(share, folder, installed, options);
-    folder.sync();
-  });
+  await Folder.use(
+    options.out,
+    share,
+    { ...options, catalog: installed.catalog },
+    async (folder) => {
+      await reconcile(folder, share, installed, options);
+      await execute(share, folder, installed, options);
+      folder.sync();
+    },
+  );
 }

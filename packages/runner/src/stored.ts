@@ -1,12 +1,14 @@
+import { isDeepStrictEqual } from "node:util";
 import {
   type Catalog,
   InputError,
+  isInputError,
   type Plan,
   parseStudy,
   planSpec,
   type StudySpec,
 } from "@hazely/core";
-import type { Chunk, FailureCount } from "@hazely/core/runner";
+import { type Chunk, chunkEnd, type FailureCount, restoreSums } from "@hazely/core/runner";
 import type { Finished } from "./work.js";
 
 /** A study as it travels to another thread, machine or day. */
@@ -34,6 +36,56 @@ export function fromStored({ cell, from, to, sums: text, failures }: StoredChunk
   return { chunk: { cell, from, to }, summary: { sums, failures } };
 }
 
+const isWhole = (value: unknown, below = Infinity): value is number =>
+  Number.isInteger(value) && (value as number) >= 0 && (value as number) < below;
+
+function isFailureCount(plan: Plan, { from, to }: Chunk, found: Partial<FailureCount> | null) {
+  return (
+    isWhole(found?.method, plan.methods.length) &&
+    isWhole(found.count, to - from + 1) &&
+    typeof found.reason === "string" &&
+    typeof found.message === "string" &&
+    Array.isArray(found.first) &&
+    found.first.every((replication) => isWhole(replication, to))
+  );
+}
+
+/** A checkpoint's record of a chunk, in today's layout. Undefined if it has any other shape. */
+export function chunkIn(record: object, plan: Plan): Finished | undefined {
+  const stored = record as StoredChunk & { format?: number };
+  const { cell, from, to, failures, format = 1 } = stored;
+  const bounded = isWhole(cell, plan.cells.length) && isWhole(from) && isWhole(to);
+  if (!(bounded && from < to && to <= chunkEnd(from) && Array.isArray(failures))) return undefined;
+  if (!failures.every((each) => isFailureCount(plan, stored, each))) return undefined;
+  if (typeof stored.sums !== "string" || Buffer.byteLength(stored.sums, "base64") % 8 !== 0)
+    return undefined;
+  const { chunk, summary } = fromStored(stored);
+  const sums = restoreSums(plan, chunk, summary.sums, format);
+  return sums && { chunk, summary: { sums, failures } };
+}
+
+/** The keys of a study that may change between runs, since they change no stored chunk. */
+export const FREE_KEYS = ["replications", "title", "plugins"] as const;
+
+function keysThatDiffer(...studies: StudySpec[]): string[] {
+  const [a, b] = studies.map((study) => JSON.parse(JSON.stringify(study)));
+  return Object.keys({ ...a, ...b }).filter(
+    (key) => !FREE_KEYS.some((free) => free === key) && !isDeepStrictEqual(a[key], b[key]),
+  );
+}
+
+/** The keys that make two studies different ones, once both have the defaults of today's plugins. */
+export function differences(one: StudySpec, other: StudySpec, catalog: Catalog): string[] {
+  const keys = keysThatDiffer(one, other);
+  if (keys.length === 0) return keys;
+  try {
+    return keysThatDiffer(...[one, other].map((each) => planSpec(parseStudy(each), catalog).spec));
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return keys;
+  }
+}
+
 /** Says how `found` differs from `wanted` in the plugins that `names` lists, if it does. */
 export function versionClash(
   wanted: Plan["versions"],
@@ -50,14 +102,17 @@ export function versionClash(
   return clashes.length > 0 ? clashes.join("; ") : undefined;
 }
 
-/** Plans a stored study with the very versions that it had. It loads no module that it names. */
+/** Plans a study for a thread, which must have the very versions that the sender has. */
 export function planStored({ study, versions }: StoredStudy, catalog: Catalog): Plan {
   const refuse = (clash: string | undefined): void => {
     if (clash) throw new InputError(`the study needs ${clash}`);
   };
-  const loaded = Object.fromEntries(catalog.plugins.map(({ name, version }) => [name, version]));
-  refuse(versionClash(versions, loaded, Object.keys(versions)));
+  refuse(versionClash(versions, versionsIn(catalog), Object.keys(versions)));
   const plan = planSpec(parseStudy(study), catalog);
   refuse(versionClash(versions, plan.versions));
   return plan;
+}
+
+export function versionsIn({ plugins }: Catalog): Plan["versions"] {
+  return Object.fromEntries(plugins.map(({ name, version }) => [name, version]));
 }

@@ -1,7 +1,7 @@
-import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { resultsCsv } from "@hazely/report/tables";
-import { loadStudy, mergeShards, runStudy } from "@hazely/runner";
+import { runStudy } from "@hazely/runner";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { scratch } from "../../../test/support/cli.js";
@@ -94,11 +94,11 @@ describe("a folder is refused and left untouched", () => {
   const cases = {
     "another study, which differs in seed": (out) =>
       editHeader(out, { study: stored(out, { seed: 8 }) }),
-    "was run with @hazely/core 0.0.1, not": (out) =>
-      editHeader(out, { versions: { "@hazely/core": "0.0.1" } }),
+    "its first line is damaged": (out) => editHeader(out, { shard: null }),
     "holds shard 2/3, not the whole study": (out) =>
       editHeader(out, { shard: { index: 2, count: 3 } }),
-    "it has format 2, and this Hazely reads format 1": (out) => editHeader(out, { format: 2 }),
+    "it has format 3, and this Hazely reads formats up to 2": (out) =>
+      editHeader(out, { format: 3 }),
     "it is not a checkpoint": (out) => writeFileSync(fileIn(out), "time\n1\n2\n"),
   };
   const stored = (out, changes) => ({
@@ -125,20 +125,28 @@ describe("a folder is refused and left untouched", () => {
   });
 });
 
-test("shards and results stored in format 1 still open", async () => {
-  const copy = scratch();
-  cpSync(join(import.meta.dirname, "format-1"), copy, { recursive: true });
-  const stored = JSON.parse(readFileSync(join(copy, "results.json"), "utf8"));
-  // The packages' versions move on. The format must not.
-  const { versions } = await loadStudy(stored.study, { plugins });
-  const shards = ["shard-1", "shard-2"].map((name) => join(copy, name));
-  for (const shard of shards) editHeader(shard, { versions });
-
-  // The bound is computed afresh, by quadrature.
-  const rows = stored.rows.map((row) => ({
-    ...row,
-    bound: row.bound && expect.closeTo(row.bound, 6),
-  }));
-  expect(await mergeShards(shards, { plugins })).toMatchObject({ ...stored, versions, rows });
-  expect(resultsCsv(stored)).toBe(readFileSync(join(copy, "results.csv"), "utf8"));
+test.each([
+  ["sums of another length", ({ sums }) => ({ sums: sums.slice(0, 64) })],
+  ["sums in another order", ({ sums }) => ({ sums: rotated(sums) })],
+  ["sums that are not text", () => ({ sums: [1, 2] })],
+  ["a format to come", () => ({ format: 3 })],
+  ["a cell that is not there", () => ({ cell: 4 })],
+  ["bounds of no chunk", () => ({ to: 33 })],
+  ["a failure of no method", () => ({ failures: [{ method: 2, count: 1, first: [0] }] })],
+  ["no list of failures", () => ({ failures: null })],
+])("a record with a good checksum and %s is run again", async (_, change) => {
+  const out = scratch();
+  await run(out);
+  const [header, first, ...rest] = linesIn(fileIn(out));
+  const record = JSON.parse(first)[1];
+  const changed = toRecord({ ...record, ...change(record) });
+  writeFileSync(fileIn(out), `${header}\n${changed}${rest.join("\n")}\n`);
+  const { notices, held } = await run(out);
+  expect(notices[0]).toMatch(/Damaged records.*: 1/);
+  expect(held).toBe(400 - 32);
 });
+
+function rotated(sums) {
+  const bytes = Buffer.from(sums, "base64");
+  return Buffer.concat([bytes.subarray(8), bytes.subarray(0, 8)]).toString("base64");
+}

@@ -125,3 +125,16 @@ test("the board gives out each chunk once, also when they are more than it holds
   expect(claimed).toEqual(chunks);
   expect([board.closed, board.claim()]).toEqual([true, undefined]);
 });
+
+test("a second run cannot write the estimates file of a live one", async () => {
+  const estimates = join(scratch(), "estimates.csv");
+  const run = (seed) =>
+    runStudy({ ...study, seed, replications: 400 }, { plugins, workers: 1, estimates });
+  const outcomes = await Promise.allSettled([run(1), run(2)]);
+  expect(outcomes.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
+  expect(outcomes.find(({ reason }) => reason).reason.message).toContain(
+    "another run is using this file",
+  );
+  expect(linesIn(estimates)).toHaveLength(1 + 4 * 400 * 4);
+  expect(readdirSync(dirname(estimates))).toEqual(["estimates.csv"]);
+});

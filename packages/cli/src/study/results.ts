@@ -1,9 +1,10 @@
 import { statSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
 import { InputError, type StudyResults } from "@hazely/core";
-import { studyTable } from "@hazely/report/tables";
+import { studyTable, studyWarnings } from "@hazely/report/tables";
 import { writeOutput } from "../files.js";
 import type { ResultFlags } from "./flags.js";
+import { notice } from "./progress.js";
 
 /** A mistake in a path should show before hours of work, not after. */
 export function checkPaths(flags: ResultFlags & { estimates?: string }): void {
@@ -31,6 +32,8 @@ export function checkPaths(flags: ResultFlags & { estimates?: string }): void {
 export async function printResults(results: StudyResults, flags: ResultFlags): Promise<void> {
   if (flags.json) console.log(JSON.stringify(results, null, 2));
   else process.stdout.write(studyTable(results, flags.table));
+  // Every other form holds the warnings itself.
+  if (flags.table === "csv") for (const line of studyWarnings(results)) notice(line);
   if (results.rows.every((row) => row.replications === 0)) process.exitCode = 1;
   if (flags.report === undefined) return;
   const { studyReport } = await import("@hazely/report");

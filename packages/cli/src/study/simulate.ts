@@ -59,7 +59,7 @@ async function run(study: StudySpec, flags: SimulateFlags, given: RunOptions) {
     redis === undefined ? undefined : (await import("@hazely/cluster")).redisQueue(redis);
   holdMemorySteady();
   const bar = new ProgressBar();
-  const options = { ...given, workers, out, estimates, onProgress: bar.update, onNotice: notice };
+  const options = { ...given, workers, out, estimates, onProgress: bar.update };
   try {
     if (!shard || out === undefined) return await runStudy(study, { ...options, executor });
     await runShard(study, { ...options, shard, out });
@@ -77,7 +77,7 @@ export async function simulate(path: string, flags: SimulateFlags): Promise<void
   const read = await readStudy(bytes, { file });
   const { replications = read.replications, seed = read.seed, out, redis, estimates } = flags;
   const study = { ...read, replications, seed };
-  const options = { ...pluginsOf(flags), file: path === "-" ? undefined : path };
+  const options = { ...pluginsOf(flags), file: path === "-" ? undefined : path, onNotice: notice };
 
   let results: StudyResults | undefined;
   async function work(signal?: AbortSignal): Promise<void> {

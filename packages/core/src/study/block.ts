@@ -51,6 +51,7 @@ export class Block {
     let count = 0;
     let total = sums[at + Slot.error];
     let squares = sums[at + Slot.square];
+    let cubes = sums[at + Slot.cube];
     let fourths = sums[at + Slot.fourth];
     for (let i = 0; i < rows; i++) {
       const error = values[column + i] - truth;
@@ -60,11 +61,13 @@ export class Block {
       count++;
       total += error;
       squares += square;
+      cubes += square * error;
       fourths += square * square;
     }
     sums[at + Slot.count] += count;
     sums[at + Slot.error] = total;
     sums[at + Slot.square] = squares;
+    sums[at + Slot.cube] = cubes;
     sums[at + Slot.fourth] = fourths;
   }
 
@@ -77,6 +80,7 @@ export class Block {
       if (!(lower <= upper)) continue;
       sums[at + Slot.intervals]++;
       sums[at + Slot.covered] += lower <= truth && truth <= upper ? 1 : 0;
+      sums[at + Slot.tooHigh] += lower > truth ? 1 : 0;
       sums[at + Slot.width] += upper - lower;
     }
   }

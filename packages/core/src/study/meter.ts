@@ -1,6 +1,6 @@
 import type { Params } from "../distribution/parameter.js";
 import { asFailure, faultOf, thrown } from "../estimate/attempt.js";
-import type { Estimate, Failure } from "../estimate/estimate.js";
+import { type Estimate, estimateOf, type Failure } from "../estimate/estimate.js";
 import { intervalsOf } from "../interval/intervals.js";
 import type { Model } from "../model/model.js";
 import { plugInOf } from "../model/quantity.js";
@@ -16,6 +16,10 @@ export interface Gauge {
   /** The target's position among the parameters, or −1 if `read` is needed. */
   readonly parameter: number;
   read(estimate: Estimate): number;
+}
+
+function isPlugIn(estimate: Estimate): boolean {
+  return !(estimate.point ?? estimate.reliability ?? estimate.posteriorQuantiles);
 }
 
 /** Measures one method in one cell: fits the current replication, and writes its targets to a block. */
@@ -60,8 +64,10 @@ export class Meter {
     try {
       const estimate = this.replicator.solve(this.index);
       if (!estimate?.ok) return this.fail(asFailure(estimate));
-      if (!(estimate.params && this.load(estimate.params)))
-        return this.fail(faultOf(this.model, estimate));
+      if (!(estimate.params && this.load(estimate.params))) {
+        const fault = faultOf(this.model, estimate);
+        if (fault) return this.fail(fault);
+      }
       const { gauges, params } = this;
       const { values } = this.block;
       let finite = true;
@@ -98,13 +104,12 @@ export class Meter {
       };
     }
     const plugIn = plugInOf(fitted, measures);
-    if (measures.kind !== "reliability") return (estimate) => plugIn(estimate.params);
-    const { time, k } = measures;
+    // `estimateOf` makes its plug-in afresh at each call, which a closed-form estimator would feel.
     return (estimate) =>
-      estimate.reliability ? estimate.reliability(time, k) : plugIn(estimate.params);
+      isPlugIn(estimate) ? plugIn(estimate.params) : estimateOf(this.model, estimate, measures);
   }
 
-  /** Copies an estimate's parameters, and says whether all are in range and held as asked. */
+  /** Copies an estimate's parameters, and says whether all are held as asked and off their ranges' ends. */
   private load(estimated: Params): boolean {
     const { names, params } = this;
     // Keys that come from for-in are read several times faster than keys from a list.
@@ -113,8 +118,8 @@ export class Meter {
       if (name !== names[next]) break;
       params[next++] = estimated[name];
     }
+    for (; next < names.length; next++) params[next] = estimated[names[next]];
     for (let i = 0; i < names.length; i++) {
-      if (i >= next) params[i] = estimated[names[i]];
       if (!(params[i] > this.lower[i] && params[i] < this.upper[i])) return false;
       if (params[i] < this.held[i] || params[i] > this.held[i]) return false;
     }

@@ -1,5 +1,5 @@
 import { version } from "../../package.json";
-import { Catalog } from "../catalog/catalog.js";
+import { Catalog, type Override } from "../catalog/catalog.js";
 import type { Distribution } from "../distribution/distribution.js";
 import type { Params } from "../distribution/parameter.js";
 import { about, checkKeys, InputError, unknownName } from "../errors.js";
@@ -43,6 +43,8 @@ export interface Plan {
   readonly spec: StudySpec;
   /** Of core and of each plugin that the study names. */
   readonly versions: Readonly<Record<string, string>>;
+  /** The first-party names that the study takes from a loaded plugin instead, if any. */
+  readonly overrides?: readonly Override[];
   readonly distribution: Distribution;
   /** Undefined when every lifetime is recorded exactly. */
   readonly scheme: Scheme | undefined;
@@ -237,5 +239,6 @@ export function planSpec(spec: StudySpec, catalog: Catalog): Plan {
     ...plan,
     spec: { ...plan.spec, ...(plugins && { plugins }) },
     versions: own.versionsUsed,
+    ...(own.overridesUsed.length > 0 && { overrides: own.overridesUsed }),
   };
 }

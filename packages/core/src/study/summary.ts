@@ -29,26 +29,33 @@ export const Slot = {
   intervals: 4,
   covered: 5,
   width: 6,
+  cube: 7,
+  tooHigh: 8,
 } as const;
 /** Sums kept for each pair of methods, of their difference in loss where both succeeded. */
 export const PairSlot = { count: 0, gap: 1, square: 2 } as const;
-const SLOTS = 7;
+/** How many slots each format of a stored chunk has, from format 1. A new slot goes at the end. */
+const SLOTS = [7, 9];
+/** The format of the sums that this release makes. */
+export const SUMS_FORMAT = 2;
 const PAIR_SLOTS = 3;
 
 /** Where each sum lives in a summary. */
 export class Layout {
   readonly size: number;
-  private readonly methods: number;
+  private readonly slots: number;
+  readonly methods: number;
   private readonly perTarget: number;
 
-  constructor(methods: number, targets: number) {
+  constructor(methods: number, targets: number, format = SUMS_FORMAT) {
     this.methods = methods;
-    this.perTarget = methods * SLOTS + ((methods * (methods - 1)) / 2) * PAIR_SLOTS;
+    this.slots = SLOTS[format - 1];
+    this.perTarget = methods * this.slots + ((methods * (methods - 1)) / 2) * PAIR_SLOTS;
     this.size = targets * this.perTarget;
   }
 
   single(target: number, method: number): number {
-    return target * this.perTarget + method * SLOTS;
+    return target * this.perTarget + method * this.slots;
   }
 
   /** For `earlier` < `later`. */

@@ -1,9 +1,12 @@
+import type { Override } from "../catalog/catalog.js";
 import type { Params } from "../distribution/parameter.js";
 import type { Chunk } from "./chunk.js";
+import { isFormatOne } from "./measures.js";
 import type { Plan } from "./plan.js";
 import { rowsOf, type StudyRow } from "./rows.js";
 import type { StudySpec } from "./spec.js";
 import { type FailureCount, mergeSummaries, type Summary } from "./summary.js";
+import { FORMAT_ONE, type StudyWarning } from "./warnings.js";
 
 /** Failures of one method for one reason, in one cell. */
 export interface StudyFailure {
@@ -23,8 +26,14 @@ export interface StudyResults {
   readonly format: 1;
   readonly study: StudySpec;
   readonly versions: Readonly<Record<string, string>>;
+  /** Of the earlier runs of a stored study, if other versions made some of its replications. */
+  readonly earlierVersions?: readonly Readonly<Record<string, string>>[];
+  /** The first-party names that the study took from a loaded plugin instead, if any. */
+  readonly overrides?: readonly Override[];
   readonly rows: readonly StudyRow[];
   readonly failures: readonly StudyFailure[];
+  /** Absent from results that the first release stored. */
+  readonly warnings?: readonly StudyWarning[];
 }
 
 /** In replications, over all cells. */
@@ -91,7 +100,19 @@ export class Tally {
           message,
         })),
     );
-    const rows = plan.cells.flatMap((cell, i) => rowsOf(plan, cell, totals[i]));
-    return { format: 1, study: plan.spec, versions: plan.versions, rows, failures };
+    const measured = plan.cells.flatMap((cell, i) => rowsOf(plan, cell, totals[i]));
+    const rows = measured.map(({ row }) => row);
+    const warnings = measured.flatMap((each) => each.warnings);
+    if (totals.some(({ sums }) => isFormatOne(sums))) warnings.unshift(FORMAT_ONE);
+    const { spec: study, versions, overrides } = plan;
+    return {
+      format: 1,
+      study,
+      versions,
+      ...(overrides && { overrides }),
+      rows,
+      failures,
+      warnings,
+    };
   }
 }

@@ -9,11 +9,16 @@ export function escapeMarkup(text: string): string {
   return printable(text).replace(/[<>&"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
-function cellHtml({ text, mark }: Cell, { align }: Column, scope?: "row" | "col"): string {
+function cellHtml(
+  { text, mark, flags = "" }: Cell,
+  { align }: Column,
+  scope?: "row" | "col",
+): string {
   const tag = scope ? "th" : "td";
   const classes = [align === "right" && "number", mark].filter(Boolean).join(" ");
   const attributes = (scope ? ` scope="${scope}"` : "") + (classes ? ` class="${classes}"` : "");
-  const shown = escapeMarkup(text) + (mark === "tied" ? "<sup>†</sup>" : "");
+  const raised = (mark === "tied" ? "†" : "") + escapeMarkup(flags);
+  const shown = escapeMarkup(text) + (raised && `<sup>${raised}</sup>`);
   return `<${tag}${attributes}>${mark === "best" ? `<strong>${shown}</strong>` : shown}</${tag}>`;
 }
 

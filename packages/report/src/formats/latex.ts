@@ -16,12 +16,14 @@ function stacked(text: string, { width, align }: SizedColumn): string {
   return lines.length > 1 ? `\\shortstack[${align[0]}]{${lines.join("\\\\")}}` : lines[0];
 }
 
-function cellText({ text, numeric, mark }: Cell, column: SizedColumn): string {
+function cellText({ text, numeric, mark, flags = "" }: Cell, column: SizedColumn): string {
   const [, digits, exponent] = (numeric && NUMBER.exec(text)) || [];
-  if (digits === undefined) return stacked(text.trim(), column);
+  if (digits === undefined) return stacked(text.trim() + flags, column);
   const number = exponent ? `${digits}{\\cdot}10^{${exponent}}` : digits;
-  if (mark === "best") return `$\\mathbf{${number}}$`;
-  return mark === "tied" ? `$${number}$\\rlap{$^\\dagger$}` : `$${number}$`;
+  const raised = (mark === "tied" ? "^\\dagger" : "") + (flags && `{}^{${flags}}`);
+  return (
+    (mark === "best" ? `$\\mathbf{${number}}$` : `$${number}$`) + (raised && `\\rlap{$${raised}$}`)
+  );
 }
 
 function tabular(panel: readonly SizedColumn[], rows: readonly Cell[][]): string[] {

@@ -16,9 +16,9 @@ function line(text: string): string {
   return escaped(text).replace(/^(\d+(?=[.)])|(?=[-+=]))(.)/, "$1\\$2");
 }
 
-function cellText({ text, mark }: Cell): string {
-  if (mark === "best") return `**${escaped(text)}**`;
-  return escaped(text) + (mark === "tied" ? " †" : "");
+function cellText({ text, mark, flags = "" }: Cell): string {
+  if (mark === "best") return `**${escaped(text)}**${flags}`;
+  return escaped(text) + flags + (mark === "tied" ? " †" : "");
 }
 
 function tableText({ caption, keys, columns }: Table): string {

@@ -6,8 +6,9 @@ const WIDTH = 100;
 export const TEXT_MARKS = "* is the best; = is tied with it";
 
 function withMarks(column: Column): Column {
-  const cells = column.cells.map(({ text, mark }) => ({
-    text: text + (mark === "best" ? " *" : mark === "tied" ? " =" : "  "),
+  const widest = column.cells.reduce((most, { flags = "" }) => Math.max(most, flags.length), 0);
+  const cells = column.cells.map(({ text, mark, flags = "" }) => ({
+    text: text + flags.padEnd(widest) + (mark === "best" ? " *" : mark === "tied" ? " =" : "  "),
   }));
   return { ...column, cells };
 }
@@ -30,7 +31,7 @@ function linesOf(panel: readonly SizedColumn[], texts: readonly string[]): strin
 
 function tableText(given: Table): string {
   const table = mapText(given, printable);
-  const marked = table.columns.some(({ cells }) => cells.some(({ mark }) => mark));
+  const marked = table.columns.some(({ cells }) => cells.some(({ mark, flags }) => mark ?? flags));
   const columns = marked ? table.columns.map(withMarks) : table.columns;
   const panels = panelsOf({ ...table, columns }, WIDTH).map((panel) =>
     [

@@ -23,7 +23,10 @@ const ERRORS = ["bias", "empiricalSe", "mse", "coverage"] as const;
 /** Every row and measure at full precision, under the names that the JSON gives them. */
 export function resultsCsv({ rows }: StudyResults): string {
   const names = Object.keys(rows[0].params);
-  const rest = ["n", "method", "target", ...MEASURES, ...ERRORS.map((key) => `mcse.${key}`)];
+  // Last, so that the first release's columns keep their places. Its results lack these.
+  const tails = (["tooHigh", "tooLow"] as const).filter((key) => key in rows[0]);
+  const errors = ERRORS.map((key) => `mcse.${key}`);
+  const rest = ["n", "method", "target", ...MEASURES, ...errors, ...tails];
   return toCsv([
     [...names.map((name) => (rest.includes(name) ? `params.${name}` : name)), ...rest],
     ...rows.map((row) => [
@@ -31,6 +34,7 @@ export function resultsCsv({ rows }: StudyResults): string {
       ...[row.n, row.method, row.target],
       ...MEASURES.map((key) => row[key]),
       ...ERRORS.map((key) => row.mcse[key]),
+      ...tails.map((key) => row[key]),
     ]),
   ]);
 }

@@ -1,6 +1,7 @@
 import type { Params, StudyResults, StudyRow } from "@hazely/core";
 import { groupBy } from "../content.js";
 import { distinct, short } from "../numbers.js";
+import { flagsIn, studyWarnings } from "./warnings.js";
 
 /** One target in one cell, with each method's row. */
 export interface Line {
@@ -8,6 +9,8 @@ export interface Line {
   readonly n: number;
   /** In the order of `Grid.methods`. A method of another family has no row for a parameter. */
   readonly rows: readonly (StudyRow | undefined)[];
+  /** The signs of each row's warnings. */
+  readonly flags: readonly (string | undefined)[];
   readonly truth: number;
   readonly bound: number | null;
 }
@@ -15,6 +18,8 @@ export interface Line {
 /** A study's rows with the methods side by side. */
 export interface Grid {
   readonly methods: readonly string[];
+  /** What the signs in `Line.flags` mean, and the warnings about the whole study. */
+  readonly notes: readonly string[];
   /** Each method's nominal level, if it has intervals. */
   readonly levels: readonly (number | undefined)[];
   readonly targets: readonly { readonly name: string; readonly lines: readonly Line[] }[];
@@ -30,7 +35,9 @@ export function cellKey({ params, n }: { params: Params; n: number }): string {
   return `${Object.values(params)} ${n}`;
 }
 
-export function gridOf({ study, rows }: StudyResults): Grid {
+export function gridOf(results: StudyResults): Grid {
+  const { study, rows } = results;
+  const flagsOf = flagsIn(results);
   const methods = [...new Set(rows.map(({ method }) => method))];
   const specs = study.methods.filter((method) => typeof method !== "string");
   const targets = groupBy(rows, ({ target }) => target).map((ofTarget) => ({
@@ -39,6 +46,7 @@ export function gridOf({ study, rows }: StudyResults): Grid {
       params: ofCell[0].params,
       n: ofCell[0].n,
       rows: methods.map((label) => ofCell.find(({ method }) => method === label)),
+      flags: methods.map((method) => flagsOf({ ...ofCell[0], method })),
       truth: ofCell[0].truth,
       bound: ofCell.find(({ bound }) => bound !== null)?.bound ?? null,
     })),
@@ -52,6 +60,7 @@ export function gridOf({ study, rows }: StudyResults): Grid {
   const varying = [...shown].filter(([, texts]) => texts.size > 1).map(([name]) => name);
   return {
     methods,
+    notes: studyWarnings(results, true),
     levels: methods.map((method) => specs.find(({ label }) => label === method)?.level),
     targets,
     varying,
@@ -77,7 +86,7 @@ export function countOf(
 
 /** A curve's error is a loss already, so it is judged by its mean. */
 export function isCurve(target: string): boolean {
-  return target === "cdf-error" || target === "pdf-error";
+  return /^\s*([cp]df-error|IMSE\s*\()/.test(target);
 }
 
 /** How a row stands among its line's. A method on its own wins nothing. */

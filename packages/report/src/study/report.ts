@@ -22,7 +22,13 @@ function studyJson({ study }: StudyResults): string[] {
 }
 
 function rerun(results: StudyResults): string {
-  const { versions } = results;
+  const { versions, earlierVersions = [] } = results;
+  const names = Object.keys(Object.assign({}, versions, ...earlierVersions));
+  const column = (header: string, of: typeof versions) =>
+    words(
+      header,
+      names.map((name) => of[name] ?? ""),
+    );
   const about = toHtml([
     heading("To run it again"),
     paragraph(
@@ -31,8 +37,8 @@ function rerun(results: StudyResults): string {
   ]);
   const packages = table(
     undefined,
-    [words("package", Object.keys(versions))],
-    [words("version", Object.values(versions))],
+    [words("package", names)],
+    [column("version", versions), ...earlierVersions.map((each) => column("earlier runs", each))],
   );
   return `${about}<pre>${studyJson(results).map(escapeMarkup).join("\n")}</pre>\n${toHtml([packages])}`;
 }

@@ -32,7 +32,7 @@ export function studyTitle({ study }: StudyResults): string {
 }
 
 /** The design in sentences. */
-export function design({ study }: StudyResults, { constant }: Grid): Block {
+export function design({ study, overrides = [] }: StudyResults, { constant }: Grid): Block {
   const values = Object.entries(constant).map(([name, value]) => `${name} ${short(value, 6)}`);
   const { scheme, ...options } = study.observe;
   const given = Object.entries(options).map(([name, value]) => `${name} ${JSON.stringify(value)}`);
@@ -41,16 +41,20 @@ export function design({ study }: StudyResults, { constant }: Grid): Block {
     study.known.length > 0 && `Known to the methods: ${study.known.join(", ")}.`,
     scheme !== "complete" && `Observed: ${[scheme, ...given].join(", ")}.`,
     `${counted(study.replications, "replication")} of each cell, from seed ${study.seed}.`,
+    ...overrides.map(
+      ({ kind, name, plugin }) => `The ${kind} ${name} is that of the plugin ${plugin}.`,
+    ),
   );
 }
 
 /** How to read the tables. `marks` says how this format shows the best and its ties. */
-export function legend({ methods, targets }: Grid, marks: string): Block {
+export function legend({ methods, targets, notes }: Grid, marks: string): Block {
   return paragraph(
     "Parentheses hold the Monte Carlo standard error of the last digits: 0.52(3) is 0.52 ± 0.03.",
     methods.length > 1 && `${marks}: their paired difference is within two standard errors.`,
     targets.some(({ lines }) => lines.some(({ bound }) => bound !== null)) &&
       "The bound is Cramér and Rao's, on the variance of an unbiased estimator.",
+    ...notes,
   );
 }
 
@@ -76,7 +80,8 @@ export function cellOf(line: Line, method: number, measure: Measure): Cell {
   const count = countOf(row, measure.ofIntervals);
   if (value === null) return { text: count > 0 ? "infinite" : MISSING };
   const mark = measure.ranks ? standing(row, line) : undefined;
-  if (measure.key !== "width") return { text: measured(value, measure.error(row)), mark };
+  const flags = measure.ranks ? line.flags[method] : undefined;
+  if (measure.key !== "width") return { text: measured(value, measure.error(row)), mark, flags };
   // No error is kept for the width, but a mean gains a digit for each hundredfold of replications.
   return {
     text: significant(value, Math.max(2, 1 + Math.floor(Math.log10(count) / 2))),

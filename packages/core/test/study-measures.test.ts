@@ -1,0 +1,100 @@
+import { plugins } from "@hazely/all";
+import { Catalog, defineEstimator, failure, parseStudy, planSpec, simulate } from "@hazely/core";
+import { mle } from "@hazely/mle";
+import { studyTable } from "@hazely/report/tables";
+import { exponential } from "@hazely/weibull";
+import { expect, test } from "vitest";
+import { expectClose } from "../../../test/support/reference.js";
+
+const catalog = new Catalog(plugins);
+const run = (spec, options) => simulate(planSpec(parseStudy(spec), catalog), options);
+const rate = { distribution: exponential, params: { rate: 1 }, methods: [mle()] };
+
+test("a method gains no rank by failing on the hard samples", () => {
+  const errors = [[], []];
+  const results = run(
+    {
+      ...{ distribution: "weibull", params: { shape: 2, scale: 100 }, sizes: [20] },
+      observe: { scheme: "type-1", time: 32.46 },
+      ...{ methods: ["mle", "rank-regression"], targets: ["B10"] },
+    },
+    {
+      onEstimate: ({ method, value }) =>
+        errors[method].push(value - 100 * Math.sqrt(-Math.log(0.9))),
+    },
+  );
+  const shared = (m) =>
+    errors[m].reduce((sum, e, i) => sum + (Number.isNaN(e + errors[1 - m][i]) ? 0 : e * e), 0);
+  const [likelihood, regression] = results.rows;
+  expect(regression.mse).toBeLessThan(likelihood.mse);
+  expect(shared(0)).toBeLessThan(shared(1));
+  expect([likelihood.rank, regression.rank]).toEqual([1, 2]);
+  expect(results.warnings).toContainEqual(
+    expect.objectContaining({ code: "failed-often", method: "rank-regression", target: "B10" }),
+  );
+  expect(studyTable(results)).toMatch(/\)!\?? \*.*\)!/);
+  expect(studyTable(results, "latex")).toContain("{}^{!");
+  for (const format of ["text", "markdown", "html", "latex"])
+    expect(studyTable(results, format)).toContain("marks 2 rows of mle, rank-regression");
+});
+
+test("methods that share no replication are ranked by MSE, and one that never fits has no rank", () => {
+  const when = (name, fits, value) =>
+    defineEstimator({
+      name,
+      prepare: () => (_, random) =>
+        fits(random.uniform())
+          ? { ok: true, params: { rate: value } }
+          : failure("no-maximum", "No."),
+    })();
+  const methods = [
+    when("far", (u) => u < 0.5, 3),
+    when("near", (u) => u >= 0.5, 2),
+    when("none", () => false, 1),
+  ];
+  const { rows } = simulate({ ...rate, sizes: [3], methods, replications: 50 });
+  expect(rows.map(({ rank }) => rank)).toEqual([2, 1, null]);
+  expect(rows.map(({ tiedWithBest }) => tiedWithBest)).toEqual([false, true, false]);
+});
+
+test("the error of empiricalSe follows the kurtosis, as for the mean of two exponentials", () => {
+  // That mean is gamma(2): its variance is 1/2 and its kurtosis 6, where a normal's 3 would give 37% less.
+  const replications = 100_000;
+  const [row] = simulate({ ...rate, sizes: [2], targets: ["mean"], replications }).rows;
+  // The estimate's own relative SE is 1.2%, from the eighth moment.
+  expectClose(row.mcse.empiricalSe, Math.sqrt((0.5 * (6 - 1)) / (4 * replications)), 0.05);
+});
+
+test("an infinite MSE is warned of, and a finite one is not", () => {
+  // The rate's estimate n/Σt has moments only of orders below n.
+  const { warnings } = simulate({ ...rate, sizes: [1, 10, 30], replications: 2000 });
+  expect(warnings).toMatchObject([{ code: "few-carry-mse", n: 1 }]);
+});
+
+test("tooHigh and tooLow are the tails of the exponential's Wald interval", () => {
+  // From one lifetime t, the interval is e^(±z)/t.
+  const replications = 20_000;
+  const methods = [{ estimator: mle(), interval: "wald", level: 0.8 }];
+  const [row] = simulate({ ...rate, sizes: [1], methods, replications }).rows;
+  const z = 1.2815515655446004;
+  for (const [share, p] of [
+    [row.tooHigh, 1 - Math.exp(-Math.exp(-z))],
+    [row.tooLow, Math.exp(-Math.exp(z))],
+  ])
+    expectClose(share, p, 4, Math.sqrt((p * (1 - p)) / replications));
+  expectClose(row.coverage + row.tooHigh + row.tooLow, 1, 1e-12);
+});
+
+test("a life is its posterior median, and a parameter stays as estimated", () => {
+  const bayes = defineEstimator({
+    name: "bayes",
+    prepare: () => () => ({
+      ...{ ok: true, params: { rate: 5 } },
+      posteriorQuantiles: (f, probabilities) => probabilities.map((p) => f({ rate: 4 * p })),
+    }),
+  });
+  const targets = ["rate", "mean", "median"];
+  const { rows } = simulate({ ...rate, sizes: [3], methods: [bayes()], targets, replications: 2 });
+  for (const [i, mean] of [5, 1 / 2, Math.LN2 / 2].entries())
+    expectClose(rows[i].mean, mean, 1e-12);
+});

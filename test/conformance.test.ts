@@ -2,6 +2,7 @@ import { plugins } from "@hazely/all";
 import mcmc from "@hazely/bayes-mcmc";
 import { Catalog } from "@hazely/core";
 import distance from "@hazely/distance";
+import extension from "@hazely/extension";
 import fuzzyRank from "@hazely/fuzzy-rank";
 import shrinkage from "@hazely/shrinkage";
 import { testPlugin } from "@hazely/testkit/vitest";
@@ -9,7 +10,7 @@ import { testPlugin } from "@hazely/testkit/vitest";
 const seed = Number(process.env.FC_SEED ?? 1);
 // A catalog adds core, with its schemes, to the list.
 const everything = new Catalog(plugins).plugins;
-const costly = [distance, mcmc, fuzzyRank, shrinkage];
+const costly = [distance, extension, mcmc, fuzzyRank, shrinkage];
 // Each is held to its own laws. Estimators meet them in test/built-families.test.ts.
 const built = everything.filter((plugin) => plugin.onRequest || plugin.combinators);
 

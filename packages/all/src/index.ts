@@ -3,6 +3,7 @@ import bayesMcmc from "@hazely/bayes-mcmc";
 import centroid from "@hazely/centroid";
 import type { Plugin } from "@hazely/core";
 import distance from "@hazely/distance";
+import extension from "@hazely/extension";
 import fuzzyRank from "@hazely/fuzzy-rank";
 import gamma from "@hazely/gamma";
 import gie from "@hazely/gie";
@@ -36,6 +37,7 @@ export const plugins: readonly Plugin[] = [
   bayesConjugate,
   bayesMcmc,
   fuzzyRank,
+  extension,
   centroid,
   ranking,
 ];

@@ -341,6 +341,9 @@ importers:
       '@hazely/distance':
         specifier: workspace:^
         version: link:../../plugins/distance
+      '@hazely/extension':
+        specifier: workspace:^
+        version: link:../../plugins/extension
       '@hazely/extreme-value':
         specifier: workspace:^
         version: link:../../plugins/extreme-value
@@ -614,6 +617,19 @@ importers:
         version: link:../../packages/core
 
   plugins/distance:
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  plugins/extension:
+    dependencies:
+      '@hazely/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@5.9.3)
     devDependencies:
       '@hazely/core':
         specifier: workspace:^

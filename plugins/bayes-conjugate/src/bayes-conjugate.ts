@@ -1,3 +1,4 @@
+import { type Loss, lossOf } from "@hazely/bayes";
 import type { Failure, Params } from "@hazely/core";
 import {
   defineEstimator,
@@ -11,10 +12,12 @@ import {
   solveMultiplier,
 } from "@hazely/core/plugin";
 import { log1pexp } from "@hazely/numerics";
-import { gammaQuantile } from "@hazely/numerics/special";
+import { gammaInverseCumulativeHazard, gammaQuantile } from "@hazely/numerics/special";
 import { logExposure } from "./exposure.js";
 import { logGammaMoment } from "./gamma-moment.js";
+import { linexExponent } from "./linex.js";
 import { checkSettings, JEFFREYS, type Settings, schemas } from "./options.js";
+import { quantilesOf } from "./quantiles.js";
 
 /** The inverse-gamma posterior of θ. Its reciprocal, the multiplier of H, is gamma with rate T. */
 interface InverseGamma {
@@ -24,9 +27,13 @@ interface InverseGamma {
 }
 
 /** T divided by the Bayes estimate of θ. It is not positive where the estimate does not exist. */
-function divisorOf(shape: number, { loss, c = 1 }: Settings): number {
-  if (loss === "squared") return shape - 1;
-  if (loss === "quadratic") return shape + 1;
+function divisorOf({ shape, logScale }: InverseGamma, { form, c }: Loss): number {
+  if (form === "squared") return shape - 1;
+  if (form === "quadratic") return shape + 1;
+  if (form === "linex") {
+    const tilt = Math.exp(Math.log(c) + logScale);
+    return tilt / linexExponent(shape, tilt);
+  }
   return shape * Math.exp(logGammaMoment(shape, c) / c);
 }
 
@@ -57,11 +64,16 @@ function estimateOf(
     // Every quantity is monotone in θ, so it takes its credible bounds from θ's.
     interval(quantity, level) {
       const value = plugInOf(distribution, quantity);
-      const ends = [1 - level, 1 + level].map((twice) =>
-        value(paramsAt(gammaQuantile(twice / 2, shape))),
-      );
+      const tail = (1 - level) / 2;
+      // Each end from its own tail, since 1 − tail keeps few digits of a small one.
+      const xs = [gammaQuantile(tail, shape), gammaInverseCumulativeHazard(-Math.log(tail), shape)];
+      const ends = xs.map((x) => value(paramsAt(x)));
       return ends.some(Number.isNaN) ? undefined : [Math.min(...ends), Math.max(...ends)];
     },
+    posteriorQuantiles: (f, ps) => quantilesOf(shape, (x) => f(paramsAt(x)), ps),
+    // A life follows from the estimate of θ under the loss, rather than being a posterior median.
+    point: (quantity) =>
+      quantity.kind === "reliability" ? undefined : plugInOf(distribution, quantity)(params),
     reliability: (t, k) =>
       Math.exp(-shape * Math.log1p(distribution.cumulativeHazard(t, params) / (divisor * k))),
   };
@@ -84,6 +96,12 @@ function whyUnfit({ distribution, free }: Model): string | undefined {
 function prepare(model: Model, settings: Settings): Solver | Failure {
   const problem = whyUnfit(model);
   if (problem) return failure("unsupported", problem);
+  const loss = lossOf(settings);
+  if (loss.form === "linex" && loss.c < 0) {
+    const message =
+      "With c below 0, the expected linex loss of θ is infinite for every sample. Use a c above 0.";
+    return failure("unsupported", message);
+  }
   const { distribution, fixed } = model;
   const multiplier = distribution.multiplier as Multiplier;
   const template = Object.fromEntries(distribution.parameterNames.map((n) => [n, fixed[n] ?? 1]));
@@ -108,8 +126,12 @@ function prepare(model: Model, settings: Settings): Solver | Failure {
         "These data are too few for a posterior to exist under this prior. Give a proper one with the option inverseGamma.",
       );
     }
-    const divisor = divisorOf(shape, settings);
-    if (!(divisor > 0)) {
+    const divisor = divisorOf({ shape, logScale }, loss);
+    if (Number.isNaN(divisor)) {
+      const message = `The linex constant ${loss.c} is too far from 1/θ for a double to hold c · θ.`;
+      return failure("out-of-range", message);
+    }
+    if (divisor <= 0) {
       return failure(
         "no-maximum",
         `With ${failures} ${failures === 1 ? "failure" : "failures"}, the posterior of θ lacks the moment that the ${settings.loss} loss needs. Use the quadratic loss, or a stronger prior.`,
@@ -128,7 +150,10 @@ export const bayesConjugate: EstimatorFactory<typeof schemas> = defineEstimator(
   traits(settings) {
     checkSettings(settings);
     const proper = settings.inverseGamma !== undefined;
-    return { unitFree: !proper, needsFailure: !proper && settings.jeffreys <= JEFFREYS };
+    return {
+      unitFree: !proper && settings.loss !== "linex",
+      needsFailure: !proper && settings.jeffreys <= JEFFREYS,
+    };
   },
   prepare,
 });

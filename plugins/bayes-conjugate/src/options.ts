@@ -1,3 +1,4 @@
+import { lossOf, lossSchemas } from "@hazely/bayes";
 import { InputError } from "@hazely/core";
 import type { Options } from "@hazely/core/plugin";
 import * as v from "valibot";
@@ -7,19 +8,7 @@ const positive = v.pipe(v.number(), v.finite("must be finite"), v.gtValue(0, "mu
 export const JEFFREYS = 0.5;
 
 export const schemas = {
-  loss: v.pipe(
-    v.optional(v.picklist(["squared", "quadratic", "mlinex"]), "squared"),
-    v.description("The loss function, applied to θ"),
-  ),
-  c: v.pipe(
-    v.optional(
-      v.pipe(
-        v.number(),
-        v.check((c) => c !== 0 && Math.abs(c) <= 1000, "must be from -1000 to 1000, and not 0"),
-      ),
-    ),
-    v.description("The constant of the mlinex loss; above 0, an overestimate of θ costs more"),
-  ),
+  ...lossSchemas,
   jeffreys: v.pipe(
     v.optional(v.pipe(v.number(), v.finite("must be finite")), JEFFREYS),
     v.description("j in the prior θ^(−2j)"),
@@ -32,12 +21,11 @@ export const schemas = {
 
 export type Settings = Options<typeof schemas>;
 
-export function checkSettings({ loss, c, jeffreys, inverseGamma }: Settings): void {
-  if (loss === "mlinex" && c === undefined) {
-    throw new InputError('the mlinex loss needs its constant: add the option "c", such as 1');
-  }
-  if (loss !== "mlinex" && c !== undefined) {
-    throw new InputError(`the ${loss} loss takes no "c": drop it, or set "loss" to "mlinex"`);
+export function checkSettings(settings: Settings): void {
+  const { jeffreys, inverseGamma } = settings;
+  const { form, c } = lossOf(settings);
+  if (form === "mlinex" && Math.abs(c) > 1000) {
+    throw new InputError(`option "c" must be from -1000 to 1000, not ${c}`);
   }
   if (inverseGamma && jeffreys !== JEFFREYS) {
     throw new InputError('"jeffreys" and "inverseGamma" each set the prior: give only one');

@@ -23,16 +23,9 @@ export class AdaptiveChain extends Chain {
   protected readonly noise = new Noise(this.u.length);
   private readonly next = new Float64Array(this.u.length);
 
-  protected advance(from: number, to: number, columns: readonly Float64Array[]): void {
-    for (let at = from; at < to; at += BATCH) {
-      this.noise.draw(this.random);
-      this.batch(at, Math.min(BATCH, to - at), columns);
-    }
-  }
-
   protected batch(from: number, steps: number, columns: readonly Float64Array[]): void {
     const { u, next, sums, products, stride } = this;
-    const { moves, exponentials } = this.noise;
+    const { moves, exponentials } = this.noise.draw(this.random);
     const d = u.length;
     for (let step = 0; step < steps; step++) {
       const leaps = (step & 1) === 1;

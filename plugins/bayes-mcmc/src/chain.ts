@@ -1,10 +1,10 @@
+import type { Density, Laplace } from "@hazely/bayes";
 import type { Random } from "@hazely/core";
-import type { Laplace } from "./laplace.js";
-import type { Target } from "./target.js";
+import { BATCH } from "./noise.js";
 
 /** The state of a Metropolis-Hastings chain. A subclass says how it proposes. */
 export abstract class Chain {
-  protected readonly target: Target;
+  protected readonly target: Density;
   protected readonly random: Random;
   /** The point that `consider` weighs. */
   protected readonly proposed: Float64Array;
@@ -15,11 +15,19 @@ export abstract class Chain {
   protected readonly centre: Float64Array;
   protected readonly factor: Float64Array;
   protected readonly u: Float64Array;
+  /** Is told of the iterations that have been run since it was last called. */
+  private readonly report: ((steps: number) => void) | undefined;
 
-  constructor(target: Target, random: Random, { mode, factor }: Laplace) {
+  constructor(
+    target: Density,
+    random: Random,
+    { mode, factor }: Laplace,
+    report?: (steps: number) => void,
+  ) {
     const { dimension } = target;
     this.target = target;
     this.random = random;
+    this.report = report;
     this.proposed = new Float64Array(dimension);
     this.present = new Float64Array(dimension + 2).fill(-Infinity);
     this.candidate = new Float64Array(dimension + 2);
@@ -28,8 +36,16 @@ export abstract class Chain {
     this.u = new Float64Array(dimension);
   }
 
-  /** Runs an iteration for each place from `from` to `to`, and keeps it in any columns given. */
-  protected abstract advance(from: number, to: number, columns: readonly Float64Array[]): void;
+  /** Runs up to BATCH iterations, and keeps them from the place `from` on, in any columns given. */
+  protected abstract batch(from: number, steps: number, columns: readonly Float64Array[]): void;
+
+  protected advance(from: number, to: number, columns: readonly Float64Array[]): void {
+    for (let at = from; at < to; at += BATCH) {
+      const steps = Math.min(BATCH, to - at);
+      this.batch(at, steps, columns);
+      this.report?.(steps);
+    }
+  }
 
   protected burn(iterations: number): void {
     this.advance(0, iterations, []);

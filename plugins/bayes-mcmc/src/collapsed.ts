@@ -1,20 +1,24 @@
-import { logLikelihood, type Random } from "@hazely/core";
-import { log1pexp } from "@hazely/numerics";
-import { isInside } from "./axis.js";
-import { exponentiate } from "./exponentiate.js";
-import type { Approximator, Curves } from "./interpolant.js";
-import type { Problem, Unknown } from "./problem.js";
-import { type Sums, sumsOf } from "./sums.js";
-import type { Target } from "./target.js";
+import {
+  type Approximator,
+  type Curves,
+  type Density,
+  type Problem,
+  type Sums,
+  sumsOf,
+  type Unknown,
+} from "@hazely/bayes";
+import type { Random } from "@hazely/core";
+import { exp, log1pexp } from "@hazely/numerics";
 
 /**
  * The unknown whose conditional posterior is gamma, if there is one. H must be proportional to it,
- * its prior must be gamma, and every time must be crisp.
+ * its prior must be gamma, and every time must be crisp and not truncated on the right.
  */
 export function conjugateOf({ model, sample, unknowns, anchor }: Problem): Unknown | undefined {
-  const { multiplier } = model.distribution;
+  const { multiplier, joint, canonical } = model.distribution;
   const found = unknowns.find(({ name }) => name === multiplier?.parameter);
-  if (!found?.prior.gamma || sample.vague.units > 0) return undefined;
+  if (!found?.prior.gamma || joint || canonical) return undefined;
+  if (sample.vague.units > 0 || sample.has("truncated")) return undefined;
   // The power may depend on the other parameters, and be 1 at one point by chance.
   const elsewhere = { ...anchor };
   for (const { name, axis } of unknowns) elsewhere[name] = axis.from(0.37);
@@ -28,7 +32,7 @@ export function conjugateOf({ model, sample, unknowns, anchor }: Problem): Unkno
  * The posterior with the multiplier λ integrated out. With r failures, a gamma(a, b) prior and
  * ΣH = λT, λ is gamma(a + r, b + T) given the others, and is drawn exactly beside each of their draws.
  */
-export class Collapsed implements Target {
+export class Collapsed implements Density {
   readonly dimension: number;
   private readonly problem: Problem;
   private readonly conjugate: Unknown;
@@ -66,11 +70,14 @@ export class Collapsed implements Target {
     out[slot + 1] = logRate;
   }
 
+  /** Turns what the chains kept into draws. */
   finish(columns: readonly Float64Array[], random: Random): void {
     const { shape, slot, problem } = this;
     for (let j = 0; j < columns.length; j++) {
-      if (j === slot) exponentiate(columns[j], 0, -1);
-      else problem.unknowns[j].axis.fromEach(columns[j]);
+      const kept = columns[j];
+      const { axis } = problem.unknowns[j];
+      if (j === slot) for (let i = 0; i < kept.length; i++) kept[i] = exp(-kept[i]);
+      else for (let i = 0; i < kept.length; i++) kept[i] = axis.from(kept[i]);
     }
     random.gammas(shape, columns[slot]);
   }
@@ -80,14 +87,13 @@ export class Collapsed implements Target {
     const { model } = problem;
     let total = 0;
     for (let i = 0; i < others.length; i++) {
-      const { name, axis, prior, support } = others[i];
-      const value = axis.from(x[i]);
-      if (!isInside(support, value)) {
-        out.fill(-Infinity);
-        return;
-      }
-      params[name] = value;
-      total += prior.logDensity(value) + axis.logJacobian(value);
+      const { name, axis } = others[i];
+      params[name] = axis.from(x[i]);
+      total += others[i].logPrior(x[i], params[name]);
+    }
+    if (!(total > -Infinity)) {
+      out.fill(-Infinity);
+      return;
     }
     const sums = this.sums?.at(params[this.sums.other]);
     const logExposure = sums
@@ -116,10 +122,10 @@ export class Collapsed implements Target {
   /** Σ ln(h/λ) over failures, from the likelihood at λ's conditional mean, where little cancels. */
   private logHazard(logExposure: number, logRate: number): number {
     const { params, problem } = this;
-    const { sample, model } = problem;
+    const { sample, likelihood } = problem;
     const logMean = Math.log(this.shape) - logRate;
     params[this.conjugate.name] = Math.exp(logMean);
     const ofMultiplier = sample.failures.units * logMean - Math.exp(logMean + logExposure);
-    return logLikelihood(sample, model.distribution, params) - ofMultiplier;
+    return likelihood.at(params) - ofMultiplier;
   }
 }

@@ -1,22 +1,12 @@
+import { meanOf, standardDeviation } from "@hazely/bayes";
 import type { Interval, PosteriorSummary } from "@hazely/core";
 import { normalQuantile, sortedQuantile } from "@hazely/numerics";
 import { meanAutocovariance } from "./autocovariance.js";
-import { mean } from "./loss.js";
 
 // After Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021), as R's posterior package has them.
 // Draws lie in one array, chain after chain.
 
 export type Diagnostics = Omit<PosteriorSummary, "hpd" | "prior">;
-
-/** With divisor n − 1. Scaled first, since the squares of lifetimes can overflow. */
-export function standardDeviation(values: Float64Array): number {
-  const centre = mean(values);
-  let scale = Number.MIN_VALUE;
-  for (let i = 0; i < values.length; i++) scale = Math.max(scale, Math.abs(values[i] - centre));
-  let squares = 0;
-  for (let i = 0; i < values.length; i++) squares += ((values[i] - centre) / scale) ** 2;
-  return scale * Math.sqrt(squares / (values.length - 1));
-}
 
 /** Views of `count` equal parts. */
 export function partsOf(values: Float64Array, count: number): Float64Array[] {
@@ -52,8 +42,8 @@ function normalScores(values: Float64Array): Float64Array {
 
 function splitRHat(values: Float64Array, chains: number): number {
   const halves = partsOf(values, 2 * chains);
-  const within = mean(Float64Array.from(halves, (half) => standardDeviation(half) ** 2));
-  const between = standardDeviation(Float64Array.from(halves, mean)) ** 2;
+  const within = meanOf(Float64Array.from(halves, (half) => standardDeviation(half) ** 2));
+  const between = standardDeviation(Float64Array.from(halves, (each) => meanOf(each))) ** 2;
   return Math.sqrt(between / within + 1 - 1 / halves[0].length);
 }
 
@@ -61,7 +51,7 @@ function splitRHat(values: Float64Array, chains: number): number {
 function splitEss(values: Float64Array, chains: number): number {
   const halves = partsOf(values, 2 * chains);
   const n = halves[0].length;
-  const means = Float64Array.from(halves, mean);
+  const means = Float64Array.from(halves, (each) => meanOf(each));
   const covariance = meanAutocovariance(halves.map((half, i) => half.map((x) => x - means[i])));
   const within = (covariance[0] * n) / (n - 1);
   const total = covariance[0] + standardDeviation(means) ** 2;
@@ -84,7 +74,7 @@ export function diagnose(draws: Float64Array, chains: number): Diagnostics {
   const [low, high] = [0.05, 0.95].map((p) => sortedQuantile(sorted, p));
   // Interpolation would round differently, and break the ties that folding makes.
   const median = sorted[(sorted.length - 1) >> 1] / 2 + sorted[sorted.length >> 1] / 2;
-  const centre = mean(draws);
+  const centre = meanOf(draws);
   const sd = standardDeviation(draws);
   const even = evened(draws, chains);
   const scores = normalScores(even);

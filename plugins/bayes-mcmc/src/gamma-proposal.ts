@@ -1,8 +1,7 @@
+import type { Density, Laplace } from "@hazely/bayes";
 import type { Random } from "@hazely/core";
 import { invert, squareMatrix } from "@hazely/numerics";
 import { Chain } from "./chain.js";
-import type { Laplace } from "./laplace.js";
-import type { Target } from "./target.js";
 
 /**
  * Proposes for each parameter in turn a gamma variable whose mean is its present value. On a
@@ -12,8 +11,8 @@ export class GammaChain extends Chain {
   /** Of each axis's proposal, such that it is 2.4 conditional standard deviations wide. */
   private readonly shapes: readonly number[];
 
-  constructor(target: Target, random: Random, guide: Laplace) {
-    super(target, random, guide);
+  constructor(target: Density, random: Random, guide: Laplace, report?: (steps: number) => void) {
+    super(target, random, guide, report);
     const { factor } = guide;
     const precision = invert(
       squareMatrix(factor.length, (i, j) =>
@@ -25,9 +24,9 @@ export class GammaChain extends Chain {
     );
   }
 
-  protected advance(from: number, to: number, columns: readonly Float64Array[]): void {
+  protected batch(from: number, steps: number, columns: readonly Float64Array[]): void {
     const { proposed, shapes, random } = this;
-    for (let at = from; at < to; at++) {
+    for (let at = from; at < from + steps; at++) {
       for (let i = 0; i < shapes.length; i++) {
         const before = proposed[i];
         const move = Math.log(random.gamma(shapes[i]) / shapes[i]);

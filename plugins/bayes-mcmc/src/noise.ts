@@ -14,7 +14,7 @@ export class Noise {
     this.moves = new Float64Array(BATCH * dimension);
   }
 
-  draw(random: Random): void {
+  draw(random: Random): this {
     const { moves, exponentials } = this;
     const d = moves.length / BATCH;
     for (let walk = 0; walk < moves.length; walk += 2 * d) {
@@ -27,5 +27,6 @@ export class Noise {
       }
     }
     for (let i = 0; i < BATCH; i++) exponentials[i] = random.exponential();
+    return this;
   }
 }

@@ -1,36 +1,32 @@
-import type { Random } from "@hazely/core";
+import {
+  type Cloud,
+  chartOf,
+  type Density,
+  Interpolant,
+  type Laplace,
+  laplace,
+  type Problem,
+} from "@hazely/bayes";
+import type { Failure, Random } from "@hazely/core";
 import { AdaptiveChain } from "./adaptive.js";
 import { Collapsed, conjugateOf } from "./collapsed.js";
 import { GammaChain } from "./gamma-proposal.js";
-import { type Approximator, Interpolant } from "./interpolant.js";
-import { joint } from "./joint.js";
-import { type Laplace, laplace } from "./laplace.js";
 import { burnInOf, type Settings } from "./options.js";
-import { pivotOf } from "./pivot.js";
-import type { Problem } from "./problem.js";
 import { ScalarChain } from "./scalar.js";
-import type { Target } from "./target.js";
 
-type View = (approximate: Approximator) => Target;
-
-/** The ways to lay a posterior out for a chain, best first. */
-function viewsOf(problem: Problem): View[] {
-  const conjugate = conjugateOf(problem);
-  if (conjugate) return [(approximate) => new Collapsed(problem, conjugate, approximate)];
-  const pivot = pivotOf(problem);
-  const pivots = pivot ? [pivot, undefined] : [undefined];
-  return pivots.map((each) => (approximate) => joint(problem, approximate, each));
-}
-
-/** The first view in which chains have somewhere to start. */
-function survey(problem: Problem): { view: View; guide: Laplace } | undefined {
-  for (const view of viewsOf(problem)) {
-    // The search takes differences, which the seams of an interpolant would spoil.
-    const exact = view((curves) => curves);
-    const guide = laplace(exact, 1 / Math.sqrt(problem.sample.units));
-    if (guide) return { view, guide };
-  }
-  return undefined;
+/** So that the last digits of a search, which vary with the unit of time, steer no chain. */
+function rounded(density: Density, { mode, factor, smooth }: Laplace): Laplace {
+  const round = (value: number, i: number): number => {
+    const grain = 2 ** Math.floor(Math.log2(factor[i][i] / 30));
+    return grain * Math.round(value / grain);
+  };
+  const out = new Float64Array(mode.length + 2);
+  density.evaluate(Float64Array.from(mode, round), out);
+  return {
+    mode: out[0] > -Infinity ? mode.map(round) : mode,
+    factor: factor.map((row, i) => row.map((entry) => round(entry, i))),
+    smooth,
+  };
 }
 
 /** Runs chains, in memory that it reuses from one sample to the next. */
@@ -45,27 +41,51 @@ export class Sampler {
     this.columns = Array.from({ length: unknowns }, () => new Float64Array(draws));
   }
 
-  /** For each unknown, the draws of one chain after another. Undefined if no chain can start. */
-  run(problem: Problem, random: Random): readonly Float64Array[] | undefined {
-    const { settings, columns, interpolant } = this;
-    const found = survey(problem);
-    if (!found) return undefined;
-    const target = found.view((exact, terms) => interpolant.reset(exact, terms));
-    const burnIn = burnInOf(settings);
-    const kept = settings.iterations - burnIn;
-    const Adaptive = target.dimension === 1 ? ScalarChain : AdaptiveChain;
-    const Proposal = settings.proposal === "gamma" ? GammaChain : Adaptive;
-    if (target.dimension === 0) {
+  /** For each unknown, the draws of one chain after another. */
+  run(problem: Problem, random: Random, progress?: (share: number) => void): Cloud | Failure {
+    const { columns, interpolant } = this;
+    const approximate = interpolant.reset.bind(interpolant);
+    const conjugate = conjugateOf(problem);
+    const exact = conjugate && new Collapsed(problem, conjugate, (curves) => curves);
+    const peak = exact && laplace(exact, 1 / Math.sqrt(problem.sample.units));
+    if (conjugate && peak) {
+      const collapsed = new Collapsed(problem, conjugate, approximate);
+      this.explore(collapsed, peak, random, progress);
+      collapsed.finish(columns, random);
+    } else {
+      const chart = chartOf(problem);
+      if ("ok" in chart) return chart;
+      this.explore(chart.density(approximate), chart, random, progress);
+    }
+    return { columns };
+  }
+
+  private explore(
+    density: Density,
+    peak: Laplace,
+    random: Random,
+    progress?: (share: number) => void,
+  ): void {
+    const { settings, columns } = this;
+    if (density.dimension === 0) {
       // Every draw is exact, so there is nothing for a chain to explore.
       const out = new Float64Array(2);
-      target.evaluate(new Float64Array(0), out);
+      density.evaluate(new Float64Array(0), out);
       columns[0].fill(out[1]);
-    } else {
-      for (let from = 0; from < columns[0].length; from += kept) {
-        new Proposal(target, random, found.guide).run(burnIn, from, from + kept, columns);
-      }
+      return;
     }
-    target.finish?.(columns, random);
-    return columns;
+    const guide = rounded(density, peak);
+    const burnIn = burnInOf(settings);
+    const kept = settings.iterations - burnIn;
+    const Adaptive = density.dimension === 1 ? ScalarChain : AdaptiveChain;
+    const Proposal = settings.proposal === "gamma" ? GammaChain : Adaptive;
+    let done = 0;
+    const report = (steps: number): void => {
+      done += steps;
+      progress?.(done / (settings.chains * settings.iterations));
+    };
+    for (let from = 0; from < columns[0].length; from += kept) {
+      new Proposal(density, random, guide, report).run(burnIn, from, from + kept, columns);
+    }
   }
 }

@@ -4,7 +4,7 @@ import { AdaptiveChain } from "./adaptive.js";
 export class ScalarChain extends AdaptiveChain {
   protected override batch(from: number, steps: number, columns: readonly Float64Array[]): void {
     const { target, proposed, candidate, present, stride } = this;
-    const { moves, exponentials } = this.noise;
+    const { moves, exponentials } = this.noise.draw(this.random);
     const centre = this.centre[0];
     const factor = this.factor[0];
     const firsts = columns.at(0);

@@ -1,5 +1,3 @@
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { plugins } from "@hazely/all";
 import { bayesMcmc } from "@hazely/bayes-mcmc";
 import { Catalog, Random, SampleBuilder, sample, simulate } from "@hazely/core";
@@ -8,16 +6,18 @@ import { gie } from "@hazely/gie";
 import { rayleigh } from "@hazely/rayleigh";
 import { exponential, weibull } from "@hazely/weibull";
 import { describe, expect, test } from "vitest";
-import { dataSet, expectClose, root } from "../../../test/support/reference.js";
+import { dataSet, expectClose } from "../../../test/support/reference.js";
 import { codes, sampled } from "./support.js";
 
 const families = new Catalog(plugins).families();
 const bearings = dataSet("bearings.csv");
 const short = { chains: 2, iterations: 500 };
 
-const files = readdirSync(join(root, "data"), { recursive: true }).filter(
-  (name) => name.endsWith(".csv") && !/no-failures|failure-at-zero/.test(name),
-);
+const files = [
+  ...["aircon", "bearings", "bearings-fuzzy", "cracks", "fans", "late-entry", "recollections"],
+  ...["all-tied", "decades", "early-life", "early-outlier", "five-of-100"].map((n) => `hard/${n}`),
+  ...["heavy-ties", "last-failure-only", "narrow"].map((name) => `hard/${name}`),
+].map((name) => `${name}.csv`);
 
 describe.each(files)("default settings mix on %s", (name) => {
   test.each(families)("$name", (family) => {

@@ -1,23 +1,20 @@
+import { chartOf, Interpolant, laplace } from "@hazely/bayes";
 import { Random, sample } from "@hazely/core";
-import { modelOf } from "@hazely/core/plugin";
 import { gie } from "@hazely/gie";
 import { rayleigh } from "@hazely/rayleigh";
 import { weibull } from "@hazely/weibull";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { logDensityOf } from "../../../packages/bayes/src/density.js";
+import { TOLERANCE } from "../../../packages/bayes/src/interpolant.js";
+import { problemOf } from "../../../packages/bayes/test/support.js";
 import { expectClose } from "../../../test/support/reference.js";
 import { AdaptiveChain } from "../src/adaptive.js";
 import { Collapsed, conjugateOf } from "../src/collapsed.js";
-import { exponentiate } from "../src/exponentiate.js";
-import { Interpolant, TOLERANCE } from "../src/interpolant.js";
-import { joint } from "../src/joint.js";
-import { laplace } from "../src/laplace.js";
-import { priorOf } from "../src/prior.js";
-import { problemOf } from "../src/problem.js";
 import { ScalarChain } from "../src/scalar.js";
-import { logDensityOf } from "../src/target.js";
 
 const exactly = (curves) => curves;
+const joint = (problem, approximate) => chartOf(problem, true).density(approximate);
 const interpolated = (curves, terms) => new Interpolant().reset(curves, terms);
 const withoutSums = (family) => ({
   ...family,
@@ -35,10 +32,11 @@ function problemFor(family, { seed, n, shape }) {
   const random = new Random(seed);
   const times = Array.from({ length: n }, () => weibull.draw(random, { shape, scale: 2 }));
   const data = sample(times.map((t, i) => (i % 4 === 3 ? { running: t } : t)));
-  const priors = family.parameterNames.map((name) =>
-    priorOf(name === "location" ? { normal: [0, 3] } : { gamma: [2, 1] }),
-  );
-  return problemOf(modelOf(family), data, priors);
+  const priors = family.parameterNames.map((name) => [
+    name,
+    name === "location" ? { normal: [0, 3] } : { gamma: [2, 1] },
+  ]);
+  return problemOf(data, family, { priors: Object.fromEntries(priors) });
 }
 
 function collapsed(problem, approximate) {
@@ -135,19 +133,5 @@ test("the scalar chain makes the general one's draws", () => {
       expect(fast).toEqual(plain);
     }),
     { numRuns: 40 },
-  );
-});
-
-test("exponentiate is Math.exp, to the rounding of its argument", () => {
-  const xs = fc.array(between(-12, 12), { minLength: 1 });
-  fc.assert(
-    fc.property(xs, between(-720, 720), fc.constantFrom(1, -1), (values, offset, slope) => {
-      const found = Float64Array.from(values);
-      exponentiate(found, offset, slope);
-      values.forEach((x, i) => {
-        const tolerance = 2 * Number.EPSILON * (24 + Math.abs(offset));
-        expectClose(found[i], Math.exp(offset + slope * x), tolerance);
-      });
-    }),
   );
 });

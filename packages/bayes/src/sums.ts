@@ -12,8 +12,9 @@ export interface Sums {
 export function sumsOf({ model, sample, anchor }: Problem): Sums | undefined {
   const { multiplier, parameterNames } = model.distribution;
   const sums = multiplier?.sums;
-  const served = sample.failures.units > 0 && sample.vague.units === 0 && !sample.has("late-entry");
-  if (!sums || !served) return undefined;
+  if (!sums || model.distribution.joint || sample.failures.units === 0) return undefined;
+  if (sample.vague.units > 0 || sample.has("late-entry") || sample.has("truncated"))
+    return undefined;
   const other = parameterNames.find((name) => name !== multiplier.parameter) ?? "";
   const at = (value: number): HazardSums => sums(sample, value);
   return Number.isFinite(at(anchor[other]).logExposure) ? { other, at } : undefined;

@@ -1,6 +1,12 @@
+import { InputError } from "@hazely/core";
 import { fromWorking, type Parameter, toWorking, workingSlope } from "@hazely/core/plugin";
-import type { PriorOption } from "./options.js";
 
+/** A prior as a user writes it: exactly one of these, with its two numbers. */
+export type PriorOption = Partial<
+  Record<"gamma" | "normal" | "lognormal" | "uniform", readonly [number, number]>
+>;
+
+/** The prior of one parameter. */
 export interface Prior {
   /** The ends of its support. */
   readonly lower: number;
@@ -10,6 +16,8 @@ export interface Prior {
   readonly sd: number;
   /** The shape and rate, if it is a gamma. */
   readonly gamma?: readonly number[];
+  /** The mean and sd, if it is normal on the working scale of its support. */
+  readonly normal?: readonly number[];
   readonly isDefault?: boolean;
   readonly words: string;
   /** Give or take a constant, for a value inside the support. */
@@ -43,6 +51,7 @@ export function workingNormal(range: Parameter, mean: number, sd: number): Prior
     upper,
     centre,
     sd: sd * workingSlope(range, centre),
+    normal: [mean, sd],
     words: normalInWords(range, rounded(mean), rounded(sd)),
     logDensity(value) {
       const z = (toWorking(range, value) - mean) / sd;
@@ -51,7 +60,12 @@ export function workingNormal(range: Parameter, mean: number, sd: number): Prior
   };
 }
 
-export function priorOf({ gamma, normal, lognormal, uniform }: PriorOption): Prior {
+/** The prior that an option names. It throws an InputError, about `subject`, if there is none. */
+export function priorOf(option: PriorOption, subject = "a prior"): Prior {
+  const { gamma, normal, lognormal, uniform } = option;
+  if (Object.values(option).filter(Boolean).length !== 1) {
+    throw new InputError(`${subject} must be exactly one of gamma, normal, lognormal and uniform`);
+  }
   if (normal) return workingNormal({}, normal[0], normal[1]);
   if (lognormal) return workingNormal({ lower: 0 }, lognormal[0], lognormal[1]);
   if (gamma) {
@@ -66,7 +80,10 @@ export function priorOf({ gamma, normal, lognormal, uniform }: PriorOption): Pri
       logDensity: (value) => (shape - 1) * Math.log(value) - rate * value,
     };
   }
-  const [lower, upper] = uniform as [number, number];
+  const [lower, upper] = uniform as readonly number[];
+  if (lower >= upper) {
+    throw new InputError(`${subject} must have its lower end first, and below its upper end`);
+  }
   return {
     lower,
     upper,

@@ -12,7 +12,7 @@ export const TOLERANCE = 1e-6;
 
 const NODES = 8;
 const CELLS = 256;
-/** A cell that a chain only brushes is cheaper left exact. */
+/** A cell that is only brushed is cheaper left exact. */
 const VISITS_BEFORE_FITTING = 3;
 const FITTED = 254;
 const REJECTED = 255;
@@ -31,7 +31,7 @@ function cardinal(node: number, nodes: readonly number[]): number[] {
 }
 
 /**
- * Piecewise Chebyshev interpolation. Each cell of a grid is fitted once a chain has come to it, and
+ * Piecewise Chebyshev interpolation. Each cell of a grid is fitted once it is in use, and
  * checked against the exact curves. Off the grid, and in a cell that fails, those are used instead.
  */
 export class Interpolant implements Curves {

@@ -5,8 +5,8 @@ import type { Problem } from "./problem.js";
 
 /**
  * Few failures pin down the reliability at one time far better than the time scale, which then
- * follows the other parameters along a ridge that bends and narrows. A pivot straightens it: the
- * chain moves one quantile about that time, in units of the family's spread, and the scale follows.
+ * follows the other parameters along a ridge that bends and narrows. A pivot straightens it: one
+ * axis is a quantile about that time, in units of the family's spread, and the scale follows.
  */
 export interface Pivot {
   /** Which unknown is the time scale. */
@@ -30,7 +30,13 @@ function centreOfFailures({ model, sample, anchor }: Problem): { time: number; s
   return { time: Math.exp(total / weights), share: failed / sample.units };
 }
 
-/** Undefined where there is no one time scale, or its prior holds it more tightly than the data do. */
+/** Below this, the ridge strays from a straight line by little of its width, and needs no pivot. */
+const LEAST_BEND = 0.35;
+
+/**
+ * Undefined where there is no one time scale, the ridge is straight enough, or the prior holds the
+ * scale more tightly than the data do.
+ */
 export function pivotOf(problem: Problem): Pivot | undefined {
   const { model, sample, unknowns, anchor } = problem;
   const { distribution } = model;
@@ -38,9 +44,14 @@ export function pivotOf(problem: Problem): Pivot | undefined {
   const timed = parameterNames.filter((each) => parameters[each].unit && each !== location);
   const slot = model.free.indexOf(timed[0]);
   if (timed.length !== 1 || slot < 0 || unknowns.length < 2) return undefined;
+  if (distribution.joint || distribution.support || distribution.end) return undefined;
+  const failures = sample.failedUnits;
+  // The spread is known to 1/√r of itself, and the failures lie ln(n/r) spreads below the scale.
+  const bend = (1 + Math.log(sample.units / failures)) / Math.sqrt(failures);
+  if (bend < LEAST_BEND) return undefined;
   const { name, prior, support } = unknowns[slot];
   const { lower = -Infinity, upper = Infinity, unit } = parameters[name];
-  if (upper < Infinity || lower !== (unit === "log-time" ? -Infinity : 0)) return undefined;
+  if (upper < Infinity || lower !== (unit?.startsWith("log-") ? -Infinity : 0)) return undefined;
 
   const centre = centreOfFailures(problem);
   // A free location stays below the first failure, and a narrow family cannot close in below it.
@@ -55,7 +66,7 @@ export function pivotOf(problem: Problem): Pivot | undefined {
   if (!(ofPrior > ofData && time < Infinity)) return undefined;
 
   const axis = new Axis(range, anchor[name]);
-  const direction = unit === "rate" ? -1 : 1;
+  const direction = unit?.endsWith("rate") ? -1 : 1;
   const place: Pivot["place"] = (x, params) => {
     params[name] = anchor[name];
     const age = ageAt(hazard, params);

@@ -1,5 +1,5 @@
 import { fromWorking, toWorking, workingSlope } from "@hazely/core/plugin";
-import { exponentiate } from "./exponentiate.js";
+import { exp } from "@hazely/numerics";
 
 /** An open interval. */
 export interface Range {
@@ -11,15 +11,18 @@ export function isInside({ lower, upper }: Range, value: number): boolean {
   return value > lower && value < upper;
 }
 
-/** How a chain sees one parameter: without bounds, 0 at `anchor`, and alike in every unit of time. */
+/** One parameter without its bounds: 0 at `anchor`, and alike in every unit of time. */
 export class Axis {
-  private readonly range: Range;
+  readonly range: Range;
+  /** Whether the range is the positive numbers. */
+  readonly logarithmic: boolean;
   private readonly offset: number;
   private readonly stretch: number;
 
   /** `unit` is the size of a unit step where the range has no end to take a logarithm from. */
   constructor(range: Range, anchor: number, unit = 1) {
     this.range = range;
+    this.logarithmic = range.lower === 0 && range.upper === Infinity;
     this.offset = toWorking(range, anchor);
     this.stretch = range.lower === -Infinity && range.upper === Infinity ? unit : 1;
   }
@@ -28,19 +31,22 @@ export class Axis {
     return (toWorking(this.range, value) - this.offset) / this.stretch;
   }
 
+  /** On the working scale of the range. */
+  working(x: number): number {
+    return this.offset + this.stretch * x;
+  }
+
   from(x: number): number {
-    return fromWorking(this.range, this.offset + this.stretch * x);
+    const u = this.working(x);
+    return this.logarithmic ? exp(u) : fromWorking(this.range, u);
   }
 
-  /** In place. */
-  fromEach(xs: Float64Array): void {
-    const { range, offset } = this;
-    if (range.lower === 0 && range.upper === Infinity) exponentiate(xs, offset, 1);
-    else for (let i = 0; i < xs.length; i++) xs[i] = this.from(xs[i]);
+  /** How fast the parameter moves with x, at `value`. */
+  slope(value: number): number {
+    return this.stretch * workingSlope(this.range, value);
   }
 
-  /** Give or take a constant. */
   logJacobian(value: number): number {
-    return Math.log(workingSlope(this.range, value));
+    return Math.log(this.slope(value));
   }
 }

@@ -5,7 +5,7 @@ import { isInside } from "./axis.js";
 import { chartOf } from "./chart.js";
 import { expectationsOf, standardDeviation } from "./cloud.js";
 import { refusalOfTail } from "./existence.js";
-import { marginalsOf } from "./expansion.js";
+import { type Marginal, marginalsOf } from "./expansion.js";
 import type { Expectations } from "./loss.js";
 import { byUnknown, type Problem, priorsInWords } from "./problem.js";
 import { priorWarnings } from "./warnings.js";
@@ -27,9 +27,9 @@ const ADVICE = "Use bayes-quadrature or bayes-mcmc.";
 
 /** A second opinion, by an expansion on other scales about another point, as a cloud of marginals. */
 function secondOpinion(problem: Problem) {
-  const chart = chartOf(problem, true);
+  const chart = chartOf(problem);
   if ("ok" in chart || !chart.smooth) return undefined;
-  const marginalOf = marginalsOf(problem, chart);
+  const marginalOf = marginalsOf(chart);
   const marginals = problem.unknowns.map(({ name }) => marginalOf((params) => params[name]));
   const deviates = Float64Array.from({ length: 41 }, (_, i) => (i - 20) / 4);
   const heights = deviates.map((w) => Math.exp((-w * w) / 2));
@@ -39,6 +39,17 @@ function secondOpinion(problem: Problem) {
 }
 
 type Opinion = NonNullable<ReturnType<typeof secondOpinion>>;
+
+/** NaN where the function turns back on the way out from its median, as on a curved ridge it may. */
+function quantileOf({ at }: Marginal, p: number): number {
+  const w = normalQuantile(p);
+  if (w === 0) return at(0);
+  const path = [0, 0.25, 0.5, 0.75, 1].map((share) => at(share * w));
+  const steady = path.every(
+    (value, i) => i === 0 || (w > 0 ? value >= path[i - 1] : value <= path[i - 1]),
+  );
+  return steady ? path[path.length - 1] : Number.NaN;
+}
 
 function doubtsOf(problem: Problem, title: string, params: Params, opinion?: Opinion): Warning[] {
   const names = problem.model.free.filter((name, i) => {
@@ -80,7 +91,7 @@ export function approximation(problem: Problem, formula: Formula): Estimate | Fa
   };
   const posteriorQuantiles = (f: (params: Params) => number, ps: readonly number[]): number[] => {
     const marginal = opinion()?.marginalOf(f);
-    return ps.map((p) => marginal?.at(normalQuantile(p)) ?? Number.NaN);
+    return ps.map((p) => (marginal ? quantileOf(marginal, p) : Number.NaN));
   };
   return {
     ok: true,

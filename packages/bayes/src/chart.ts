@@ -1,4 +1,4 @@
-import type { Failure } from "@hazely/core";
+import type { Failure, Params } from "@hazely/core";
 import { failure } from "@hazely/core/plugin";
 import { cholesky, type Matrix, maximise, squareMatrix } from "@hazely/numerics";
 import { type Density, densityOf, logDensityOf } from "./density.js";
@@ -18,6 +18,8 @@ export interface Laplace {
 export interface Chart extends Laplace {
   /** Exact, unless `approximate` stands in for a family's sums. */
   density(approximate?: Approximator): Density;
+  /** Every parameter, at a point of the axes. */
+  paramsAt(x: readonly number[]): Params;
 }
 
 /** The origin, or failing that some point along an axis, where the density is positive. */
@@ -72,7 +74,13 @@ export function chartOf(problem: Problem, plain = false): Chart | Failure {
   const density = (approximate = exactly): Density => densityOf(problem, approximate, pivot);
   // The search takes differences, which the seams of an interpolant would spoil.
   const peak = laplace(density(), 1 / Math.sqrt(sample.units), starts);
-  if (peak) return { ...peak, density };
+  const paramsAt = (x: readonly number[]): Params => {
+    const params = { ...problem.anchor };
+    for (const [i, { name, axis }] of unknowns.entries()) params[name] = axis.from(x[i]);
+    pivot?.place(x[pivot.slot], params);
+    return params;
+  };
+  if (peak) return { ...peak, density, paramsAt };
   if (pivot) return chartOf(problem, true);
   return failure(
     "not-converged",

@@ -1,7 +1,7 @@
 import type { Params } from "@hazely/core";
 import { along, type Matrix, type Objective } from "@hazely/numerics";
 import type { Chart } from "./chart.js";
-import type { Problem } from "./problem.js";
+import { logDensityOf } from "./density.js";
 
 /** In standard deviations: long enough that rounding spares a third difference. */
 const STEP = 0.04;
@@ -59,24 +59,14 @@ export interface Marginal {
  * Marginals by the Cornish-Fisher expansion about the posterior's peak. A quantile is the function's
  * own value somewhere along the line on which it rises fastest, so it never leaves its range.
  */
-export function marginalsOf(
-  { unknowns, anchor }: Problem,
-  chart: Chart,
-): (f: (params: Params) => number) => Marginal {
-  const density = chart.density();
-  const out = new Float64Array(unknowns.length + 1);
-  const logDensity: Objective = (x) => {
-    density.evaluate(Float64Array.from(x), out);
-    return out[0];
-  };
+export function marginalsOf(chart: Chart): (f: (params: Params) => number) => Marginal {
+  const logDensity = logDensityOf(chart.density());
   const frame = new Frame(chart.mode, chart.factor);
   const { centre } = frame;
   const drift = frame.drift(logDensity);
   return (f) => {
     const value: Objective = (x) => {
-      const params = { ...anchor };
-      for (const [i, { name, axis }] of unknowns.entries()) params[name] = axis.from(x[i]);
-      return f(params);
+      return f(chart.paramsAt(x));
     };
     const gradient = frame.axes.map((axis) => frame.slope(value, axis));
     const steepness = Math.hypot(...gradient);

@@ -403,6 +403,19 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/bayes:
+    dependencies:
+      '@hazely/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@5.9.3)
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/cli:
     dependencies:
       '@observablehq/plot':
@@ -576,6 +589,9 @@ importers:
 
   plugins/bayes-conjugate:
     dependencies:
+      '@hazely/bayes':
+        specifier: workspace:^
+        version: link:../../packages/bayes
       '@hazely/numerics':
         specifier: workspace:^
         version: link:../../packages/numerics
@@ -587,14 +603,56 @@ importers:
         specifier: workspace:^
         version: link:../../packages/core
 
+  plugins/bayes-lindley:
+    dependencies:
+      '@hazely/bayes':
+        specifier: workspace:^
+        version: link:../../packages/bayes
+      '@hazely/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
   plugins/bayes-mcmc:
     dependencies:
+      '@hazely/bayes':
+        specifier: workspace:^
+        version: link:../../packages/bayes
       '@hazely/numerics':
         specifier: workspace:^
         version: link:../../packages/numerics
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@5.9.3)
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  plugins/bayes-quadrature:
+    dependencies:
+      '@hazely/bayes':
+        specifier: workspace:^
+        version: link:../../packages/bayes
+      '@hazely/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  plugins/bayes-tierney-kadane:
+    dependencies:
+      '@hazely/bayes':
+        specifier: workspace:^
+        version: link:../../packages/bayes
+      '@hazely/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
     devDependencies:
       '@hazely/core':
         specifier: workspace:^

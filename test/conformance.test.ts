@@ -1,5 +1,8 @@
 import { plugins } from "@hazely/all";
+import lindley from "@hazely/bayes-lindley";
 import mcmc from "@hazely/bayes-mcmc";
+import quadrature from "@hazely/bayes-quadrature";
+import tierneyKadane from "@hazely/bayes-tierney-kadane";
 import { Catalog } from "@hazely/core";
 import distance from "@hazely/distance";
 import extension from "@hazely/extension";
@@ -10,7 +13,16 @@ import { testPlugin } from "@hazely/testkit/vitest";
 const seed = Number(process.env.FC_SEED ?? 1);
 // A catalog adds core, with its schemes, to the list.
 const everything = new Catalog(plugins).plugins;
-const costly = [distance, extension, mcmc, fuzzyRank, shrinkage];
+const costly = [
+  distance,
+  extension,
+  mcmc,
+  quadrature,
+  lindley,
+  tierneyKadane,
+  fuzzyRank,
+  shrinkage,
+];
 // Each is held to its own laws. Estimators meet them in test/built-families.test.ts.
 const built = everything.filter((plugin) => plugin.onRequest || plugin.combinators);
 

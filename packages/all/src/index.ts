@@ -1,5 +1,8 @@
 import bayesConjugate from "@hazely/bayes-conjugate";
+import bayesLindley from "@hazely/bayes-lindley";
 import bayesMcmc from "@hazely/bayes-mcmc";
+import bayesQuadrature from "@hazely/bayes-quadrature";
+import bayesTierneyKadane from "@hazely/bayes-tierney-kadane";
 import centroid from "@hazely/centroid";
 import type { Plugin } from "@hazely/core";
 import distance from "@hazely/distance";
@@ -36,6 +39,9 @@ export const plugins: readonly Plugin[] = [
   shrinkage,
   bayesConjugate,
   bayesMcmc,
+  bayesQuadrature,
+  bayesLindley,
+  bayesTierneyKadane,
   fuzzyRank,
   extension,
   centroid,

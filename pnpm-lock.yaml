@@ -329,9 +329,18 @@ importers:
       '@hazely/bayes-conjugate':
         specifier: workspace:^
         version: link:../../plugins/bayes-conjugate
+      '@hazely/bayes-lindley':
+        specifier: workspace:^
+        version: link:../../plugins/bayes-lindley
       '@hazely/bayes-mcmc':
         specifier: workspace:^
         version: link:../../plugins/bayes-mcmc
+      '@hazely/bayes-quadrature':
+        specifier: workspace:^
+        version: link:../../plugins/bayes-quadrature
+      '@hazely/bayes-tierney-kadane':
+        specifier: workspace:^
+        version: link:../../plugins/bayes-tierney-kadane
       '@hazely/centroid':
         specifier: workspace:^
         version: link:../../plugins/centroid

@@ -74,7 +74,7 @@ export { fromCuts } from "./fuzzy/number.js";
 export { type Intervals, intervalsOf } from "./interval/intervals.js";
 export { deltaMethod } from "./interval/wald.js";
 export { jointModel } from "./joint/model.js";
-export { likelihoodOf } from "./likelihood/prepared.js";
+export { likelihoodOf } from "./likelihood/likelihood.js";
 export { fromPoint, type Model, modelOf, toPoint } from "./model/model.js";
 export { plugInOf } from "./model/quantity.js";
 export type {

@@ -1,5 +1,5 @@
 import { exp } from "./fast-math.js";
-import { LOG_ROOT_TWO_PI, ROOT_TWO_PI, scaledTail } from "./normal.js";
+import { LOG_ROOT_TWO_PI, quickScaledTail, ROOT_TWO_PI } from "./normal.js";
 
 /** A function's value at one point, with its first two derivatives. */
 export interface CurvePoint {
@@ -8,12 +8,18 @@ export interface CurvePoint {
   curvature: number;
 }
 
+/** Points on a line, each counted some number of times. */
+export interface Points {
+  readonly x: ArrayLike<number>;
+  readonly count: ArrayLike<number>;
+}
+
 /** A distribution of z with no parameters. Each function writes its answer `into` a point. */
 export interface StandardCurve {
   cumulativeHazard(z: number, into: CurvePoint): void;
   logDensity(z: number, into: CurvePoint): void;
-  /** Whether the log density is a parabola, so that failures count only by their mean and variance. */
-  readonly quadratic?: boolean;
+  /** Fewer points, whose log densities have the same sum wherever the curve is placed. */
+  condense?(points: Points): Points;
 }
 
 /** H = e^z: the law of a Weibull's logarithm. */
@@ -32,7 +38,7 @@ export const smallestExtremeCurve: StandardCurve = {
 /** The standard normal. */
 export const normalCurve: StandardCurve = {
   cumulativeHazard(z, into) {
-    const tail = scaledTail(Math.abs(z));
+    const tail = quickScaledTail(Math.abs(z));
     if (z > 0) {
       into.value = (z * z) / 2 - Math.log(tail);
       into.slope = 1 / (ROOT_TWO_PI * tail);
@@ -49,5 +55,19 @@ export const normalCurve: StandardCurve = {
     into.slope = -z;
     into.curvature = -1;
   },
-  quadratic: true,
+  // The log density is a parabola, so two points with the same mean and variance serve.
+  condense({ x, count }) {
+    if (x.length < 3) return { x, count };
+    let units = 0;
+    let sum = 0;
+    let squares = 0;
+    for (let i = 0; i < x.length; i++) {
+      units += count[i];
+      sum += count[i] * x[i];
+    }
+    const mean = sum / units;
+    for (let i = 0; i < x.length; i++) squares += count[i] * (x[i] - mean) * (x[i] - mean);
+    const spread = Math.sqrt(squares / units);
+    return { x: [mean - spread, mean + spread], count: [units / 2, units / 2] };
+  },
 };

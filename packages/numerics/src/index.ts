@@ -1,6 +1,7 @@
 export {
   type CurvePoint,
   normalCurve,
+  type Points,
   type StandardCurve,
   smallestExtremeCurve,
 } from "./curves.js";

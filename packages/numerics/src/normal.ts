@@ -21,6 +21,24 @@ export function scaledTail(z: number): number {
   return polynomial(NORMAL_TAIL, 1 - 10 / (z + 5)) / (1 + z);
 }
 
+/** The same in four chains, which a processor runs side by side. Draws keep the other's rounding. */
+export function quickScaledTail(z: number): number {
+  const table = NORMAL_TAIL;
+  const x = 1 - 10 / (z + 5);
+  const x4 = x * x * (x * x);
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = table[0];
+  for (let i = 1; i < 25; i += 4) {
+    a = a * x4 + table[i];
+    b = b * x4 + table[i + 1];
+    c = c * x4 + table[i + 2];
+    d = d * x4 + table[i + 3];
+  }
+  return (((a * x + b) * x + c) * x + d) / (1 + z);
+}
+
 /** ln φ(z). */
 export function normalLogDensity(z: number): number {
   return -0.5 * z * z - LOG_ROOT_TWO_PI;

@@ -4,4 +4,4 @@ import { gamma } from "./gamma.js";
 
 export { gamma };
 
-export default definePlugin({ name, version, distributions: [gamma] });
+export default /* @__PURE__ */ definePlugin({ name, version, distributions: [gamma] });

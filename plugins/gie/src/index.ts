@@ -4,4 +4,4 @@ import { gie } from "./gie.js";
 
 export { gie };
 
-export default definePlugin({ name, version, distributions: [gie] });
+export default /* @__PURE__ */ definePlugin({ name, version, distributions: [gie] });

@@ -4,4 +4,4 @@ import { loglogistic } from "./loglogistic.js";
 
 export { loglogistic };
 
-export default definePlugin({ name, version, distributions: [loglogistic] });
+export default /* @__PURE__ */ definePlugin({ name, version, distributions: [loglogistic] });

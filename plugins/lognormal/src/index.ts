@@ -4,4 +4,4 @@ import { lognormal } from "./lognormal.js";
 
 export { lognormal };
 
-export default definePlugin({ name, version, distributions: [lognormal] });
+export default /* @__PURE__ */ definePlugin({ name, version, distributions: [lognormal] });

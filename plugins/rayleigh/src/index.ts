@@ -5,7 +5,7 @@ import { rayleigh } from "./rayleigh.js";
 
 export { medianMin, minMl, quartile, quartileMedian, rayleigh };
 
-export default definePlugin({
+export default /* @__PURE__ */ definePlugin({
   name,
   version,
   distributions: [rayleigh],

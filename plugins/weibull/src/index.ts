@@ -5,4 +5,8 @@ import { weibull } from "./weibull.js";
 
 export { exponential, weibull };
 
-export default definePlugin({ name, version, distributions: [exponential, weibull] });
+export default /* @__PURE__ */ definePlugin({
+  name,
+  version,
+  distributions: [exponential, weibull],
+});

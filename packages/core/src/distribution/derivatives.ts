@@ -1,4 +1,4 @@
-import type { CurvePoint, StandardCurve } from "@hazely/numerics";
+import { type CurvePoint, exp, type Points, type StandardCurve } from "@hazely/numerics";
 
 /** A value with its first and second derivatives in u and v, the working values of two parameters. */
 export interface Jet {
@@ -23,8 +23,8 @@ export interface FamilyDerivatives<K extends string = string> {
   readonly logTime: boolean;
   /** The parameters whose working values are u and v. */
   readonly parameters: readonly [K, K?];
-  /** Whether the log density is a parabola in x, so that failures count only by their mean and variance. */
-  readonly quadratic?: boolean;
+  /** Fewer points, whose log densities have the same sum at any parameters. */
+  condense?(points: Points): Points;
   at(u: number, v: number): Jets;
 }
 
@@ -35,45 +35,61 @@ export type Placement<K extends string> = {
   readonly centre: K;
 } & ({ /** It is σ. */ readonly spread: K } | { /** It is 1/σ. */ readonly shape: K });
 
-/** The derivatives of a family that only shifts and stretches one curve. */
-export function standardCurve<K extends string>(
-  curve: StandardCurve,
-  placement: Placement<K>,
-): FamilyDerivatives<K> {
-  const sign = "shape" in placement ? 1 : -1;
-  const point: CurvePoint = { value: 0.5, slope: 0.5, curvature: 0.5 };
+/** A curve at z = (x − centre) · steepness, where ln(steepness) is sign · v. */
+class Placed implements Jets, CurvePoint {
+  value = -0;
+  slope = -0;
+  curvature = -0;
+  centre = -0;
+  logSteepness = -0;
+  steepness = -0;
+  private readonly curve: StandardCurve;
+  private readonly sign: number;
 
-  function chain(z: number, steepness: number, into: Jet): void {
-    const { slope, curvature } = point;
+  constructor(curve: StandardCurve, sign: number, u: number, v: number) {
+    this.curve = curve;
+    this.sign = sign;
+    this.centre = u;
+    this.logSteepness = sign * v;
+    this.steepness = exp(sign * v);
+  }
+
+  cumulativeHazard(x: number, into: Jet): void {
+    const z = (x - this.centre) * this.steepness;
+    this.curve.cumulativeHazard(z, this);
+    this.chain(z, into);
+  }
+
+  logDensity(x: number, into: Jet): void {
+    const z = (x - this.centre) * this.steepness;
+    this.curve.logDensity(z, this);
+    this.chain(z, into);
+    into.value += this.logSteepness;
+    into.v += this.sign;
+  }
+
+  private chain(z: number, into: Jet): void {
+    const { slope, curvature, steepness, sign } = this;
     const stretched = curvature * z + slope;
-    into.value = point.value;
+    into.value = this.value;
     into.u = -steepness * slope;
     into.v = sign * z * slope;
     into.uu = steepness * steepness * curvature;
     into.uv = -sign * steepness * stretched;
     into.vv = z * stretched;
   }
+}
 
+/** The derivatives of a family that only shifts and stretches one curve. */
+export function standardCurve<K extends string>(
+  curve: StandardCurve,
+  placement: Placement<K>,
+): FamilyDerivatives<K> {
+  const [name, sign] = "shape" in placement ? [placement.shape, 1] : [placement.spread, -1];
   return {
     logTime: placement.logTime,
-    parameters: [placement.centre, "shape" in placement ? placement.shape : placement.spread],
-    quadratic: curve.quadratic,
-    at(u, v) {
-      const steepness = Math.exp(sign * v);
-      return {
-        cumulativeHazard(x, into) {
-          const z = (x - u) * steepness;
-          curve.cumulativeHazard(z, point);
-          chain(z, steepness, into);
-        },
-        logDensity(x, into) {
-          const z = (x - u) * steepness;
-          curve.logDensity(z, point);
-          chain(z, steepness, into);
-          into.value += sign * v;
-          into.v += sign;
-        },
-      };
-    },
+    parameters: [placement.centre, name],
+    condense: curve.condense,
+    at: (u, v) => new Placed(curve, sign, u, v),
   };
 }

@@ -2,7 +2,7 @@ import { type Matrix, normalQuantile, solveIncreasing } from "@hazely/numerics";
 import { firstFailure } from "../distribution/guide.js";
 import type { Fitted } from "../estimate/estimator.js";
 import type { Interval } from "../fuzzy/number.js";
-import { likelihoodOf } from "../likelihood/prepared.js";
+import { likelihoodOf } from "../likelihood/likelihood.js";
 import { type Model, modelOf } from "../model/model.js";
 import { type Estimand, linkOf } from "../model/quantity.js";
 import { constraintOf } from "./constraint.js";

@@ -13,7 +13,7 @@ import {
 } from "../distribution/joint.js";
 import type { Params } from "../distribution/parameter.js";
 import { InputError } from "../errors.js";
-import { likelihoodOf } from "../likelihood/prepared.js";
+import { likelihoodOf } from "../likelihood/likelihood.js";
 
 /** A search's cost grows as the square of the parameters, and the pairs of groups as that of the parts. */
 export const JOINT_LIMITS = { parts: 20, parameters: 60 } as const;

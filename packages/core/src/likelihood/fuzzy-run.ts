@@ -1,6 +1,6 @@
 import type { Trapezoids } from "../data/sample.js";
-import type { Jet } from "../distribution/derivatives.js";
-import { addFailed, addJet, clear, jet, logOf } from "./jet.js";
+import type { Jet, Jets } from "../distribution/derivatives.js";
+import { addFailed, addJet, clear, logOf, Term } from "./jet.js";
 
 // In a large sample, neighbouring rows lie almost on top of each other. One polynomial for
 // G = 1 − S/S(start) then serves a whole run of them, and its antiderivative gives each row's means
@@ -20,13 +20,14 @@ const LEAST_SHARE = 1e-3;
  */
 export function fuzzyRuns(
   { a, b, c, d }: Trapezoids,
-  cumulativeHazard: (t: number, into: Jet) => void,
+  jets: Jets,
+  logTime: boolean | undefined,
   origin: number,
 ): ((row: number, into: Jet) => boolean) | undefined {
   if (a.length < MANY_ROWS) return undefined;
   const cosines = Array.from({ length: 2 * DEGREE }, (_, i) => Math.cos((Math.PI * i) / DEGREE));
-  const [values, integral] = [0, 1].map(() => Array.from({ length: DEGREE + 1 }, jet));
-  const scratch = jet();
+  const [values, integral] = [0, 1].map(() => Array.from({ length: DEGREE + 1 }, () => new Term()));
+  const scratch = new Term();
   // Fields, unlike captured variables, hold doubles without allocating.
   const run = { until: 0, degree: 0, middle: 0.5, half: 0.5, start: 0.5, least: 0.5 };
 
@@ -42,7 +43,8 @@ export function fuzzyRuns(
     run.degree = DEGREE;
     if (!(a[from] > Math.max(origin, 0))) return;
     for (let j = DEGREE; j >= 0; j--) {
-      cumulativeHazard(run.middle + run.half * cosines[j], scratch);
+      const t = run.middle + run.half * cosines[j];
+      jets.cumulativeHazard(logTime ? Math.log(t) : t, scratch);
       if (j === DEGREE) run.start = scratch.value;
       clear(values[j]);
       clear(integral[j]);
@@ -53,7 +55,7 @@ export function fuzzyRuns(
     run.least = Math.max(1e-250, LEAST_SHARE * range);
     run.degree = 0;
     for (let k = DEGREE; k > 0; k--) {
-      const chebyshev = jet();
+      const chebyshev = new Term();
       for (let j = 0; j <= DEGREE; j++) {
         addJet(chebyshev, cosines[(j * k) % (2 * DEGREE)], values[j]);
       }
@@ -79,7 +81,7 @@ export function fuzzyRuns(
     const xd = (d[i] - middle) * scale;
     // A mean is a divided difference of the antiderivative. This recurrence gives that of each power
     // directly, so a narrow or vertical side cancels nothing.
-    const share = jet();
+    const share = new Term();
     for (let k = 1, atA = 1, atC = 1, rising = 1, falling = 1; k <= degree; k++) {
       atA *= xa;
       atC *= xc;

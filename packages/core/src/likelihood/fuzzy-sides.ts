@@ -1,6 +1,6 @@
 import { exp, lobattoRule, oneMinusExp } from "@hazely/numerics";
 import type { Jet, Jets } from "../distribution/derivatives.js";
-import { addFailed, addJet, clear, jet, logOf } from "./jet.js";
+import { addFailed, addJet, clear, logOf, Term } from "./jet.js";
 
 /** Of what a rule leaves unresolved. Its error is about the square of that. */
 const TOLERANCE = 1e-3;
@@ -18,12 +18,12 @@ export class Sides {
   /** H at `from`. */
   private start = Number.NaN;
   /** The mean of G = 1 − S/S(from), or NaN where no rule resolves it. */
-  private readonly mean = jet();
+  private readonly mean = new Term();
   /** x and H at `to`, where the next side may begin. */
   private x = Number.NaN;
-  private readonly end = jet();
-  private readonly first = jet();
-  private readonly node = jet();
+  private readonly end = new Term();
+  private readonly first = new Term();
+  private readonly node = new Term();
   private readonly jets: Jets;
   private readonly logTime: boolean;
   private readonly origin: number;
@@ -97,7 +97,7 @@ export class Sides {
     // Nodes are even in x, and weighted by dt/dx. From age 0, they are even in the age's fourth root.
     const fromZero = from === -Infinity;
     const growth = this.logTime ? (fromZero ? 0.75 : 1) : 0;
-    const sum = jet();
+    const sum = new Term();
     let weights = 0;
     let even = 0;
     let odd = 0;

@@ -1,10 +1,16 @@
 import { oneMinusExp } from "@hazely/numerics";
 import type { Jet } from "../distribution/derivatives.js";
 
-/** Zero. */
-export function jet(): Jet {
-  // −0 is not a small integer, so the engine lays the fields out for doubles from the start.
-  return { value: -0, u: -0, v: -0, uu: -0, uv: -0, vv: -0 };
+/** A jet that starts at zero. As a class with no small integers in it, it holds its doubles unboxed. */
+export class Term implements Jet {
+  value = -0;
+  u = -0;
+  v = -0;
+  uu = -0;
+  uv = -0;
+  vv = -0;
+  /** For a sum: what rounding has taken from `value`. */
+  lost = -0;
 }
 
 export function clear(into: Jet): void {

@@ -1,0 +1,90 @@
+import type { Params, Sample } from "@hazely/core";
+import {
+  type Derivatives,
+  type Estimate,
+  fromWorking,
+  guideOf,
+  likelihoodOf,
+  type Matrix,
+  type Model,
+  toWorking,
+} from "@hazely/core/plugin";
+
+/** A step whose square is below this, on the working scale, leaves an error of about that size. */
+const TOLERANCE = 1e-8;
+
+function covarianceOf({ hessian: [[a, b], [, c]] }: Derivatives): Matrix {
+  const determinant = a * c - b * b;
+  return [
+    [-c / determinant, b / determinant],
+    [b / determinant, -a / determinant],
+  ];
+}
+
+/**
+ * Newton-Raphson for the usual case: two free parameters, exact derivatives and a sharp peak. It is
+ * several times quicker than the general search, to which it leaves every doubt by returning undefined.
+ */
+export function direct({
+  distribution,
+  free,
+}: Model): ((sample: Sample, start?: Params) => Estimate | undefined) | undefined {
+  const { derivatives, location, end, starts, parameters } = distribution;
+  const [first, second] = free;
+  const ranges = free.map((name) => parameters[name]);
+  if (!derivatives || !second || location || end || starts || ranges.some(({ closed }) => closed))
+    return undefined;
+  // Only the working value of a bounded parameter is free of the unit of time.
+  const [firstWeight, secondWeight] = ranges.map(({ lower, upper }) =>
+    (lower ?? upper) === undefined ? 0 : 1,
+  );
+
+  return (sample, start = distribution.start(guideOf(sample))) => {
+    const likelihood = likelihoodOf(sample, distribution);
+    const params = { ...start };
+    let x = toWorking(ranges[0], start[first]);
+    let y = toWorking(ranges[1], start[second]);
+    let dx = 0;
+    let dy = 0;
+    let best = -Infinity;
+    let arrived = false;
+    for (let tries = 0; tries < 30; tries++) {
+      params[first] = fromWorking(ranges[0], x + dx);
+      params[second] = fromWorking(ranges[1], y + dy);
+      if (arrived) {
+        let known: Derivatives | undefined;
+        const covariance = (): Matrix | undefined => {
+          known ??= likelihood.derivatives?.(params);
+          return known && covarianceOf(known);
+        };
+        return { ok: true, params, covariance };
+      }
+      const here = likelihood.derivatives?.(params);
+      if (!(here && here.value > best)) {
+        if (tries === 0) return undefined;
+        dx /= 3;
+        dy /= 3;
+        continue;
+      }
+      best = here.value;
+      x += dx;
+      y += dy;
+      const { gradient, hessian } = here;
+      const a = Math.abs(hessian[0][0]);
+      const c = Math.abs(hessian[1][1]);
+      const concave = hessian[0][0] < 0 && hessian[0][0] * hessian[1][1] > hessian[0][1] ** 2;
+      // Away from the peak's cap, each parameter steps by itself.
+      const b = concave ? hessian[0][1] : 0;
+      const determinant = a * c - b * b;
+      dx = (c * gradient[0] + b * gradient[1]) / determinant;
+      dy = (b * gradient[0] + a * gradient[1]) / determinant;
+      const variance = Math.max(firstWeight * c, secondWeight * a) / determinant;
+      arrived = concave && (dx * gradient[0] + dy * gradient[1]) * variance < TOLERANCE;
+      if (arrived && !(variance > 0 && variance < 1)) return undefined;
+      const excess = Math.max(1, firstWeight * Math.abs(dx), secondWeight * Math.abs(dy));
+      dx /= excess;
+      dy /= excess;
+    }
+    return undefined;
+  };
+}

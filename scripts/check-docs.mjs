@@ -1,37 +1,22 @@
 // Type-checks and runs every ```ts block of the manual against the built packages, runs every
 // `hazely` line of a ```sh block, and follows relative links. Name pages to check only those.
 import { exec, execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
-import { rm, symlink, writeFile } from "node:fs/promises";
-import { availableParallelism, tmpdir } from "node:os";
+import { existsSync, readFileSync } from "node:fs";
+import { rm, writeFile } from "node:fs/promises";
+import { availableParallelism } from "node:os";
 import { basename, delimiter, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import ts from "typescript";
 import { ensureBuilt } from "./ensure-built.mjs";
 import { anchorsOf, commandsOf, linksOf, parsePage } from "./markdown.mjs";
-import { manifestOf, packagesIn, root } from "./workspace.mjs";
+import { compilerOptionsIn, makeProject } from "./project.mjs";
+import { root } from "./workspace.mjs";
 
 const SECONDS = 120;
-const COMPILER = { module: "Node16", target: "ES2023", strict: true, skipLibCheck: true };
 
 const git = (...args) => execFileSync("git", args, { cwd: root, encoding: "utf8" }).split("\n");
 const read = (page) => parsePage(readFileSync(join(root, page), "utf8"));
 const faults = [];
-
-/** A project outside the checkout that has every package, and the command, installed. */
-async function makeProject() {
-  const project = mkdtempSync(join(tmpdir(), "hazely-docs-"));
-  mkdirSync(join(project, "node_modules/@hazely"), { recursive: true });
-  const link = (from, name) => symlink(join(root, from), join(project, "node_modules", name));
-  for (const folder of packagesIn("packages", "plugins"))
-    await link(folder, manifestOf(folder).name);
-  for (const name of readdirSync(join(root, "node_modules"))) {
-    if (!/^\.|^@hazely$/.test(name)) await link(`node_modules/${name}`, name);
-  }
-  const shim = `#!/bin/sh\nexec node "${join(root, "packages/cli/dist/main.js")}" "$@"\n`;
-  await writeFile(join(project, "hazely"), shim, { mode: 0o755 });
-  return project;
-}
 
 function checkLinks(page, prose) {
   for (const { target, line } of linksOf(prose)) {
@@ -48,9 +33,7 @@ function checkLinks(page, prose) {
 async function compile(examples, project) {
   const files = examples.map((_, i) => join(project, `example-${i}.mts`));
   await Promise.all(files.map((file, i) => writeFile(file, `${examples[i].code}export {};\n`)));
-  const settings = { ...COMPILER, types: ["node"], typeRoots: ["node_modules/@types"] };
-  const { options } = ts.convertCompilerOptionsFromJson(settings, project);
-  const program = ts.createProgram(files, options);
+  const program = ts.createProgram(files, compilerOptionsIn(project));
   program.emit();
   for (const { file, start, messageText } of ts.getPreEmitDiagnostics(program)) {
     const example =

@@ -17,7 +17,7 @@ export function tarball(name) {
 /** A user's environment: without the checkout's tools, and the settings that `npm run` passes down. */
 function environment() {
   const inherited =
-    /^(npm_(package|lifecycle|config_(loglevel|local_prefix))|VITEST|NODE_(ENV|PATH))/;
+    /^(npm_(package|lifecycle|config_(json|loglevel|local_prefix))|VITEST|NODE_(ENV|PATH))/;
   const path = process.env.PATH.split(delimiter).filter((each) => !each.endsWith(".bin"));
   return {
     ...Object.fromEntries(Object.entries(process.env).filter(([key]) => !inherited.test(key))),

@@ -1085,7 +1085,7 @@ export interface FigureOptions {
     readonly opaque?: boolean;
     readonly width?: number;
 }
-declare namespace figures {
+namespace figures {
     export {
         FitFigureOptions,
         fitFigures_2 as fitFigures,

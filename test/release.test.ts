@@ -20,6 +20,7 @@ const CHANGES = [
   ["class C { constructor() }", "class C { constructor(x: 1) }", "new C needs more arguments"],
   ["interface I { a?: 1; b?: 1 }", "interface I { a?: 1 }", "I.b is gone"],
   ["interface I { a: 1 }", "interface I { a: 1; b: 1 }", "I.b is new and required"],
+  ["interface I { m(x: 1 | 2): void }", "interface I { m(x: 1): void }", "I.m(x) was"],
   ["interface I { a: 1 }", "interface I { a?: 1 }", "I.a has become optional"],
   ["interface MyOptions { a?: 1 }", "interface MyOptions { a: 1 }", "a has become required"],
   ["interface Result { a: 1; b: 1 }", "interface Result { a: 1 }", "Result.b is gone"],
@@ -29,6 +30,7 @@ const CHANGES = [
   ["interface MyOptions { a: 1 }", "interface MyOptions { a?: 1 | 2 }"],
   ["interface Result { a: 1 }", "interface Result { a: 1; b: 1 }"],
   ["function f(x: 1): { a: 1 };", "function f(x: 1 | 2, y?: 1): { a: 1; b: 1 };"],
+  ["interface I { m(x: 1): void }", "interface I { m(x: 1 | 2): void }"],
   ["class C { m(): 1 }", "class C { private p; m(): 1; n(): 1 }"],
 ];
 

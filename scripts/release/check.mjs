@@ -11,7 +11,9 @@ import { brokenExports } from "./exports.mjs";
 import { brokenInputs, inputsOf } from "./inputs.mjs";
 
 /** Types that only Hazely makes. Programs read them and pass them on, so they may gain any member. */
-const RESULTS = [];
+const RESULTS = `Cell Comparison ComparisonRecord EstimateRecord Fit FitRecord GoodnessOfFit
+  KaplanMeierCurve LawResult OptionInfo Optimum Plan PlannedMethod Reading ReliabilityCurve Replay
+  StudyFailure StudyResults StudyRow Target TestedComparisonRecord TestedFitRecord`.split(/\s+/);
 
 const frozen = (name) => readFileSync(join(root, "release", name), "utf8");
 

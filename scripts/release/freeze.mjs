@@ -23,7 +23,9 @@ const blocksOf = (page) => parsePage(read(page)).blocks.filter(({ info }) => inf
 
 const modules = readdirSync(join(source, "api")).map((report) => {
   const entry = report.replace(".api.md", "").replaceAll(".", "/");
-  const code = blocksOf(`api/${report}`)[0].code.replace(/^ *(\/\/.*|\/\*\*.*\*\/)?\n/gm, "");
+  const code = blocksOf(`api/${report}`)[0]
+    .code.replace(/^ *(\/\/.*|\/\*\*.*\*\/)?\n/gm, "")
+    .replace(/^declare /gm, "");
   return `declare module "@hazely/${entry}" {\n${code}}\n`;
 });
 const inputs = [...(await inputsOf(source))].map(

@@ -144,7 +144,11 @@ export class Judge {
       const at = `${path}(${before.name})`;
       if (i >= now.parameters.length) return [`${at} is gone`];
       const [was, is] = [before, now.parameters[i]].map((each) => checker.getTypeOfSymbol(each));
-      return this.#compare(was, is, !reads, at);
+      const found = this.#compare(was, is, !reads, at);
+      // As in TypeScript, a program's own method still fits one that has come to take more.
+      const isWider =
+        !reads && ts.isMethodSignature(now.declaration) && this.written(was, is, at).length === 0;
+      return isWider ? [] : found;
     });
     if (reads && now.minArgumentCount > old.minArgumentCount)
       faults.push(`${path} needs more arguments`);

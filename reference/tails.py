@@ -38,6 +38,8 @@ def gamma_cdf(shape, x):
 
 
 def gengamma_cdf(w, q):
+    if abs(q * w) > 1 and abs(q) < 0.1:
+        return mpf(w > 0)
     if q == 0:
         return ncdf(w)
     if abs(q) > 0.1:
@@ -55,8 +57,9 @@ def gengamma_cdf(w, q):
         level = log_density(w)
         area = quad(
             lambda u: exp(log_density(w + step * u) - level),
-            [0, 2, 8, 24, 100],
+            [0, 6, 48],
             method="gauss-legendre",
+            maxdegree=5,
         )
         tail = exp(level) * area * abs(step)
     return 1 - tail if w > 0 else tail
@@ -245,7 +248,7 @@ def moments(cdf, times):
     def about_centre(order):
         def integrand(s):
             gap = width * math.sinh(s)
-            with workdps(150):
+            with workdps(70):
                 value = cdf(centre + gap)
                 tail = float(1 - value if gap > 0 else -value)
             return order * gap ** (order - 1) * tail * width * math.cosh(s)
@@ -263,12 +266,32 @@ def moments(cdf, times):
     return found
 
 
+def gengamma_moments(mu, sigma, q):
+    """In closed form, where the CDF is itself an integral."""
+    with workdps(60):
+        shape = q**-2
+        first, second = (
+            exp(k * (mu - sigma / q * log(shape)) + loggamma(shape + k * sigma / q) - loggamma(shape))
+            for k in (1, 2)
+        )
+        return {"mean": float(first), "variance": float(second - first**2)}
+
+
 def describe(case):
     expression, params, cdf = build(*case)
     failing = mpf(params.get("fraction", 1))
-    targets = [1 / (1 + exp(-mpf(s))) for s in LOG_ODDS if failing == 1 or s < 30]
-    times = [time_at(lambda t: cdf(t) / failing, target) for target in targets]
-    times = [t for t in times if t is not None]
+    times = []
+    for s in LOG_ODDS:
+        with workdps(40 + 1.2 * abs(s)):
+            t = time_at(lambda t: cdf(t) / failing, 1 / (1 + exp(-mpf(s))))
+        if t is not None and (failing == 1 or s < 30):
+            times.append(t)
+    if failing < 1:
+        found = {"mean": None, "variance": None}
+    elif expression == "gengamma" and 0 < abs(params["q"]) < 0.1:
+        found = gengamma_moments(*map(mpf, params.values()))
+    else:
+        found = moments(cdf, times)
 
     def point(t):
         step = abs(mpf(t)) * mpf(10) ** -25
@@ -278,7 +301,7 @@ def describe(case):
     return {
         "distribution": expression,
         "params": params,
-        **(moments(cdf, times) if failing == 1 else {"mean": None, "variance": None}),
+        **found,
         # Each is t, the log density, the log CDF and the cumulative hazard.
         "points": [point(t) for t in times],
     }

@@ -1,5 +1,5 @@
 import { type Distribution, InputError, isInputError, type Params } from "@hazely/core";
-import { type AnyCombinator, defineDistribution } from "@hazely/core/plugin";
+import { type AnyCombinator, defineDistribution, supportOf } from "@hazely/core/plugin";
 import { rayleigh } from "@hazely/rayleigh";
 import { exponential, weibull } from "@hazely/weibull";
 import { familyLaws } from "./distribution/index.js";
@@ -57,6 +57,8 @@ export function builtBy(combinator: AnyCombinator): Built {
 /** Far beyond where F rounds to 0 or 1, the three functions must still agree. */
 function checkTails(family: Distribution, params: Params): void {
   const span = spanOf(family, params);
+  const [, end] = supportOf(family, params);
+  demand(span.end === end, `H leaps to Infinity at ${span.end}, where no end is declared`);
   for (const h of [1e-30, 1e-15, 40, 80]) {
     const t = family.inverseCumulativeHazard(h, params);
     if (h > 1 && span.failing < 1) continue;

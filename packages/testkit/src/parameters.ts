@@ -24,7 +24,7 @@ export function plausibleParams(
   nudges: readonly number[] = [],
 ): Params {
   const early = typical * Math.exp(-spread);
-  const guess = family.start({ typical, early, spread, earliest: early });
+  const guess = family.start({ typical, early, spread, earliest: early, failed: 0.6 });
   return mapParams(family, (name, parameter, i) => {
     const { lower, upper, unit } = parameter;
     const bounded = lower !== undefined || upper !== undefined;

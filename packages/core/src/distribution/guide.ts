@@ -23,7 +23,7 @@ export type FullGuide = Required<Guide>;
 
 /** Fills in what a guide lacks, as if ln t were spread evenly. */
 export function fullGuide(guide: Guide): FullGuide {
-  if (guide.quantile) return guide as FullGuide;
+  if (guide.quantile && guide.latest && guide.failed) return guide as FullGuide;
   const { typical, spread, earliest } = guide;
   const quantile = (p: number) => Math.max(earliest, typical * Math.exp(3 * spread * (p - 0.5)));
   return { latest: quantile(1), failed: 1, quantile, ...guide };
@@ -83,7 +83,7 @@ export function guideOf(sample: Sample): Guide {
     spread: spreadOf(times[n - 1 - quarter] / times[quarter], latest / times[0]),
     earliest: Math.min(firstFailure(sample), typical),
     latest: Math.max(latest, sample.failures.time.at(-1) ?? 0, sample.vague.a.at(-1) ?? 0),
-    failed: 1 - sample.running.units / sample.units,
+    failed: sample.failedUnits / sample.units,
     quantile: (p) => times[Math.round(p * (n - 1))],
   };
 }

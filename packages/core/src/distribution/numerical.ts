@@ -81,7 +81,7 @@ export function numericalMode(
   // A density that is level to rounding from an end has its peak there.
   if (lower > -Infinity && !(heights[0] < top - 1e-6)) return lower;
   if (upper < Infinity && heights[grid.length - 1] > top - 1e-6) return upper;
-  const best = grid[heights.indexOf(top)];
+  const best = grid[heights.indexOf(top)] ?? 0;
   const fall = (s: number): number => height(s - 1e-4) - height(s + 1e-4);
   const peak = solveIncreasing(fall, best, { step: 0.1, reach: 1 });
   return timeAt(height(peak) > top - 1e-9 ? peak : best);

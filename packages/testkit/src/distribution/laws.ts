@@ -133,9 +133,11 @@ export const distributionLaws: readonly Law<Distribution>[] = [
   {
     name: "the CDF and the quantile invert each other",
     check: (family, effort) =>
-      forAllTimes(family, effort, (t, params, p) =>
-        demandClose(`F(${t})`, family.cdf(t, params), p, 1e-6 * Math.min(p, 1 - p)),
-      ),
+      forAllTimes(family, effort, (t, params, p) => {
+        // A textbook's 1 − G^a rounds in the upper tail, and a power below 1 magnifies that.
+        const slack = 1e-6 * Math.min(p, 1 - p + 1e-3);
+        demandClose(`F(${t})`, family.cdf(t, params), p, slack);
+      }),
   },
   {
     name: "inverseCumulativeHazards agrees with inverseCumulativeHazard",

@@ -1,6 +1,24 @@
 // For those who fit data and run studies.
 
 export { Random } from "@hazely/numerics";
+export type { OverallAnswer } from "./answer/answer.js";
+export type {
+  AlphaCut,
+  Answer,
+  Findings,
+  Forecast,
+  LifeFindings,
+  PartFindings,
+  Questions,
+  ReliabilityAnswer,
+} from "./answer/findings.js";
+export { givenAge } from "./answer/outlook.js";
+export {
+  type ComparisonRecord,
+  type FailureRecord,
+  type FitRecord,
+  recordFits,
+} from "./answer/record.js";
 export {
   Catalog,
   describeOptions,
@@ -11,15 +29,6 @@ export {
 export { splitList } from "./catalog/expression.js";
 export type { Plugin } from "./catalog/plugin.js";
 export { type Comparison, compareFits, type FitRequest, type NamedFit } from "./compare/compare.js";
-export {
-  type Answer,
-  type ComparisonRecord,
-  type FailureRecord,
-  type FitRecord,
-  type Questions,
-  type ReliabilityAnswer,
-  recordFits,
-} from "./compare/record.js";
 export { SampleBuilder } from "./data/builder.js";
 export { type Observation, sample } from "./data/observation.js";
 export type { Conditions, Feature, Row, Sample } from "./data/sample.js";
@@ -75,6 +84,7 @@ export type { Covariate } from "./joint/terms.js";
 export { logLikelihood } from "./likelihood/likelihood.js";
 export { type Estimand, type Functional, functional, type Quantity } from "./model/quantity.js";
 export * from "./moved.js";
+export { calibrated } from "./resample/calibrated.js";
 export type { Scheme } from "./scheme/scheme.js";
 export {
   fuzzify,

@@ -70,7 +70,7 @@ export {
   type Solver,
   type Traits,
 } from "./estimate/estimator.js";
-export { fromCuts } from "./fuzzy/number.js";
+export { centroidOf, fromCuts } from "./fuzzy/number.js";
 export { type Intervals, intervalsOf } from "./interval/intervals.js";
 export { deltaMethod } from "./interval/wald.js";
 export { jointModel } from "./joint/model.js";
@@ -86,6 +86,7 @@ export type {
   OptionsInput,
   Part,
 } from "./options/factory.js";
+export { type Design, designOf } from "./resample/design.js";
 export {
   defineScheme,
   type Recorder,

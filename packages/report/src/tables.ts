@@ -1,5 +1,11 @@
 // The light entry: text only, with no plotting or DOM library behind it.
-export { type FitContext, fitTable, fitWarnings } from "./fit/summary.js";
+export {
+  type FitContext,
+  type FitTableOptions,
+  fitTable,
+  fitWarnings,
+  readingText,
+} from "./fit/summary.js";
 export { csvCell } from "./formats/csv.js";
 export { printable } from "./formats/layout.js";
 export { resultsCsv } from "./study/csv.js";

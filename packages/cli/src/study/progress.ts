@@ -3,9 +3,9 @@ import { printable } from "@hazely/report/tables";
 
 /** Milliseconds between drawings, and before the first: a short study shows no bar. */
 const REDRAW = 200;
-const CLEAR_LINE = "\r\x1b[K";
+export const CLEAR_LINE = "\r\x1b[K";
 
-function onTerminal(): boolean {
+export function onTerminal(): boolean {
   return process.stderr.isTTY === true && process.env.TERM !== "dumb";
 }
 

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { dirname, resolve, sep } from "node:path";
+import { dirname, extname, resolve, sep } from "node:path";
 import { InputError, type StudyResults } from "@hazely/core";
 import { studyTable, studyWarnings } from "@hazely/report/tables";
 import { writeOutput } from "../files.js";
@@ -21,6 +21,13 @@ export function checkPaths(flags: ResultFlags & { estimates?: string }): void {
       return false;
     }
   };
+  const ending = extname(report);
+  if (/^\.(?!x?html?$)[a-z]+$/i.test(ending) && !isFolder(report)) {
+    const advice = /pdf/i.test(ending) ? ", and print it from a browser for a PDF" : "";
+    throw new InputError(`a report is HTML, not ${ending}. End its name in .html${advice}.`, {
+      file: report,
+    });
+  }
   const folder = dirname(resolve(report));
   if (isFolder(report)) throw new InputError("cannot write it: it is a folder", { file: report });
   // The --out folder and those above it are made when the run starts.

@@ -1,26 +1,34 @@
-import type { Catalog, JsonOptions } from "../catalog/catalog.js";
+import type { Catalog, JsonOptions, Override } from "../catalog/catalog.js";
 import type { Sample } from "../data/sample.js";
 import { defuzzify } from "../defuzzify/defuzzify.js";
 import type { Distribution } from "../distribution/distribution.js";
-import type { Params } from "../distribution/parameter.js";
-import { checkKeys, type InputError, isInputError, unknownName } from "../errors.js";
+import { checkKeys, isInputError, unknownName } from "../errors.js";
 import { thrown } from "../estimate/attempt.js";
 import { type Failure, failure } from "../estimate/estimate.js";
-import { type Estimator, refusal } from "../estimate/estimator.js";
-import { checkSeed, type Fit, fit } from "../fit/fit.js";
-import { checkIntervalOptions, type IntervalOptions } from "../interval/intervals.js";
-import { modelOf } from "../model/model.js";
+import { refusal } from "../estimate/estimator.js";
+import type { ProgressOptions } from "../estimate/progress.js";
+import { checkSeed, type Fit } from "../fit/fit.js";
+import {
+  checkIntervalOptions,
+  type IntervalOptions,
+  type IntervalSettings,
+} from "../interval/intervals.js";
+import { byParts } from "../joint/by-parts.js";
+import { fitModel } from "../joint/fit.js";
+import type { Model } from "../model/model.js";
+import { withCalibration } from "../resample/calibrated.js";
+import { candidatesOf, type FamilyRequest, only, orMistake } from "./families.js";
 
 /** Fits to make, by name. */
-export interface FitRequest extends IntervalOptions {
-  /** Default: every family that has the fixed parameters. */
-  readonly distributions?: readonly string[];
+export interface FitRequest
+  extends FamilyRequest,
+    IntervalOptions,
+    Pick<IntervalSettings, "bound">,
+    ProgressOptions {
   /** `all` means every estimator that suits the sample and the family. */
   readonly methods: readonly string[] | "all";
   /** Each option goes to the estimators, and the defuzzifier, that have it. */
   readonly options?: JsonOptions;
-  /** Each is held in the families that have it. */
-  readonly fixed?: Params;
   readonly defuzzifier?: string;
   readonly seed?: number;
 }
@@ -29,6 +37,8 @@ export interface NamedFit {
   readonly distribution: string;
   readonly method: string;
   readonly result: Fit | Failure;
+  /** What was to be fitted, where the family made a model at all. */
+  readonly model?: Model;
 }
 
 /** Several fits of one sample. */
@@ -38,40 +48,18 @@ export interface Comparison {
   readonly defuzzifier: string | undefined;
   /** By AIC, best first; then the failures. */
   readonly fits: readonly NamedFit[];
+  readonly request?: Partial<FitRequest>;
+  /** The names that a loaded plugin has taken over, among those that were used. */
+  readonly overrides?: readonly Override[];
 }
 
-function only<T>(values: Readonly<Record<string, T>>, keys: readonly string[]): Record<string, T> {
-  return Object.fromEntries(Object.entries(values).filter(([key]) => keys.includes(key)));
-}
-
-function familiesOf(catalog: Catalog, { distributions, fixed = {} }: FitRequest): Distribution[] {
-  const asked = distributions
-    ? [...new Set(distributions)].map((name) => catalog.distribution(name))
-    : catalog.families();
-  checkKeys(
-    "parameter",
-    fixed,
-    asked.flatMap((family) => family.parameterNames),
-  );
-  const hasAll = (family: Distribution): boolean =>
-    Object.keys(fixed).every((name) => family.parameterNames.includes(name));
-  return distributions || !asked.some(hasAll) ? asked : asked.filter(hasAll);
-}
-
-/** The estimator, or the reason why these options make none for this family. */
-function configured(build: () => Estimator): Estimator | InputError {
-  try {
-    return build();
-  } catch (error) {
-    if (isInputError(error)) return error;
-    throw error;
-  }
-}
+const SETTINGS = ["interval", "level", "resamples", "bound", "seed", "onProgress", "signal"];
 
 /** Makes every fit of a request. One family's failure never stops the others. */
 export function compareFits(observed: Sample, catalog: Catalog, request: FitRequest): Comparison {
-  const { distributions: _, methods, options = {}, fixed = {}, defuzzifier, ...settings } = request;
-  checkKeys("option", settings, ["interval", "level", "resamples", "seed"]);
+  const { distributions, fixed, start, by, shared, cause, covariates, ...rest } = request;
+  const { methods, options = {}, defuzzifier, ...settings } = rest;
+  checkKeys("option", settings, SETTINGS);
   checkIntervalOptions(settings);
   checkSeed(settings.seed ?? 1);
   const crispKeys = Object.keys(
@@ -89,16 +77,22 @@ export function compareFits(observed: Sample, catalog: Catalog, request: FitRequ
     if (!offered.has(name)) throw unknownName("estimator", name, [...offered.keys()]);
   checkKeys("option", options, [...names.flatMap((name) => offered.get(name) ?? []), ...crispKeys]);
 
-  const models = familiesOf(catalog, request).map((family) =>
-    modelOf(family, only(fixed, family.parameterNames)),
-  );
+  const candidates = candidatesOf(sample, catalog, {
+    distributions,
+    fixed,
+    start,
+    by,
+    shared,
+    cause,
+    covariates,
+  });
   const estimatorFor = (name: string, family: Distribution, given: JsonOptions) =>
-    configured(() => catalog.estimator(name, only(given, offered.get(name) ?? []), family));
+    orMistake(() => catalog.estimator(name, only(given, offered.get(name) ?? []), family));
   const jobs = names.flatMap((method) => {
-    const each = models.map((model) => ({
+    const each = candidates.map((candidate) => ({
+      ...candidate,
       method,
-      model,
-      estimator: estimatorFor(method, model.distribution, options),
+      estimator: estimatorFor(method, candidate.family, options),
     }));
     const optionsGiven = offered.get(method)?.some((key) => key in options);
     if (each.every((job) => isInputError(job.estimator)) && (methods !== "all" || optionsGiven)) {
@@ -106,38 +100,54 @@ export function compareFits(observed: Sample, catalog: Catalog, request: FitRequ
     }
     return each;
   });
+  const overrides = catalog.overridesUsed;
 
-  const run = ({ model, estimator }: (typeof jobs)[number]): Fit | Failure => {
+  const run = ({ family, model, estimator }: (typeof jobs)[number]): Fit | Failure => {
+    if ("ok" in model) return model;
     if (isInputError(estimator)) return thrown(estimator);
-    const { distribution, fixed } = model;
+    const { distribution, fixed, start } = model;
     try {
-      const result = fit(sample, { ...settings, distribution, fixed, estimator });
+      const result = fitModel(sample, {
+        ...withCalibration(settings),
+        distribution,
+        fixed,
+        start,
+        estimator,
+      });
       if (result.ok || result.reason !== "unsupported" || !refusal(estimator, sample))
         return result;
       const able = [...offered.keys()].filter((name) => {
-        const other = estimatorFor(name, distribution, {});
+        const other = estimatorFor(name, family, {});
         return (
           !isInputError(other) &&
           !refusal(other, sample) &&
-          typeof other.prepare(model) === "function"
+          typeof byParts(other).prepare(model) === "function"
         );
       });
       return able.length > 0
         ? failure("unsupported", `${result.message} These can: ${able.join(", ")}.`)
         : result;
     } catch (error) {
+      settings.signal?.throwIfAborted();
       return thrown(error);
     }
   };
 
   const all = jobs.map((job) => ({
-    distribution: job.model.distribution.name,
+    distribution: job.family.name,
     method: job.method,
     result: run(job),
+    model: "ok" in job.model ? undefined : job.model,
   }));
   const suited = all.filter(({ result }) => result.ok || result.reason !== "unsupported");
   const fits = methods === "all" && suited.length > 0 ? suited : all;
   const score = ({ result }: NamedFit): number =>
     result.ok ? (Number.isFinite(result.aic) ? result.aic : Number.MAX_VALUE) : Infinity;
-  return { sample: observed, defuzzifier, fits: fits.sort((a, b) => score(a) - score(b) || 0) };
+  return {
+    sample: observed,
+    defuzzifier,
+    fits: fits.sort((a, b) => score(a) - score(b) || 0),
+    request,
+    overrides,
+  };
 }

@@ -23,10 +23,11 @@ import {
   type IntervalKind,
   type IntervalSettings,
   intervalsOf,
+  rangeOf,
 } from "../interval/intervals.js";
 import { logLikelihood } from "../likelihood/likelihood.js";
 import { type Model, modelOf } from "../model/model.js";
-import type { Estimand } from "../model/quantity.js";
+import { type Estimand, plugInOf } from "../model/quantity.js";
 import { type Lives, livesOf } from "./lives.js";
 import { fewFailureWarnings, supportWarnings } from "./warnings.js";
 
@@ -63,6 +64,8 @@ export interface Fit<K extends string = string, D extends string = string> exten
   readonly level: number;
   /** The one limit that each interval gives, if it is one-sided. */
   readonly bound?: "lower" | "upper";
+  /** The design that calibrated intervals inferred, in words. */
+  readonly design?: string;
   readonly logLikelihood: number;
   readonly aic: number;
   readonly aicc: number;
@@ -171,6 +174,7 @@ export function fit<K extends string, D extends string>(
     intervalKind: intervals.kind,
     level,
     bound: options.bound,
+    design: intervals.design,
     priors: estimate.priors?.(),
     ...informationCriteria(model, sample.units, logLikelihood(sample, distribution, params)),
     posterior: estimate.posterior?.(level),
@@ -181,5 +185,8 @@ export function fit<K extends string, D extends string>(
     },
     ...lives,
     fuzzyReliability: (t, vagueness) => overVagueness(vagueness, (k) => lives.reliability(t, k)),
+    fuzzy:
+      estimate.fuzzy &&
+      ((quantity) => estimate.fuzzy?.(plugInOf(distribution, quantity), rangeOf(fitted, quantity))),
   };
 }

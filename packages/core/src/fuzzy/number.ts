@@ -94,3 +94,14 @@ export function extend(f: (...x: number[]) => number, ...operands: FuzzyNumber[]
     return [0 - greatest(-1, []), greatest(1, [])];
   });
 }
+
+/** The centre of gravity of a bounded trapezoid, ∫tμ / ∫μ. */
+export function centroidOf({ a, b, c, d }: Corners): number {
+  // The textbook form in squares of the corners cancels for a narrow set; offsets from a do not.
+  const rise = b - a;
+  const end = d - a;
+  if (b === c) return a + (rise + end) / 3;
+  const top = c - a;
+  const widths = end + (c - b);
+  return a + (end + (top + rise) * ((c - b) / widths) + rise * (end / widths)) / 3;
+}

@@ -39,6 +39,8 @@ export type IntervalMethod = (
 export interface Intervals {
   /** Undefined if the estimator gives nothing to build an interval on. */
   readonly kind: IntervalKind | undefined;
+  /** The design that was inferred, where intervals come from samples like this one. */
+  readonly design?: string;
   /** Of the intervals so far. */
   readonly warnings: readonly Warning[];
   of(quantity: Estimand): Interval | undefined;
@@ -137,16 +139,9 @@ export function intervalsOf(
 ): Intervals {
   const { model, sample, estimate } = fitted;
   const { level = 0.95, bound } = options;
-  const { kind, warnings, of } = twoSided(
-    fitted,
-    options,
-    bound ? 2 * level - 1 : level,
-    random,
-    monitor,
-  );
+  const { of, ...rest } = twoSided(fitted, options, bound ? 2 * level - 1 : level, random, monitor);
   return {
-    kind,
-    warnings,
+    ...rest,
     of(quantity) {
       const ends = of(quantity);
       if (!ends) return undefined;

@@ -53,7 +53,13 @@ export function profileEnd(
     return Math.abs(last.excess) < 1e-8 ? 0 : last.excess;
   };
   const distance = solveIncreasing(excess, 0, { step: z, reach: OPEN, tolerance: 1e-7 });
-  // A jump rather than a crossing is the edge of what doubles can hold, not the interval's end.
-  const closed = Number.isFinite(distance) && Math.abs(excess(distance)) < 1e-3;
-  return { end: closed ? centre + side * distance * unit : side * Infinity, others: last.others };
+  const end = centre + side * distance * unit;
+  // A jump, or a ridge that has run into the limit of doubles, is not the interval's end.
+  const closed =
+    Number.isFinite(distance) &&
+    Math.abs(excess(distance)) < 1e-3 &&
+    Object.values(constraint.paramsAt(end, last.others) ?? {}).every(
+      (value) => value === 0 || Math.abs(Math.log(Math.abs(value))) < 650,
+    );
+  return { end: closed ? end : side * Infinity, others: last.others };
 }

@@ -89,6 +89,12 @@ export function fitJoint(
     settings.fixed,
   );
   if ("ok" in distribution) return distribution;
+  return fitModel(observed, { ...settings, distribution });
+}
+
+/** `fit`, for a distribution that may be a model of several parts. */
+export function fitModel(observed: Sample, settings: FitOptions): JointFit | Fit | Failure {
+  const { distribution } = settings;
   const { joint } = distribution;
   if (!joint) return fit(observed, settings);
   const [fixed, start] = [settings.fixed, settings.start].map((values) =>

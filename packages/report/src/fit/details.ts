@@ -1,17 +1,8 @@
-import type { Answer, Corners, FitRecord, Interval, Vagueness } from "@hazely/core";
-import {
-  type Block,
-  blocks,
-  type Column,
-  heading,
-  numbers,
-  paragraph,
-  table,
-  words,
-} from "../content.js";
+import type { Corners, FitRecord, Vagueness } from "@hazely/core";
+import { type Block, blocks, heading, paragraph, table, words } from "../content.js";
 import { decimals, MISSING, percent, probability, short, significant } from "../numbers.js";
-
-type Format = (value: number) => string;
+import { answers, bounds, column, lifeName } from "./columns.js";
+import { outlookBlocks, partBlocks } from "./parts.js";
 
 export function fitName({
   distribution,
@@ -23,35 +14,9 @@ export function fitName({
   return `${distribution} by ${method}`;
 }
 
-export function lifeName(key: string): string {
-  return key === "median" || key === "mean" ? `${key} life` : key;
-}
-
 /** AICc has no value when there are too few units. */
 export function aiccOf({ aic, aicc }: FitRecord): string {
   return Number.isFinite(aic) && !Number.isFinite(aicc) ? MISSING : decimals(aicc, 2);
-}
-
-function column<T>(header: string, items: readonly T[], text: (item: T) => string): Column {
-  return numbers(header, items.map(text));
-}
-
-function bounds(
-  intervals: readonly (Interval | null | undefined)[],
-  label: string,
-  format: Format = significant,
-): Column[] {
-  return ["lower", "upper"].map((end, i) =>
-    column(`${label} ${end}`, intervals, (ends) => (ends ? format(ends[i]) : "")),
-  );
-}
-
-function answers(header: string, all: readonly Answer[], level: number, format: Format): Column[] {
-  const intervals = all.map(({ interval }) => interval);
-  return [
-    column(header, all, ({ value }) => format(value)),
-    ...bounds(intervals, percent(level), format),
-  ];
 }
 
 function estimates({
@@ -91,6 +56,8 @@ function intervalNote({
   method,
   params,
   fixed,
+  bound,
+  design,
 }: FitRecord): string | false {
   if (Object.keys(params).length === Object.keys(fixed).length) return false;
   if (!intervalKind) return "There are no intervals.";
@@ -102,7 +69,7 @@ function intervalNote({
     calibrated: "profile likelihood, calibrated by simulation",
     own,
   };
-  return `Intervals: ${kinds[intervalKind]}.`;
+  return `Intervals: ${kinds[intervalKind]}${bound ? `, ${bound} bounds only` : ""}.${design ? ` ${design}` : ""}`;
 }
 
 function alphaCuts({ reliability }: FitRecord, vagueness?: Vagueness): Block {
@@ -118,7 +85,7 @@ function alphaCuts({ reliability }: FitRecord, vagueness?: Vagueness): Block {
   );
 }
 
-function posteriorBlocks({ posterior = {}, level }: FitRecord): Block[] {
+function posteriorBlocks({ posterior = {}, priors, level }: FitRecord): Block[] {
   const names = Object.keys(posterior);
   const all = Object.values(posterior);
   const intervals = all.map(({ hpd }) => hpd);
@@ -135,7 +102,11 @@ function posteriorBlocks({ posterior = {}, level }: FitRecord): Block[] {
         column("tail ESS", all, ({ essTail }) => decimals(essTail, 0)),
       ],
     ),
-    paragraph(...names.map((name) => `Prior of ${name}: ${posterior[name].prior}.`)),
+    paragraph(
+      ...Object.keys(priors ?? posterior).map(
+        (name) => `Prior of ${name}: ${priors?.[name] ?? posterior[name].prior}.`,
+      ),
+    ),
   ];
 }
 
@@ -153,6 +124,34 @@ function fuzzyParameters({ fuzzyParams = {} }: FitRecord): Block {
   );
 }
 
+/** The α-cuts of everything, from an estimator that carries the data's fuzziness through. */
+function fuzzyEstimates({ fuzzyCuts = {}, lives, reliability }: FitRecord): Block {
+  const all = [
+    ...Object.entries(fuzzyCuts).map(([name, cuts]) => ({ name, cuts })),
+    ...Object.entries(lives).map(([key, { fuzzy }]) => ({ name: lifeName(key), cuts: fuzzy })),
+    ...reliability.map(({ time, fuzzy }) => ({ name: `R(${short(time)})`, cuts: fuzzy })),
+  ].flatMap(({ name, cuts }) => (cuts ? { name, cuts } : []));
+  const ends = [0, 0.5, 1].map((alpha) =>
+    words(
+      `α = ${alpha}`,
+      all.map(({ cuts }) => {
+        const cut = cuts.find((each) => each.alpha === alpha);
+        return cut ? `${significant(cut.lower, 4)} to ${significant(cut.upper, 4)}` : "";
+      }),
+    ),
+  );
+  return table(
+    "α-cuts: each estimate's range as every time moves within its own α-cut",
+    [
+      words(
+        "quantity",
+        all.map(({ name }) => name),
+      ),
+    ],
+    ends,
+  );
+}
+
 /** One fit in full. */
 export function fitDetails(fit: FitRecord, vagueness?: Vagueness): Block[] {
   const { lives, reliability, level } = fit;
@@ -161,7 +160,10 @@ export function fitDetails(fit: FitRecord, vagueness?: Vagueness): Block[] {
     heading(fitName(fit)),
     estimates(fit),
     table(
-      undefined,
+      fit.model &&
+        { groups: "All groups together", causes: "With all causes", covariates: "In use" }[
+          fit.model.kind
+        ],
       [words("life", Object.keys(lives).map(lifeName))],
       answers("estimate", Object.values(lives), level, significant),
     ),
@@ -171,7 +173,9 @@ export function fitDetails(fit: FitRecord, vagueness?: Vagueness): Block[] {
       answers("reliability", reliability, level, probability),
     ),
     alphaCuts(fit, vagueness),
-    fuzzyParameters(fit),
+    fit.fuzzyCuts ? fuzzyEstimates(fit) : fuzzyParameters(fit),
+    ...partBlocks(fit),
+    ...outlookBlocks(fit),
     ...posteriorBlocks(fit),
     paragraph(
       fit.logLikelihood === -Infinity

@@ -15,7 +15,8 @@ import { toHtml } from "../formats/html.js";
 import { printable } from "../formats/layout.js";
 import { toText } from "../formats/text.js";
 import { counted, decimals, grouped, probability, short, significant } from "../numbers.js";
-import { aiccOf, fitDetails, fitName, lifeName } from "./details.js";
+import { lifeName } from "./columns.js";
+import { aiccOf, fitDetails, fitName } from "./details.js";
 import { goodnessBlocks } from "./goodness.js";
 
 /** What a comparison does not know of itself. */
@@ -28,10 +29,13 @@ export interface FitContext {
   readonly vagueness?: Vagueness;
 }
 
-/** Up to this many fits are all shown in full; of more, only the first is. */
+/** Up to this many fits are shown in full. More are only ranked, so as to fit one screen. */
 const IN_FULL = 3;
 
-export function dataSummary({ sample, defuzzifier }: Comparison, context: FitContext): Block {
+export function dataSummary(
+  { sample, defuzzifier }: Pick<Comparison, "sample" | "defuzzifier">,
+  context: FitContext,
+): Block {
   const { failures, running, vague, fuzzyUnits, units } = sample;
   const kinds = Object.entries({
     failed: failures.units,
@@ -46,6 +50,7 @@ export function dataSummary({ sample, defuzzifier }: Comparison, context: FitCon
     ...others,
     `${counted(units, "unit")}: ${kinds.join(", ")}.`,
     sample.has("late-entry") && "Some units were first seen at a later age.",
+    sample.has("truncated") && "Some units could be seen only if they failed by a set age.",
     defuzzifier
       ? `The data were made crisp by ${defuzzifier} first.`
       : fuzzyUnits > 0 && "Fuzzy times enter the likelihood as they are.",
@@ -113,40 +118,121 @@ export function failureBlocks({ fits }: ComparisonRecord): Block[] {
   return [heading("No estimate"), ...lines];
 }
 
-/** The ranking if there are several fits, the leading fits in full, and the failures. */
-function fitSummary(record: ComparisonRecord, { vagueness }: FitContext): Block[] {
-  const fits = record.fits.filter((fit) => fit.ok);
-  const few = fits.length <= IN_FULL;
-  return blocks(
-    ...ranking(fits),
-    !few &&
-      paragraph(
-        `The first is shown in full. To see others so, ask for at most ${IN_FULL} fits, or for JSON.`,
-      ),
-    ...(few ? fits : [fits[0]]).flatMap((fit) => fitDetails(fit, vagueness)),
-    ...goodnessBlocks(fits),
-    ...failureBlocks(record),
+/** The answer in words, and what it rests on. */
+export function answerBlock({ answer, fits }: ComparisonRecord): Block | undefined {
+  if (!answer) return undefined;
+  const { families, method, text } = answer;
+  const basis =
+    families.length > 1
+      ? `This draws on the ${families.length} families that fit about equally well: ${families.join(", ")}.`
+      : fits.length > 1 && `This is from ${fitName({ distribution: families[0], method })}.`;
+  return paragraph(...text, basis);
+}
+
+/** One line for each of many fits. */
+function briefRanking(fits: readonly FitRecord[]): Block[] {
+  const [first] = fits;
+  if (fits.every(({ distribution }) => distribution === first.distribution)) return ranking(fits);
+  const methods = fits.some(({ method }) => method !== first.method);
+  const column = (header: string, text: (fit: FitRecord) => string): Column =>
+    numbers(header, fits.map(text));
+  const estimates = fits.map(({ params }) =>
+    Object.entries(params)
+      .map(([name, value]) => `${name} ${significant(value, 4)}`)
+      .join(", "),
   );
+  return [
+    table(
+      `${methods ? "Fits" : `Fits by ${first.method},`} ranked by AIC (lower is better). For more, name one with --dist, or add --details.`,
+      [
+        words(
+          "distribution",
+          fits.map((fit) => fit.distribution),
+        ),
+        methods &&
+          words(
+            "method",
+            fits.map((fit) => fit.method),
+          ),
+      ],
+      [
+        column("AIC", (fit) => decimals(fit.aic, 2)),
+        column("ΔAIC", (fit) => decimals(fit.aic - first.aic, 2)),
+        ...(first.model?.kind === "groups" ? [] : ["B10", "median"]).map((key) =>
+          column(key, (fit) => significant(fit.lives[key].value, 4)),
+        ),
+        !first.model && words("parameters", estimates),
+      ],
+    ),
+  ];
+}
+
+/** The fits that are shown in full. A model's coefficients matter too much to leave out. */
+function shownInFull(fits: readonly FitRecord[]): readonly FitRecord[] {
+  return fits.length <= IN_FULL ? fits : fits.slice(0, fits[0].model ? 1 : 0);
+}
+
+export interface FitTableOptions extends FitContext {
+  readonly format?: "text" | "html";
+  /** Shows every fit in full, however many there are. */
+  readonly details?: boolean;
+  /** Whether to start with how the data were read. Default: true. */
+  readonly reading?: boolean;
+}
+
+/** How the data were read, as `fitTable` starts. */
+export function readingText(
+  comparison: Pick<Comparison, "sample" | "defuzzifier">,
+  context: FitContext = {},
+): string {
+  return toText([dataSummary(comparison, context)]);
 }
 
 /** What `hazely fit` prints, or the same as a fragment of HTML. It ends with a newline. */
 export function fitTable(
   comparison: Comparison,
   record: ComparisonRecord,
-  { format = "text", ...context }: FitContext & { readonly format?: "text" | "html" } = {},
+  { format = "text", details, reading = true, ...context }: FitTableOptions = {},
 ): string {
-  const content = [dataSummary(comparison, context), ...fitSummary(record, context)];
+  const fits = record.fits.filter((fit) => fit.ok);
+  const content = blocks(
+    reading && dataSummary(comparison, context),
+    answerBlock(record),
+    ...(details || fits.length <= IN_FULL ? ranking(fits) : briefRanking(fits)),
+    ...(details ? fits : shownInFull(fits)).flatMap((fit) => fitDetails(fit, context.vagueness)),
+    ...goodnessBlocks(fits),
+    // A bound is all that was asked of data with no failures.
+    ...(record.answer && fits.length === 0 ? [] : failureBlocks(record)),
+  );
   return format === "html" ? toHtml(content) : toText(content);
 }
 
-/** Every fit's warnings, one line each. Fits with the same warning share its line. */
-export function fitWarnings({ fits }: TestedComparisonRecord): string[] {
-  const all = fits.flatMap((fit) => {
-    if (!fit.ok) return [];
+/** Warnings about intervals that only a fit's details show. */
+const OF_DETAILS = ["few-failures", "near-location", "open-interval", "threshold-wald"];
+
+/**
+ * The answer's warnings and every fit's, one line each. Fits with the same warning share its line.
+ * `shownOnly` leaves out those about numbers that `fitTable` does not show.
+ */
+export function fitWarnings(
+  { fits, answer }: TestedComparisonRecord,
+  { shownOnly = false } = {},
+): string[] {
+  const ofAnswer = answer?.warnings.map(({ message }) => message) ?? [];
+  const done = fits.filter((fit) => fit.ok);
+  const inFull = shownOnly ? shownInFull(done) : done;
+  const all = done.flatMap((fit) => {
+    const counts = !answer || answer.families.includes(fit.distribution);
+    const own = inFull.includes(fit)
+      ? fit.warnings
+      : fit.warnings.filter(({ code }) => counts && !OF_DETAILS.includes(code));
     const ofTests = fit.goodnessOfFit?.ok ? fit.goodnessOfFit.warnings : [];
-    return [...fit.warnings, ...ofTests].map(({ message }) => ({ name: fitName(fit), message }));
+    return [...own, ...ofTests]
+      .filter(({ message }) => !ofAnswer.includes(message))
+      .map(({ message }) => ({ name: fitName(fit), message }));
   });
-  return groupBy(all, ({ message }) => message).map((group) =>
-    printable(`${group.map(({ name }) => name).join(", ")}: ${group[0].message}`),
+  const ofFits = groupBy(all, ({ message }) => message).map(
+    (group) => `${group.map(({ name }) => name).join(", ")}: ${group[0].message}`,
   );
+  return [...ofAnswer, ...ofFits].map(printable);
 }

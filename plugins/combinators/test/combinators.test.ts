@@ -22,7 +22,7 @@ import { gie } from "@hazely/gie";
 import { lindley } from "@hazely/lindley";
 import { loglogistic } from "@hazely/loglogistic";
 import { lognormal } from "@hazely/lognormal";
-import { lomax, pareto } from "@hazely/pareto";
+import paretos, { lomax, pareto } from "@hazely/pareto";
 import { rayleigh } from "@hazely/rayleigh";
 import { exponential, weibull } from "@hazely/weibull";
 import { describe, expect, test } from "vitest";
@@ -104,6 +104,7 @@ test("the default fit keeps seven families, and `every` adds the rest with the u
     expect.arrayContaining(["gengamma", "shifted(weibull)", "limited(weibull)"]),
   );
   expect(new Set(every).size).toBe(7 + 11 + 9);
+  expect(new Catalog([...plugins, paretos]).families()).toHaveLength(7 + 3);
 });
 
 test.each([

@@ -95,7 +95,14 @@ export class Catalog {
 
   constructor(plugins: readonly Plugin[]) {
     const core = definePlugin({ name: "@hazely/core", version, schemes: builtInSchemes() });
-    this.plugins = [core, ...new Set(plugins.filter((plugin) => plugin?.name !== core.name))];
+    // A plugin that is given as it is takes the place of its own copy that waits to be asked for.
+    const superseded = ({ onRequest, distributions }: Plugin): boolean =>
+      Boolean(onRequest) &&
+      plugins.some((each) => each?.distributions === distributions && !each.onRequest);
+    const given = plugins.filter(
+      (plugin) => plugin?.name !== core.name && !(plugin && superseded(plugin)),
+    );
+    this.plugins = [core, ...new Set(given)];
     this.plugins.forEach(checkPlugin);
     this.used.add(core);
     for (const list of LISTS) {

@@ -73,15 +73,18 @@ export function numericalMode(
 ): number {
   const timeAt = (s: number): number => quantile(1 / (1 + Math.exp(-s)));
   const height = (s: number): number => logDensity(timeAt(s));
-  const grid = Array.from({ length: 161 }, (_, i) => i / 4 - 20).filter(
-    (s) => height(s) > -Infinity,
-  );
-  const heights = grid.map(height);
-  const top = Math.max(...heights);
+  let [best, top, first, last] = [0, -Infinity, Number.NaN, Number.NaN];
+  for (let s = -20; s <= 20; s += 0.25) {
+    const here = height(s);
+    // Quantiles may round onto an end, where the density is 0.
+    if (!(here > -Infinity)) continue;
+    if (top === -Infinity) first = here;
+    if (here > top) [best, top] = [s, here];
+    last = here;
+  }
   // A density that is level to rounding from an end has its peak there.
-  if (lower > -Infinity && !(heights[0] < top - 1e-6)) return lower;
-  if (upper < Infinity && heights[grid.length - 1] > top - 1e-6) return upper;
-  const best = grid[heights.indexOf(top)] ?? 0;
+  if (lower > -Infinity && !(first < top - 1e-6)) return lower;
+  if (upper < Infinity && last > top - 1e-6) return upper;
   const fall = (s: number): number => height(s - 1e-4) - height(s + 1e-4);
   const peak = solveIncreasing(fall, best, { step: 0.1, reach: 1 });
   return timeAt(height(peak) > top - 1e-9 ? peak : best);

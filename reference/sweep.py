@@ -146,12 +146,13 @@ class Likelihood:
         return values[0], (values[1 : k + 1] - values[k + 1 :]) / 2e-6
 
     def is_spike(self, u: np.ndarray) -> bool:
-        """Whether the density halves close by on both sides of a cluster of under five failures."""
+        """Whether the density halves close by on both sides of a failure, in a bump of under five units."""
         t = self.failures
-        near = 0.1 * np.subtract(*np.log(np.quantile(t, [0.75, 0.25]))) / 1.35
-        here, below, above = (self.curves(t * np.exp(s), u[None])[2][0] for s in (0, -near, near))
-        company = (np.abs(np.log(t[:, None] / t)) < near).sum(1)
-        return bool(((here - np.maximum(below, above) > np.log(2)) & (company < 5)).any())
+        near = np.exp(0.1 * np.subtract(*np.log(np.quantile(t, [0.75, 0.25]))) / 1.35)
+        here, below, above = (np.exp(self.curves(s, u[None]))[:, 0] for s in (t, t / near, t * near))
+        bump = above[0] - below[0] - (t * near - t / near) * (below[2] + above[2]) / 2
+        units = len(t) + self.running
+        return bool(((here[2] > 2 * np.maximum(below[2], above[2])) & (units * bump < 5)).any())
 
     def polish(self, u: np.ndarray) -> np.ndarray | None:
         """Newton's method, to a point with no slope and a definite Hessian, or None."""
@@ -199,7 +200,21 @@ def judge(claim: dict) -> dict:
     u = like.point(claim["params"])
     like.bounds[~np.isin(like.kinds, list(CLOSED))] = -700, 700
     value, polished = like.at(u[None])[0], like.polish(u)
-    return {"value": value, "proper": polished is not None and bool(like.at(polished[None])[0] < value + 1e-5)}
+    if polished is not None:
+        return {"value": value, "proper": bool(like.at(polished[None])[0] < value + 1e-5)}
+
+    # A peak too flat for a Hessian must still stand above its profile, on each side of each parameter.
+    def beside(i: int, step: float) -> float:
+        def cost(rest: np.ndarray) -> float:
+            point = np.clip(np.insert(rest, i, u[i] + step), *like.bounds.T)
+            return -like.at(point[None])[0]
+
+        options = {"xatol": 1e-7, "fatol": 1e-11, "maxfev": 4000}
+        return -optimize.minimize(cost, np.delete(u, i), method="Nelder-Mead", options=options).fun
+
+    moves = [(i, step) for i in range(len(u)) for step in (-0.2, 0.2)]
+    inside = [(i, step) for i, step in moves if like.bounds[i, 0] < u[i] + step < like.bounds[i, 1]]
+    return {"value": value, "proper": all(beside(*move) < value - 1e-10 for move in inside)}
 
 
 if __name__ == "__main__":

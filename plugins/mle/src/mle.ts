@@ -11,6 +11,7 @@ import {
   type Estimate,
   type EstimatorFactory,
   failure,
+  likelihoodOf,
   type Model,
   type Optimum,
   optimise,
@@ -51,15 +52,21 @@ function beatsPointMass(
 
 function search(model: Model, sample: Sample, start: Params | undefined): Estimate | Failure {
   const point = model.free.length > 1 ? pointMassOf(sample) : undefined;
-  let patience = point ? PATIENCE : Infinity;
+  const likelihood = likelihoodOf(sample, model.distribution);
+  let patience = point ? PATIENCE * (model.free.length - 1) ** 2 : Infinity;
   const objective = (params: Params): number => {
     // Following a likelihood all the way to a point mass would take seconds, and show nothing new.
     if (patience-- <= 0) return Number.NaN;
-    const value = logLikelihood(sample, model.distribution, params);
+    const value = likelihood.at(params);
     if (point && value > point.limit + 1e-6) patience = Infinity;
     return value;
   };
-  const found = optimise(model, sample, objective, { start });
+  const found = optimise(model, sample, objective, {
+    start,
+    derivatives: point ? undefined : likelihood.derivatives?.bind(likelihood),
+    name: "log-likelihood",
+    remedy: "Use the method mps, which has a maximum there.",
+  });
   if (!found.ok && (found.reason === "unsupported" || found.reason === "error")) return found;
   if (
     !found.ok ||
@@ -75,8 +82,25 @@ function search(model: Model, sample: Sample, start: Params | undefined): Estima
   const { params, inverseCurvature } = found;
   const message =
     "The likelihood's peak is too flat or too rough for standard errors. Treat the estimate with care.";
-  const warnings = inverseCurvature ? [] : [{ code: "no-covariance", message }];
-  return { ok: true, params, covariance: () => inverseCurvature, warnings: () => warnings };
+  const warnings = inverseCurvature ? found.warnings : () => [{ code: "no-covariance", message }];
+  return { ok: true, params, covariance: () => inverseCurvature, warnings };
+}
+
+/** A family's own maximum. A search from there, made only if asked for, measures its curvature. */
+function closedForm(model: Model, sample: Sample): Estimate | undefined {
+  const params = model.distribution.maximum?.(sample, model.fixed);
+  if (!params) return undefined;
+  let known: Partial<Estimate> | undefined;
+  const measured = (): Partial<Estimate> => {
+    known ??= search(model, sample, params) as Partial<Estimate>;
+    return known;
+  };
+  return {
+    ok: true,
+    params,
+    covariance: () => measured().covariance?.(),
+    warnings: () => measured().warnings?.() ?? [],
+  };
 }
 
 /** Maximum likelihood, with the covariance from the observed information. */
@@ -88,6 +112,7 @@ export const mle: EstimatorFactory<Record<never, never>> = defineEstimator({
   maximisesLikelihood: true,
   prepare(model) {
     const fast = profiled(model);
-    return (sample) => fast?.(sample) ?? search(model, sample, warmStart(sample, fast));
+    return (sample) =>
+      closedForm(model, sample) ?? fast?.(sample) ?? search(model, sample, warmStart(sample, fast));
   },
 });

@@ -39,22 +39,37 @@ function logSpacings({ time, count }: Times, distribution: Distribution, params:
   return total.value - before;
 }
 
+/** Σ ln S over the running units. */
+function logSurvival({ time, count }: Times, distribution: Distribution, params: Params): number {
+  let total = 0;
+  for (let i = 0; i < time.length; i++) {
+    if (time[i] > 0) total -= count[i] * distribution.cumulativeHazard(time[i], params);
+  }
+  return total;
+}
+
 function solve(model: Model, sample: Sample): Estimate | Failure {
   const { distribution, free } = model;
-  const { failures } = sample;
+  const { failures, running } = sample;
   const { time, units } = failures;
-  if (free.length > 1 && (units < free.length || time[0] === time[time.length - 1])) {
+  const oneTime = time.length === 1 && !(running.time[running.time.length - 1] > time[0]);
+  if (free.length > 1 && (oneTime || units + running.time.length < free.length)) {
     const cause = time.length > 1 ? `Only ${units} units failed` : `Every failure is at ${time[0]}`;
     return failure(
       "no-maximum",
       `${cause}, which cannot settle ${free.length} parameters. Hold one, or fit a family with fewer.`,
     );
   }
-  const found = optimise(model, sample, (params) => logSpacings(failures, distribution, params));
+  const found = optimise(
+    model,
+    sample,
+    (params) =>
+      logSpacings(failures, distribution, params) + logSurvival(running, distribution, params),
+  );
   if (!found.ok) return found;
   // The log spacings tend to the log-likelihood, give or take a constant, and so does their curvature.
-  const { params, inverseCurvature } = found;
-  if (inverseCurvature) return { ok: true, params, covariance: () => inverseCurvature };
+  const { params, inverseCurvature, warnings } = found;
+  if (inverseCurvature) return { ok: true, params, covariance: () => inverseCurvature, warnings };
   return failure("not-converged", "The search stopped short of a peak. Try another family.");
 }
 
@@ -62,5 +77,6 @@ function solve(model: Model, sample: Sample): Estimate | Failure {
 export const mps: EstimatorFactory<Record<never, never>> = /* @__PURE__ */ defineEstimator({
   name: "mps",
   description: "Maximum product of spacings",
+  accepts: ["running"],
   prepare: (model) => (sample) => solve(model, sample),
 });

@@ -1,0 +1,53 @@
+import type { Maximum } from "@hazely/numerics";
+import { fromWorking } from "../distribution/parameter.js";
+import { type Failure, failure } from "../estimate/estimate.js";
+import { REACH } from "./axis.js";
+import { FAR } from "./explore.js";
+import type { Space } from "./space.js";
+
+/** What it means that a search from `start` stopped where it did. */
+export function whyNoPeak(
+  { model: { distribution, free }, family, axes, ceilings }: Space,
+  start: readonly number[],
+  { x, value, ending }: Maximum,
+  objective: string | undefined,
+  remedy = "Hold it lower.",
+): Failure {
+  const { name } = distribution;
+  if (!Number.isFinite(value))
+    return failure("not-converged", `No ${name} could be found that fits these data at all.`);
+  const moves = x.map((each, i) => Math.abs(each - start[i]));
+  const furthest = Math.max(...moves);
+  const subject = `The ${objective ?? "fit"} of the ${name}`;
+  const advice = "Fix a parameter or try another family.";
+
+  const threshold = free.find(
+    (each, i) => each in ceilings && !axes[i].range.closed && x[i] > start[i] + 2 * FAR,
+  );
+  if (threshold) {
+    return failure(
+      "no-maximum",
+      `${subject} keeps rising as the ${threshold} nears the first failure, at ${ceilings[threshold]}. ${remedy}`,
+    );
+  }
+  if (ending === "edge" && family.unbounded)
+    return failure("no-maximum", `${subject} peaks only on a spike at a few failures. ${advice}`);
+  // With more parameters, a ridge can run past the largest double on its way to another family.
+  if (x.length < 3 && x.some((each) => Math.abs(each) > REACH - 10) && ending === "edge") {
+    return failure(
+      "out-of-range",
+      `The best ${name} for these data has a ${free[moves.indexOf(furthest)]} beyond what a double can hold. Try another family.`,
+    );
+  }
+  if (ending === "stalled" && furthest < FAR)
+    return failure("not-converged", "The search did not converge. Try a start of your own.");
+  const runaways = free.flatMap((each, i) => {
+    const limit = fromWorking(axes[i].range, (x[i] - start[i]) * axes[i].slope(x[i]) * Infinity);
+    return moves[i] >= Math.min(FAR, furthest) ? `the ${each} runs to ${limit}` : [];
+  });
+  const level = objective ? ` near ${value.toFixed(3)}` : "";
+  return failure(
+    "no-maximum",
+    `${subject} levels off${level} as ${runaways.join(" and ")}, so the data do not settle it. ${advice}`,
+  );
+}

@@ -85,16 +85,10 @@ export { logLikelihood } from "./likelihood/likelihood.js";
 export { type Estimand, type Functional, functional, type Quantity } from "./model/quantity.js";
 export * from "./moved.js";
 export { calibrated } from "./resample/calibrated.js";
+export { fuzzify, partition, recall } from "./scheme/fuzzy.js";
+export { firstFailure, progressive } from "./scheme/progressive.js";
 export type { Scheme } from "./scheme/scheme.js";
-export {
-  fuzzify,
-  inspection,
-  partition,
-  progressive,
-  randomCensoring,
-  typeOne,
-  typeTwo,
-} from "./scheme/schemes.js";
+export { hybrid, inspection, randomCensoring, typeOne, typeTwo } from "./scheme/schemes.js";
 export { type Plan, planSpec, planStudy } from "./study/plan.js";
 export type { StudyRow } from "./study/rows.js";
 export type { EstimateRecord } from "./study/run.js";

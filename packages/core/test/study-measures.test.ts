@@ -98,3 +98,103 @@ test("a life is its posterior median, and a parameter stays as estimated", () =>
   for (const [i, mean] of [5, 1 / 2, Math.LN2 / 2].entries())
     expectClose(rows[i].mean, mean, 1e-12);
 });
+
+test("the hazard, IMSE and a vague curve's error are as defined, with the estimator's own reliability", () => {
+  const constant = (name, more) =>
+    defineEstimator({ name, prepare: () => () => ({ ok: true, params: { rate: 2 }, ...more }) })();
+  const methods = [
+    constant("plug-in"),
+    constant("own", { reliability: (t, k) => Math.exp(-t / k) }),
+  ];
+  const targets = ["h(3)", "IMSE(1..10)", "cdf-error(K=0.5)"];
+  const results = simulate({ ...rate, sizes: [10], methods, targets });
+  const [hazard, span, vague, , ...own] = results.rows;
+  expect([hazard.truth, hazard.mean, hazard.bound]).toEqual(
+    [1, 2, 0.1].map((x) => expect.closeTo(x, 8)),
+  );
+  const gaps = Array.from(
+    { length: 10 },
+    (_, i) => (Math.exp(-2 * (i + 1)) - Math.exp(-(i + 1))) ** 2,
+  );
+  expectClose(span.mean, gaps.reduce((sum, gap) => sum + gap) / 10, 1e-12);
+  // With u = S(t) uniform, the gap is u⁴ − u².
+  expectClose(vague.mean, 1 / 9 - 2 / 7 + 1 / 5, 4, vague.mcse.bias);
+  expect(own).toMatchObject([
+    { mean: 0, rank: 1 },
+    { mean: 0, rank: 1 },
+  ]);
+  expect(studyTable(results)).toMatch(/Mean IMSE\(1\.\.10\)[\s\S]*Mean cdf-error\(K=0\.5\)/);
+  expect(() => simulate({ ...rate, sizes: [3], targets: ["IMSE(5..1)"] })).toThrow(
+    "must lie before",
+  );
+});
+
+test("negative lifetimes are counted and explained, unless the scheme can record them", () => {
+  const study = {
+    distribution: "normal",
+    params: { mu: 2, sigma: 1 },
+    sizes: [10],
+    methods: ["mle"],
+    replications: 400,
+  };
+  const p = 1 - (1 - 0.02275013194817921) ** 10;
+  for (const observe of [{}, { scheme: "type-2", fraction: 0.8 }]) {
+    const { failures, warnings } = run({ ...study, observe });
+    expect(failures).toMatchObject([
+      { reason: "unrecorded", message: expect.stringMatching(/negative, as 2.3%/) },
+    ]);
+    expectClose(failures[0].count / 400, p, 4, Math.sqrt((p * (1 - p)) / 400));
+    expect(warnings[0].code).toBe("failed-often");
+  }
+  const observe = { scheme: "inspection", times: [1, 2, 3] };
+  const [mu] = run({
+    ...study,
+    params: { mu: 1, sigma: 1 },
+    sizes: [400],
+    observe,
+    replications: 50,
+  }).rows;
+  expect(mu.failures).toBe(0);
+  expectClose(mu.bias, 0, 4, mu.mcse.bias);
+});
+
+test("units that never fail need a test that ends", () => {
+  const study = {
+    ...{ distribution: "limited(exponential)", params: { rate: 1, fraction: 0.5 }, sizes: [100] },
+    ...{ methods: ["mle"], targets: ["fraction", "cdf-error"], replications: 60 },
+  };
+  expect(() => run(study)).toThrow("never fail, so the test must end");
+  const [fraction, curve] = run({ ...study, observe: { scheme: "type-1", time: 20 } }).rows;
+  expectClose(fraction.bias, 0, 4, fraction.mcse.bias);
+  expect([fraction.failures, curve.failures]).toEqual([0, 0]);
+  const { failures } = run({ ...study, observe: { scheme: "type-2", fraction: 0.9 } });
+  expect(failures).toMatchObject([
+    { reason: "unrecorded", count: 60, message: expect.stringContaining("never comes") },
+  ]);
+});
+
+test("there is no bound where a parameter moves the support, and a mixture's parts come in order", () => {
+  const study = { sizes: [5], methods: ["mle"], replications: 3 };
+  const { rows } = run({ ...study, distribution: "pareto", params: { shape: 2, minimum: 1 } });
+  expect(rows.map(({ bound }) => bound)).toEqual([null, null]);
+  const params = { "rate[1]": 1, "rate[2]": 5, weight: 0.3 };
+  const mixture = { ...study, distribution: "mixture(exponential,exponential)", params };
+  expect(() => run(mixture)).toThrow("a fit reports this law as");
+});
+
+test("an estimate on a closed end of its range counts", () => {
+  const params = { rate: 1, fraction: 1 };
+  const edge = defineEstimator({ name: "edge", prepare: () => () => ({ ok: true, params }) });
+  const distribution = catalog.distribution("limited(exponential)");
+  const { rows } = simulate({
+    distribution,
+    params,
+    sizes: [3],
+    methods: [edge()],
+    replications: 2,
+  });
+  expect(rows).toMatchObject([
+    { failures: 0, mse: 0 },
+    { failures: 0, mse: 0 },
+  ]);
+});

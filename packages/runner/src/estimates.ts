@@ -37,7 +37,7 @@ export async function withEstimates(
   async function writeTo(file: string, sync: boolean): Promise<void> {
     const fd = onDisk("write", path, () => openSync(file, "w"));
     try {
-      const params = plan.distribution.parameterNames.map((name) => csvCell(`params.${name}`));
+      const params = Object.keys(plan.cells[0].given).map((name) => csvCell(`params.${name}`));
       const header = `cell,replication,${params},n,method,target,truth,estimate,lower,upper,failure\n`;
       onDisk("write", path, () => writeFileSync(fd, header));
       await action({ fd, path });
@@ -107,9 +107,9 @@ export class EstimateWriter {
   }
 
   private enter(cell: number): void {
-    const { distribution, methods, cells } = this.plan;
-    const { params, n, targets } = cells[cell];
-    const setting = distribution.parameterNames.map((name) => params[name]);
+    const { methods, cells } = this.plan;
+    const { given, n, targets } = cells[cell];
+    const setting = Object.values(given);
     this.cell = cell;
     this.labels = methods.map(({ label }) =>
       targets.map(({ name, truth }) =>

@@ -26,7 +26,7 @@ export interface OptionInfo {
 }
 
 interface Factory<T> {
-  (options?: never): T;
+  (...options: never[]): T;
   readonly name: string;
   readonly schemas: OptionSchemas;
   readonly parts: Readonly<Record<string, Part>>;

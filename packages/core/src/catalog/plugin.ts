@@ -8,8 +8,8 @@ import type { SchemeFactory } from "../scheme/scheme.js";
 export const API_VERSION = 1;
 
 /** Forgets the type of a factory's options, so that different ones fit in one list. */
-export type Offered<F extends (options?: never) => unknown> = Omit<F, "schemas"> & {
-  (options?: never): ReturnType<F>;
+export type Offered<F extends (...options: never[]) => unknown> = Omit<F, "schemas"> & {
+  (...options: never[]): ReturnType<F>;
   readonly schemas: EstimatorFactory["schemas"];
 };
 

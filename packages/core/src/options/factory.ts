@@ -33,9 +33,15 @@ export interface Configured {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
+/** The options may be left out only if each has a default or is optional. */
+type Arguments<S extends OptionSchemas> =
+  Record<never, never> extends OptionsInput<S>
+    ? [options?: OptionsInput<S>]
+    : [options: OptionsInput<S>];
+
 /** A function from options to a `T`, which also describes itself. */
 export interface Configurable<S extends OptionSchemas, T> {
-  (options?: OptionsInput<S>): T;
+  (...options: Arguments<S>): T;
   readonly name: string;
   readonly description: string;
   readonly schemas: S;

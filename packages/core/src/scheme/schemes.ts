@@ -1,21 +1,14 @@
 import * as v from "valibot";
 import type { Plugin } from "../catalog/plugin.js";
+import type { SampleBuilder } from "../data/builder.js";
 import type { Distribution } from "../distribution/distribution.js";
 import { InputError } from "../errors.js";
+import { resolveDerived } from "../model/derived.js";
 import { checkParams } from "../model/model.js";
+import { fuzzify, partition, recall } from "./fuzzy.js";
+import { described, increasing, positive } from "./options.js";
+import { firstFailure, progressive } from "./progressive.js";
 import { defineScheme } from "./scheme.js";
-
-const described = <S extends v.GenericSchema>(schema: S, text: string) =>
-  v.pipe(schema, v.description(text));
-const positive = () => v.pipe(v.number(), v.finite(), v.gtValue(0));
-const increasing = (least: number) =>
-  v.pipe(
-    v.array(v.pipe(v.number(), v.finite(), v.minValue(0))),
-    v.check(
-      (times) => times.length >= least && times.every((t, i) => i === 0 || t > times[i - 1]),
-      `must be ${least} or more times in increasing order`,
-    ),
-  );
 
 export const complete = /* @__PURE__ */ defineScheme({
   name: "complete",
@@ -25,49 +18,20 @@ export const complete = /* @__PURE__ */ defineScheme({
   },
 });
 
-export const fuzzify = /* @__PURE__ */ defineScheme({
-  name: "fuzzify",
-  description: "Each lifetime t as the triangle ((1 − left)t, t, (1 + right)t)",
-  options: {
-    left: described(
-      v.pipe(v.number(), v.minValue(0), v.maxValue(1)),
-      "The spread below, as a share of t",
-    ),
-    right: described(
-      v.pipe(v.number(), v.finite(), v.minValue(0)),
-      "The spread above, as a share of t",
-    ),
-  },
-  prepare:
-    (_, { left, right }) =>
-    (lifetimes, into) =>
-      into.blur(lifetimes, 1 - left, 1 + right),
-});
+/** Ends a test at `time`, or at failure number `most` if that comes first. */
+function stopAt(time: number, most: number, lifetimes: Float64Array, into: SampleBuilder): void {
+  let failed = 0;
+  while (failed < most && lifetimes[failed] <= time) into.failed(lifetimes[failed++]);
+  const end = failed === most ? lifetimes[most - 1] : time;
+  if (failed < lifetimes.length) into.running(end, lifetimes.length - failed);
+}
 
-export const partition = /* @__PURE__ */ defineScheme({
-  name: "partition",
-  description:
-    "One of a row of overlapping triangles, chosen with its membership as the probability",
-  options: { knots: described(increasing(2), "The triangles' peaks, starting at 0") },
-  prepare(_, { knots }) {
-    if (knots[0] !== 0) throw new InputError(`the first knot must be 0, not ${knots[0]}`);
-    const last = knots.length - 1;
-    const counts = new Float64Array(knots.length);
-    return (lifetimes, into, random) => {
-      counts.fill(0);
-      let i = 0;
-      for (const t of lifetimes) {
-        while (i < last && t >= knots[i + 1]) i++;
-        const rounded = i < last && random.uniform() * (knots[i + 1] - knots[i]) < t - knots[i];
-        counts[rounded ? i + 1 : i]++;
-      }
-      counts.forEach((count, k) => {
-        const [top, end] = k < last ? [knots[k], knots[k + 1]] : [Infinity, Infinity];
-        if (count > 0) into.add(knots[Math.max(k - 1, 0)], knots[k], top, end, count);
-      });
-    };
-  },
-});
+const share = () => described(v.pipe(positive(), v.maxValue(1)), "The share of units that fail");
+
+function failuresAmong(n: number, fraction: number): number {
+  // 0.28 · 25 is 7.000000000000001 in doubles, and must not round up to 8.
+  return Math.ceil(fraction * n * (1 - 1e-14));
+}
 
 export const typeOne = /* @__PURE__ */ defineScheme({
   name: "type-1",
@@ -75,73 +39,37 @@ export const typeOne = /* @__PURE__ */ defineScheme({
   options: { time: described(positive(), "When the test stops") },
   prepare:
     (n, { time }) =>
-    (lifetimes, into) => {
-      let failed = 0;
-      while (failed < n && lifetimes[failed] <= time) into.failed(lifetimes[failed++]);
-      if (failed < n) into.running(time, n - failed);
-    },
+    (lifetimes, into) =>
+      stopAt(time, n, lifetimes, into),
 });
 
 export const typeTwo = /* @__PURE__ */ defineScheme({
   name: "type-2",
   description: "The test stops at failure ⌈fraction · n⌉",
-  options: {
-    fraction: described(v.pipe(positive(), v.maxValue(1)), "The share of units that fail"),
-  },
+  options: { fraction: share() },
   prepare(n, { fraction }) {
-    // 0.28 · 25 is 7.000000000000001 in doubles, and must not round up to 8.
-    const failures = Math.ceil(fraction * n * (1 - 1e-14));
-    return (lifetimes, into) => {
-      for (let i = 0; i < failures; i++) into.failed(lifetimes[i]);
-      if (failures < n) into.running(lifetimes[failures - 1], n - failures);
-    };
+    const failures = failuresAmong(n, fraction);
+    return (lifetimes, into) => stopAt(Infinity, failures, lifetimes, into);
   },
 });
 
-const removalList = () => v.array(v.pipe(v.number(), v.safeInteger(), v.minValue(0)));
-
-export const progressive = /* @__PURE__ */ defineScheme({
-  name: "progressive",
-  description: "Progressive Type-II: some survivors leave at each failure",
+export const hybrid = /* @__PURE__ */ defineScheme({
+  name: "hybrid",
+  description: "The test stops at a set time or at failure ⌈fraction · n⌉",
   options: {
-    removals: described(
-      v.union([removalList(), v.array(removalList())]),
-      "Survivors removed at each failure; one list for each sample size",
+    fraction: share(),
+    time: described(positive(), "The set time"),
+    stop: described(
+      v.optional(v.picklist(["first", "last"]), "first"),
+      "Which of the two ends the test",
     ),
   },
-  prepare(n, options) {
-    const lists = (
-      Array.isArray(options.removals[0]) ? options.removals : [options.removals]
-    ) as number[][];
-    const totals = lists.map((list) => list.reduce((sum, removed) => sum + removed + 1, 0));
-    if (totals.filter((total) => total === n).length !== 1) {
-      throw new InputError(
-        `for n = ${n}, exactly one list of removals must have failures and removals that add up to ${n}; these add up to ${totals.join(", ")}`,
-      );
-    }
-    const removals = lists[totals.indexOf(n)];
-    const gone = new Uint8Array(n);
-    const queue = new Uint32Array(n);
-    return (lifetimes, into, random) => {
-      gone.fill(0);
-      // Units leave in a shuffled order, which is a random choice among whichever still survive.
-      for (let i = 0; i < n; i++) {
-        const j = random.integer(i + 1);
-        queue[i] = queue[j];
-        queue[j] = i;
-      }
-      let next = 0;
-      let leaving = 0;
-      for (const removed of removals) {
-        while (gone[next]) next++;
-        gone[next] = 1;
-        into.failed(lifetimes[next]);
-        for (let left = removed; left > 0; leaving++) {
-          left -= 1 - gone[queue[leaving]];
-          gone[queue[leaving]] = 1;
-        }
-        if (removed > 0) into.running(lifetimes[next], removed);
-      }
+  prepare(n, { fraction, time, stop }) {
+    const failures = failuresAmong(n, fraction);
+    return (lifetimes, into) => {
+      if (stop === "first") stopAt(time, failures, lifetimes, into);
+      else if (lifetimes[failures - 1] <= time) stopAt(time, n, lifetimes, into);
+      else stopAt(Infinity, failures, lifetimes, into);
     };
   },
 });
@@ -161,7 +89,7 @@ export const randomCensoring = /* @__PURE__ */ defineScheme({
   },
   parts: { distribution: { kind: "distribution" } },
   prepare(_, { distribution, params: given }) {
-    const params = checkParams(distribution, given);
+    const params = checkParams(distribution, resolveDerived(distribution, given));
     if (distribution.origin(params) < 0)
       throw new InputError("withdrawal times must not be negative");
     return (lifetimes, into, random) => {
@@ -193,5 +121,17 @@ export const inspection = /* @__PURE__ */ defineScheme({
 });
 
 export function builtInSchemes(): Plugin["schemes"] {
-  return [complete, fuzzify, partition, typeOne, typeTwo, progressive, randomCensoring, inspection];
+  return [
+    complete,
+    fuzzify,
+    recall,
+    partition,
+    typeOne,
+    typeTwo,
+    hybrid,
+    progressive,
+    firstFailure,
+    randomCensoring,
+    inspection,
+  ];
 }

@@ -1,3 +1,4 @@
+import type { Distribution } from "../distribution/distribution.js";
 import type { Params } from "../distribution/parameter.js";
 import { asFailure, faultOf, thrown } from "../estimate/attempt.js";
 import { type Estimate, estimateOf, type Failure } from "../estimate/estimate.js";
@@ -7,7 +8,7 @@ import { plugInOf } from "../model/quantity.js";
 import type { Block } from "./block.js";
 import { type Cell, measures, type Plan, type PlannedMethod } from "./plan.js";
 import type { Replicator } from "./replicator.js";
-import type { Target } from "./target.js";
+import { type CurveError, estimandOf, type Target } from "./target.js";
 
 /** How an estimate gives one target, and where in the block that goes. */
 export interface Gauge {
@@ -91,22 +92,38 @@ export class Meter {
   }
 
   private reader({ measures }: Target): Gauge["read"] {
-    const fitted = this.method.distribution;
-    if (measures.kind === "curve") {
-      const { lifetimes } = this.replicator;
-      const estimated = fitted[measures.curve];
-      const actual = this.plan.distribution[measures.curve];
-      const truth = this.cell.params;
-      return ({ params }) => {
-        let total = 0;
-        for (const t of lifetimes) total += (estimated(t, params) - actual(t, truth)) ** 2;
-        return total / lifetimes.length;
-      };
-    }
-    const plugIn = plugInOf(fitted, measures);
+    if (measures.kind === "curve") return this.curveReader(measures);
+    const estimand = estimandOf(measures, this.method.distribution);
+    const plugIn = plugInOf(this.method.distribution, estimand);
     // `estimateOf` makes its plug-in afresh at each call, which a closed-form estimator would feel.
     return (estimate) =>
-      isPlugIn(estimate) ? plugIn(estimate.params) : estimateOf(this.model, estimate, measures);
+      isPlugIn(estimate) ? plugIn(estimate.params) : estimateOf(this.model, estimate, estimand);
+  }
+
+  private curveReader({ curve, k = 1, times }: CurveError): Gauge["read"] {
+    const curveOf = (family: Distribution): ((t: number, params: Params) => number) =>
+      curve === "reliability"
+        ? (t, params) => Math.exp(-family.cumulativeHazard(t, params) / k)
+        : family[curve];
+    const estimated = curveOf(this.method.distribution);
+    const actual = curveOf(this.plan.distribution);
+    const truth = this.cell.params;
+    const at = times ? Float64Array.from(times) : this.replicator.lifetimes;
+    return (estimate) => {
+      const hasOwn = curve === "reliability" && !isPlugIn(estimate);
+      let total = 0;
+      let count = 0;
+      for (const time of at) {
+        // A unit that never fails has no place on the curve.
+        if (time === Infinity) continue;
+        const value = hasOwn
+          ? estimateOf(this.model, estimate, { kind: "reliability", time, k })
+          : estimated(time, estimate.params);
+        total += (value - actual(time, truth)) ** 2;
+        count++;
+      }
+      return total / count;
+    };
   }
 
   /** Copies an estimate's parameters, and says whether all are held as asked and off their ranges' ends. */
@@ -135,7 +152,8 @@ export class Meter {
       const intervals = intervalsOf(fitted, method, replicator.random);
       for (const { column, target } of this.gauges) {
         const { measures } = this.cell.targets[target];
-        const interval = measures.kind === "curve" ? undefined : intervals.of(measures);
+        if (measures.kind === "curve") continue;
+        const interval = intervals.of(estimandOf(measures, model.distribution));
         if (interval) [block.lower[column + row], block.upper[column + row]] = interval;
       }
     } catch {

@@ -2,26 +2,18 @@ import { version } from "../../package.json";
 import { Catalog, type Override } from "../catalog/catalog.js";
 import type { Distribution } from "../distribution/distribution.js";
 import type { Params } from "../distribution/parameter.js";
-import { about, checkKeys, InputError, unknownName } from "../errors.js";
+import { about, checkKeys, InputError, isInputError } from "../errors.js";
 import { checkEstimator, type Estimator } from "../estimate/estimator.js";
 import { checkSeed } from "../fit/fit.js";
 import { checkIntervalOptions } from "../interval/intervals.js";
-import { checkParams, type Model, modelOf } from "../model/model.js";
+import { resolveDerived } from "../model/derived.js";
+import { type Model, modelOf } from "../model/model.js";
 import type { Scheme } from "../scheme/scheme.js";
+import { checkCount, checkDistinct, STUDY_LIMITS } from "./limits.js";
+import { type Setting, settingsOf } from "./settings.js";
 import { type MethodSpec, optionsToJson, resolveStudy, type StudySpec } from "./spec.js";
 import type { Method, Study } from "./study.js";
 import { type Target, targetOf } from "./target.js";
-
-/** The most that one study may ask for. */
-const STUDY_LIMITS = {
-  cells: 10_000,
-  methods: 100,
-  targets: 100,
-  /** Cells × methods × targets. */
-  rows: 1_000_000,
-  size: 10_000_000,
-  replications: 1_000_000_000,
-} as const;
 
 export interface PlannedMethod extends Method {
   readonly label: string;
@@ -29,8 +21,7 @@ export interface PlannedMethod extends Method {
 }
 
 /** One setting of the parameters at one sample size. */
-export interface Cell {
-  readonly params: Params;
+export interface Cell extends Setting {
   readonly n: number;
   readonly targets: readonly Target[];
   /** What each method fits. */
@@ -86,44 +77,6 @@ const STUDY_KEYS = [
   "seed",
 ];
 
-function checkCount(what: string, count: number, limit: number): void {
-  if (!(Number.isInteger(count) && count >= 1 && count <= limit)) {
-    throw new InputError(`${what} must be a whole number from 1 to ${limit}, not ${count}`);
-  }
-}
-
-function checkDistinct(what: string, values: readonly unknown[], advice = ""): void {
-  const seen = new Set<string>();
-  for (const text of values.map((value) => JSON.stringify(value))) {
-    if (seen.has(text)) throw new InputError(`the ${what} ${text} appears twice${advice}`);
-    seen.add(text);
-  }
-}
-
-function settingsOf({ distribution, params, sizes }: Study): Params[] {
-  const lists = Array.isArray(params)
-    ? []
-    : Object.entries(params).map(([name, values]) => ({ name, values: [values].flat() }));
-  const count = Array.isArray(params)
-    ? params.length
-    : lists.reduce((product, { values }) => product * values.length, 1);
-  checkCount("the number of cells (settings × sizes)", count * sizes.length, STUDY_LIMITS.cells);
-  const settings: Params[] = Array.isArray(params)
-    ? params
-    : lists.reduce<Params[]>(
-        (partial, { name, values }) =>
-          partial.flatMap((setting) => values.map((value) => ({ ...setting, [name]: value }))),
-        [{}],
-      );
-  return settings.map((setting) => {
-    const checked = about("params", () => checkParams(distribution, setting));
-    if (distribution.origin(checked) >= 0) return checked;
-    throw new InputError(
-      `params: a negative ${distribution.location} would draw negative lifetimes`,
-    );
-  });
-}
-
 function methodOf(given: Estimator | Method, truth: Distribution): PlannedMethod {
   const method: Method = "estimator" in given ? given : { estimator: given };
   const { estimator, distribution = truth, interval } = method;
@@ -164,27 +117,43 @@ function methodSpec(method: PlannedMethod): MethodSpec {
   };
 }
 
-function cellsOf(study: Study, spec: StudySpec, methods: readonly PlannedMethod[]): Cell[] {
+/** A method's own values win over the known ones, under whichever name it gives them. */
+function heldModel({ distribution, fixed = {} }: PlannedMethod, known: Params): Model {
+  try {
+    return modelOf(distribution, { ...known, ...resolveDerived(distribution, fixed) });
+  } catch (error) {
+    // A derived value may settle a parameter only once the known ones are given too.
+    if (!isInputError(error)) throw error;
+    return modelOf(distribution, resolveDerived(distribution, { ...known, ...fixed }));
+  }
+}
+
+function cellsOf(
+  study: Study,
+  spec: StudySpec,
+  settings: readonly Setting[],
+  methods: readonly PlannedMethod[],
+): Cell[] {
   const { distribution } = study;
-  return (spec.params as Params[]).flatMap((params) => {
+  return settings.flatMap((setting) => {
+    const { params, known } = setting;
     const targets = (spec.targets ?? []).map((name) => targetOf(name, distribution, params));
-    const known = Object.fromEntries(spec.known.map((name) => [name, params[name]]));
     const models = methods.map((method) =>
       about(`the method ${method.label}`, () => {
         const sameFamily = method.distribution.name === distribution.name;
-        const model = modelOf(method.distribution, { ...(sameFamily && known), ...method.fixed });
+        const model = heldModel(method, sameFamily ? known : {});
         const solve = method.estimator.prepare(model);
         if (typeof solve !== "function") throw new InputError(solve.message);
         if (targets.some((target) => measures(study, method, target))) return model;
         throw new InputError("it fits another family, so it needs a target such as B10 or R(q0.5)");
       }),
     );
-    return spec.sizes.map((n) => ({ params, n, targets, models }));
+    return spec.sizes.map((n) => ({ ...setting, n, targets, models }));
   });
 }
 
 /** Checks a study made in code, and lays out its cells. */
-export function planStudy<K extends string>(typed: Study<K>): Plan {
+export function planStudy<K extends string, D extends string = string>(typed: Study<K, D>): Plan {
   const study = typed as Study;
   checkKeys("key", study, STUDY_KEYS);
   const { title, distribution, sizes, known = [], observe, replications = 1000, seed = 1 } = study;
@@ -193,11 +162,12 @@ export function planStudy<K extends string>(typed: Study<K>): Plan {
   checkCount("replications", replications, STUDY_LIMITS.replications);
   checkCount("the number of sizes", sizes.length, STUDY_LIMITS.cells);
   for (const n of sizes) checkCount("each size", n, STUDY_LIMITS.size);
-  for (const name of known)
-    if (!parameterNames.includes(name)) throw unknownName("known parameter", name, parameterNames);
 
-  const { targets = parameterNames.filter((name) => !known.includes(name)) } = study;
-  const params = settingsOf(study);
+  const scheme = observe?.name === "complete" ? undefined : observe;
+  const settings = settingsOf(study, distribution, scheme !== undefined);
+  const params = settings.map(({ given }) => given);
+  const { targets = parameterNames.filter((name) => !Object.hasOwn(settings[0].known, name)) } =
+    study;
   checkCount("the number of methods", study.methods.length, STUDY_LIMITS.methods);
   checkCount("the number of targets", targets.length, STUDY_LIMITS.targets);
   const rows = params.length * sizes.length * study.methods.length * targets.length;
@@ -212,9 +182,7 @@ export function planStudy<K extends string>(typed: Study<K>): Plan {
     "; give each a label of its own",
   );
   checkDistinct("size", sizes);
-  checkDistinct("setting", params);
   checkDistinct("target", targets);
-  const scheme = observe?.name === "complete" ? undefined : observe;
   for (const n of sizes) about("observe", () => scheme?.prepare(n));
 
   const spec: StudySpec = {
@@ -225,7 +193,7 @@ export function planStudy<K extends string>(typed: Study<K>): Plan {
     methods: methods.map(methodSpec),
     targets,
   };
-  const cells = cellsOf(study, spec, methods);
+  const cells = cellsOf(study, spec, settings, methods);
   return { spec, versions: { "@hazely/core": version }, distribution, scheme, methods, cells };
 }
 

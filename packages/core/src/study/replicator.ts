@@ -2,6 +2,7 @@ import { Random, type StreamKey, streamKey } from "@hazely/numerics";
 import { SampleBuilder } from "../data/builder.js";
 import { NO_TIMES, NO_TRAPEZOIDS, Sample, type Times } from "../data/sample.js";
 import { defuzzifying } from "../defuzzify/defuzzify.js";
+import { isInputError } from "../errors.js";
 import { attempt, thrown } from "../estimate/attempt.js";
 import { type Estimate, type Failure, failure } from "../estimate/estimate.js";
 import type { Solver } from "../estimate/estimator.js";
@@ -30,6 +31,8 @@ export class Replicator {
   private observed: Sample = this.empty;
   /** Why the current replication has no sample, if it has none. */
   private unrecorded: Failure | undefined = undefined;
+  /** Whether that is because the truth drew a lifetime that no test could record. */
+  impossible = false;
   private readonly fitStart = new Random();
 
   constructor(plan: Plan, cell: Cell) {
@@ -79,6 +82,7 @@ export class Replicator {
         lifetimes[i] = distribution.inverseCumulativeHazard(lifetimes[i], params);
       }
     }
+    this.impossible = false;
     const recorded = this.record();
     this.unrecorded = "ok" in recorded ? recorded : undefined;
     this.observed = "ok" in recorded ? this.empty : recorded;
@@ -90,16 +94,34 @@ export class Replicator {
     if (!recorder && lifetimes[0] > 0 && lifetimes[lifetimes.length - 1] < Infinity) {
       return new Sample(this.exact, NO_TIMES, NO_TRAPEZOIDS, 0);
     }
-    if (!recorder)
-      return failure("out-of-range", "A drawn lifetime is beyond what a double can hold.");
+    if (!recorder) {
+      return (
+        this.impossibility() ??
+        failure("out-of-range", "A drawn lifetime is beyond what a double can hold.")
+      );
+    }
     for (let m = 0; m < crisp.length; m++) crisp[m] = undefined;
     try {
       builder.clear();
       recorder(lifetimes, builder, this.random);
       return builder.build();
     } catch (error) {
-      return thrown(error);
+      return (isInputError(error) && this.impossibility()) || thrown(error);
     }
+  }
+
+  private impossibility(): Failure | undefined {
+    const { lifetimes } = this;
+    const { distribution } = this.plan;
+    const { params } = this.cell;
+    const endless = lifetimes.at(-1) === Infinity && Boolean(distribution.neverFail?.(params));
+    this.impossible = lifetimes[0] < 0 || endless;
+    if (!this.impossible) return undefined;
+    const cause =
+      lifetimes[0] < 0
+        ? `A drawn lifetime is negative, as ${Number((100 * distribution.cdf(0, params)).toPrecision(2))}% of this truth's are, and a sample cannot hold one. Move the truth further from 0.`
+        : "The scheme waits for a failure that never comes, since some units never fail. Use one that ends at a set time.";
+    return failure("out-of-range", cause);
   }
 
   /** The current sample as method `m` sees it. */

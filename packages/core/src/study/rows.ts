@@ -5,10 +5,12 @@ import { measuresOf } from "./measures.js";
 import { type Cell, measures, type Plan } from "./plan.js";
 import { standingsOf } from "./ranks.js";
 import { Layout, Slot, type Summary } from "./summary.js";
+import { estimandOf } from "./target.js";
 import { doubtsOf, type StudyWarning } from "./warnings.js";
 
 /** How one method did on one target in one cell. A measure that is undefined or infinite is null. */
 export interface StudyRow {
+  /** As the study gives them, which may be by a derived name. */
   readonly params: Params;
   readonly n: number;
   /** The method's label. */
@@ -51,13 +53,12 @@ export function rowsOf(
   { sums }: Summary,
 ): { row: StudyRow; warnings: StudyWarning[] }[] {
   const { distribution, methods, spec } = plan;
-  const { params, n, targets } = cell;
+  const { params, given, known, n, targets } = cell;
   const layout = new Layout(methods.length, targets.length);
-  const known = Object.fromEntries(spec.known.map((name) => [name, params[name]]));
   const boundOf = plan.scheme ? () => null : cramerRao(modelOf(distribution, known), params, n);
   const byTarget = targets.map(({ measures: what }, t) => ({
     standings: standingsOf(sums, layout, t, what.kind === "curve"),
-    bound: what.kind === "curve" ? null : boundOf(what),
+    bound: what.kind === "curve" ? null : boundOf(estimandOf(what, distribution)),
   }));
 
   return methods.flatMap((method, m) =>
@@ -69,7 +70,7 @@ export function rowsOf(
       const isCurve = target.measures.kind === "curve";
       const hasIntervals = method.interval !== undefined && !isCurve;
       const trueModel = method.distribution.name === distribution.name && !method.fixed;
-      const place = { params, n, method: method.label, target: target.name };
+      const place = { params: given, n, method: method.label, target: target.name };
       const row = {
         ...place,
         truth: target.truth,

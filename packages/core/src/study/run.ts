@@ -1,3 +1,4 @@
+import type { Failure } from "../estimate/estimate.js";
 import type { Interval } from "../fuzzy/number.js";
 import { Block } from "./block.js";
 import type { Chunk } from "./chunk.js";
@@ -64,6 +65,11 @@ class CellRunner {
     return { sums, failures };
   }
 
+  /** Why an estimate is missing. What the truth drew is counted apart from the method's own failures. */
+  private reasonOf(failure: Failure | undefined): FailureCount["reason"] {
+    return this.replicator.impossible ? "unrecorded" : (failure?.reason ?? "infinite");
+  }
+
   /** Counts what failed, and marks it so that the sums pass over it. */
   private discard(
     replication: number,
@@ -75,7 +81,7 @@ class CellRunner {
     const { failure, gauges } = this.meters[method];
     const once = { method, count: 1, first: [replication] };
     if (failure)
-      addFailures(failures, { ...once, reason: failure.reason, message: failure.message });
+      addFailures(failures, { ...once, reason: this.reasonOf(failure), message: failure.message });
     for (const { target, column } of gauges) {
       if (!failure) {
         if (Number.isFinite(values[column + row])) continue;
@@ -99,7 +105,7 @@ class CellRunner {
       const at = column + row;
       const value = values[at];
       const interval = lower[at] <= upper[at] ? ([lower[at], upper[at]] as const) : undefined;
-      const reason = Number.isNaN(value) ? (failure?.reason ?? "infinite") : undefined;
+      const reason = Number.isNaN(value) ? this.reasonOf(failure) : undefined;
       to({ cell: this.index, replication, method, target, value, interval, reason });
     }
   }

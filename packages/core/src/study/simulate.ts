@@ -17,8 +17,8 @@ export interface SimulateOptions extends Pick<ChunkOptions, "onEstimate"> {
 }
 
 /** Runs a study, or a plan of one, on this thread. */
-export function simulate<K extends string>(
-  study: Study<K> | Plan,
+export function simulate<K extends string, D extends string = string>(
+  study: Study<K, D> | Plan,
   { onProgress, onEstimate, signal }: SimulateOptions = {},
 ): StudyResults {
   const plan = "cells" in study ? study : planStudy(study);

@@ -17,17 +17,22 @@ export interface Method extends IntervalOptions {
   readonly fixed?: Params;
 }
 
+/** A `V` for each parameter. A derived one may stand in for a parameter that it settles. */
+type Values<K extends string, D extends string, V> =
+  | Readonly<Record<K, V>>
+  | { [Name in D]: Readonly<Record<Name, V> & Partial<Record<K | D, V>>> }[D];
+
 /** A comparison of estimators by simulation. Every method sees the same samples. */
-export interface Study<K extends string = string> {
+export interface Study<K extends string = string, D extends string = string> {
   readonly title?: string;
   /** The truth. */
-  readonly distribution: Distribution<K>;
+  readonly distribution: Distribution<K, D>;
   /** A list of settings, or an object of lists, which is crossed. */
   readonly params:
-    | readonly Params<NoInfer<K>>[]
-    | Readonly<Record<NoInfer<K>, number | readonly number[]>>;
+    | readonly Values<NoInfer<K>, NoInfer<D>, number>[]
+    | Values<NoInfer<K>, NoInfer<D>, number | readonly number[]>;
   /** Parameters that every method of the true family holds at their true value. */
-  readonly known?: readonly NoInfer<K>[];
+  readonly known?: readonly NoInfer<K | D>[];
   readonly sizes: readonly number[];
   /** Default: every lifetime is recorded exactly. */
   readonly observe?: Scheme;

@@ -3,8 +3,11 @@ import type { Reason } from "../estimate/estimate.js";
 /** Failures of one method for one reason, in one cell. */
 export interface FailureCount {
   readonly method: number;
-  /** `infinite`: the fit succeeded, but the estimate of `target` is not a finite number. */
-  readonly reason: Reason | "infinite";
+  /**
+   * - `infinite`: the fit succeeded, but the estimate of `target` is not a finite number.
+   * - `unrecorded`: there was no sample to fit, as when a drawn lifetime is negative.
+   */
+  readonly reason: Reason | "infinite" | "unrecorded";
   readonly target?: number;
   readonly count: number;
   /** The first few replications, counted from 0. */

@@ -91,7 +91,7 @@ export class Tally {
         `cell ${i + 1} has ${next} of ${plan.spec.replications} replications in order`,
       );
     });
-    const failures = plan.cells.flatMap(({ params, n }, i) =>
+    const failures = plan.cells.flatMap(({ given: params, n }, i) =>
       totals[i].failures
         .toSorted((a, b) => a.method - b.method)
         .map(({ method, reason, count, first, message }) => ({

@@ -1,65 +1,119 @@
 import type { Distribution } from "../distribution/distribution.js";
 import type { Params } from "../distribution/parameter.js";
 import { InputError, unknownName } from "../errors.js";
-import { plugInOf, type Quantity } from "../model/quantity.js";
+import {
+  type Estimand,
+  type Functional,
+  functional,
+  plugInOf,
+  type Quantity,
+} from "../model/quantity.js";
+
+/** The mean squared gap from a true curve. */
+export interface CurveError {
+  readonly kind: "curve";
+  readonly curve: "cdf" | "density" | "reliability";
+  /** The vagueness of a reliability. */
+  readonly k?: number;
+  /** Default: the drawn lifetimes. */
+  readonly times?: readonly number[];
+}
+
+/** A function of the parameters that each family has its own formula for, such as the hazard. */
+interface FamilyFunction {
+  readonly kind: "function";
+  of(family: Distribution): Functional;
+}
 
 /** What a study measures, in one cell. */
 export interface Target {
   readonly name: string;
   readonly truth: number;
-  /** A curve's error is the mean squared gap from the true curve at the drawn lifetimes. */
-  readonly measures: Quantity | { readonly kind: "curve"; readonly curve: "cdf" | "density" };
+  readonly measures: Quantity | FamilyFunction | CurveError;
 }
 
-const NUMBER = String.raw`(\d+\.?\d*(?:e[+-]?\d+)?|\.\d+)`;
+export function estimandOf(measures: Quantity | FamilyFunction, family: Distribution): Estimand {
+  return measures.kind === "function" ? measures.of(family) : measures;
+}
 
-function quantityOf(name: string, distribution: Distribution, params: Params): Quantity {
-  const names = [...distribution.parameterNames, ...distribution.derivedNames];
+const FORMS = [
+  "mean",
+  "median",
+  "B10",
+  "R(100)",
+  "R(q0.5)",
+  "R(q0.5; K=0.4)",
+  "h(100)",
+  "IMSE(10..100)",
+  "cdf-error",
+  "cdf-error(K=0.4)",
+  "pdf-error",
+];
+const IMSE_TIMES = 10;
+
+function measuresOf(name: string, truth: Distribution, params: Params): Target["measures"] {
+  const names = [...truth.parameterNames, ...truth.derivedNames];
   if (names.includes(name)) return { kind: "parameter", name };
   if (name === "mean") return { kind: "mean" };
   if (name === "median") return { kind: "quantile", p: 0.5 };
+  if (name === "cdf-error") return { kind: "curve", curve: "cdf" };
+  if (name === "pdf-error") return { kind: "curve", curve: "density" };
+
+  /** The groups of `form`, in which # stands for a number. */
+  const match = (form: string): string[] | undefined => {
+    const pattern = form.replaceAll("#", String.raw`(?:\d+\.?\d*(?:e[+-]?\d+)?|\.\d+)`);
+    return new RegExp(`^${pattern}$`).exec(name.replace(/\s/g, ""))?.slice(1);
+  };
   const check = (valid: boolean, rule: string): void => {
     if (!valid) throw new InputError(`in the target ${name}, ${rule}`);
   };
+  const vagueness = (text = "1"): number => {
+    check(Number(text) > 0, "K must be positive");
+    return Number(text);
+  };
+  const timeOf = (text: string): number => {
+    if (!text.startsWith("q")) return Number(text);
+    const p = Number(text.slice(1));
+    check(p > 0 && p < 1, "q must lie between 0 and 1");
+    const time = truth.quantile(p, params);
+    check(time < Infinity, `that share of units never fails at ${JSON.stringify(params)}`);
+    return time;
+  };
 
-  const text = name.replace(/\s/g, "");
-  const life = new RegExp(`^B${NUMBER}$`).exec(text);
+  const life = match("B(#)");
   if (life) {
-    const p = Number(life[1]) / 100;
+    const p = Number(life[0]) / 100;
     check(p > 0 && p < 1, "the percentage must lie between 0 and 100");
     return { kind: "quantile", p };
   }
-  const reliability = new RegExp(String.raw`^R\((q?)${NUMBER}(?:;K=${NUMBER})?\)$`).exec(text);
-  if (reliability) {
-    const [, byQuantile, at, k = 1] = reliability;
-    check(Number(k) > 0, "K must be positive");
-    check(!byQuantile || (Number(at) > 0 && Number(at) < 1), "q must lie between 0 and 1");
-    const time = byQuantile ? distribution.quantile(Number(at), params) : Number(at);
-    return { kind: "reliability", time, k: Number(k) };
+  const reliability = match(String.raw`R\((q?#)(?:;K=(#))?\)`);
+  if (reliability)
+    return { kind: "reliability", time: timeOf(reliability[0]), k: vagueness(reliability[1]) };
+  const hazard = match(String.raw`h\((q?#)\)`);
+  if (hazard) {
+    const time = timeOf(hazard[0]);
+    return {
+      kind: "function",
+      of: (family) => functional((at) => family.hazard(time, at), { lower: 0 }),
+    };
   }
-  const forms = [
-    "mean",
-    "median",
-    "B10",
-    "R(100)",
-    "R(q0.5)",
-    "R(q0.5; K=0.4)",
-    "cdf-error",
-    "pdf-error",
-  ];
-  throw unknownName("target", name, [...names, ...forms]);
+  const span = match(String.raw`IMSE\((q?#)\.\.(q?#)(?:;K=(#))?\)`);
+  if (span) {
+    const [from, to] = span.slice(0, 2).map(timeOf);
+    check(from < to && to < Infinity, "the first time must lie before the last");
+    const step = (to - from) / (IMSE_TIMES - 1);
+    const times = Array.from({ length: IMSE_TIMES }, (_, i) => from + i * step);
+    return { kind: "curve", curve: "reliability", k: vagueness(span[2]), times };
+  }
+  const vague = match(String.raw`cdf-error\(K=(#)\)`);
+  if (vague) return { kind: "curve", curve: "reliability", k: vagueness(vague[0]) };
+  throw unknownName("target", name, [...names, ...FORMS]);
 }
 
 export function targetOf(name: string, distribution: Distribution, params: Params): Target {
-  if (name === "cdf-error" || name === "pdf-error") {
-    return {
-      name,
-      truth: 0,
-      measures: { kind: "curve", curve: name === "cdf-error" ? "cdf" : "density" },
-    };
-  }
-  const measures = quantityOf(name, distribution, params);
-  const truth = plugInOf(distribution, measures)(params);
+  const measures = measuresOf(name, distribution, params);
+  if (measures.kind === "curve") return { name, truth: 0, measures };
+  const truth = plugInOf(distribution, estimandOf(measures, distribution))(params);
   if (!Number.isFinite(truth)) {
     throw new InputError(
       `the true ${name} is infinite at ${JSON.stringify(params)}, so no error can be measured`,

@@ -42,7 +42,8 @@ export function extending(
       remembering((alpha) => {
         const lower = 0 - greatest((params) => -f(params), seedsAt(alpha), fit);
         const upper = greatest(f, seedsAt(alpha), fit);
-        return [lower === -Infinity ? least : lower, upper === Infinity ? most : upper];
+        const bounded = (end: number) => (Number.isFinite(end) ? end : end < 0 ? least : most);
+        return [bounded(lower), bounded(upper)];
       }),
     );
 }

@@ -1,4 +1,11 @@
-import { type Corners, type Estimator, Random, type Warning } from "@hazely/core";
+import {
+  type Corners,
+  type Estimator,
+  type Failure,
+  type Params,
+  Random,
+  type Warning,
+} from "@hazely/core";
 import {
   defineEstimator,
   type Estimate,
@@ -11,6 +18,7 @@ import {
 import * as v from "valibot";
 import { Box, type Choice } from "./box.js";
 import { extending } from "./cuts.js";
+import { type Outcome, outcomeOf, reachesZero, valueAt } from "./outcome.js";
 
 /** The work grows as the square of the number of vague rows. */
 const MOST_ROWS = 1000;
@@ -46,6 +54,16 @@ function unbounded({ distribution }: Model, corners: Record<string, Corners>): W
   return [{ code: "unbounded-cut", message }];
 }
 
+function limitAt({ distribution }: Model, outcome: Outcome): Estimate | Failure {
+  const { parameterNames: names, parameters } = distribution;
+  const params = Object.fromEntries(names.map((name) => [name, valueAt(outcome, (p) => p[name])]));
+  if (names.every((name) => inRange(parameters[name], params[name]))) return { ok: true, params };
+  return failure(
+    "no-maximum",
+    `A fuzzy time peaks at 0, and no ${distribution.name} fits a failure there. Use mle, or defuzzify by centroid.`,
+  );
+}
+
 function extended(model: Model, solve: Solver): Solver {
   return (sample, random) => {
     if (sample.vague.a.length > MOST_ROWS) {
@@ -58,25 +76,24 @@ function extended(model: Model, solve: Solver): Solver {
     // With the same random numbers each time, a base that draws them is a function of the times alone.
     const seed = random.integer(2 ** 31);
     const estimateAt = (choice: Choice) => solve(box.sampleAt(choice), new Random(seed));
-    const point = estimateAt(box.centre(1));
-    if (!point.ok) return point;
-    const fuzzy = extending(box, (choice) => {
+    const fit = (choice: Choice): Params | undefined => {
       const estimate = estimateAt(choice);
       return estimate.ok ? { ...estimate.params } : undefined;
-    });
+    };
+    const centre = box.centre(1);
+    const point = reachesZero(centre) ? limitAt(model, outcomeOf(centre, fit)) : estimateAt(centre);
+    if (!point.ok) return point;
+    // Copied now, since a solver may reuse the memory behind its last estimate.
+    const [params, inherited] = [{ ...point.params }, point.warnings?.() ?? []];
+    const fuzzy = extending(box, fit);
     let corners: Record<string, Corners> | undefined;
     const fuzzyParams = () => (corners ??= cornersOf(model, fuzzy));
-    // A solver may reuse the memory behind its last estimate, so this one is made afresh.
-    const inherited = (): readonly Warning[] => {
-      const again = estimateAt(box.centre(1));
-      return (again.ok && again.warnings?.()) || [];
-    };
     return {
       ok: true,
-      params: { ...point.params },
+      params,
       fuzzy,
       fuzzyParams,
-      warnings: () => [...inherited(), ...unbounded(model, fuzzyParams())],
+      warnings: () => [...inherited, ...unbounded(model, fuzzyParams())],
     };
   };
 }

@@ -9,18 +9,23 @@ export type Outcome = readonly Params[];
 
 const STEPS = [1e-2, 1e-4, 1e-6];
 
+export function reachesZero(choice: Choice): boolean {
+  return choice.some(({ time }) => time === 0);
+}
+
 /** A cut may reach down to a failure at time 0, or let all the times coincide. Neither can be fitted. */
 export function outcomeOf(choice: Choice, fit: (choice: Choice) => Params | undefined): Outcome {
-  const atZero = choice.some(({ time }) => time === 0);
+  const atZero = reachesZero(choice);
   const estimate = atZero ? undefined : fit(choice);
   if (estimate) return [estimate];
   const nearby: Params[] = [];
   for (const step of STEPS) {
     const near = fit(
       choice.map(({ range, time, count }) => {
+        if (!atZero) return { range, count, time: time + step * (range.middle - time) };
         // Many estimates move with ln t, which takes far shorter times to show where it is going.
-        const share = atZero ? (time === 0 ? step ** 25 : 0) : step;
-        return { range, count, time: time + share * (range.middle - time) || Number.MIN_VALUE };
+        const instant = step ** 25 * (range.middle || range.row.d) || Number.MIN_VALUE;
+        return { range, count, time: time || instant };
       }),
     );
     if (!near) return [];

@@ -4,4 +4,4 @@ import { mle } from "./mle.js";
 
 export { mle };
 
-export default definePlugin({ name, version, estimators: [mle] });
+export default /* @__PURE__ */ definePlugin({ name, version, estimators: [mle] });

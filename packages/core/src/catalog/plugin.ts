@@ -1,7 +1,9 @@
 import type { DefuzzifierFactory } from "../defuzzify/defuzzifier.js";
 import type { AnyCombinator } from "../distribution/combinator.js";
 import type { Distribution } from "../distribution/distribution.js";
+import { PARAMETER_KEYS } from "../distribution/keys.js";
 import type { EstimatorFactory } from "../estimate/estimator.js";
+import { warnOfStrayKeys } from "../options/factory.js";
 import type { SchemeFactory } from "../scheme/scheme.js";
 
 /** Rises only when a plugin built for the old number could no longer work. */
@@ -35,5 +37,13 @@ export function definePlugin(
   definition: Pick<Plugin, "name" | "version"> & Partial<Omit<Plugin, "apiVersion">>,
 ): Plugin {
   const empty = { distributions: [], estimators: [], defuzzifiers: [], schemes: [] };
+  const others = ["name", "version", "apiVersion", "onRequest", "combinators", "forms"];
+  warnOfStrayKeys(definition.name, definition, [...others, ...Object.keys(empty)]);
+  const { distributions = [], combinators = [] } = definition;
+  for (const owner of [distributions, combinators].flat()) {
+    for (const [name, parameter] of Object.entries(owner?.parameters ?? {})) {
+      warnOfStrayKeys(`${owner.name} ${name}`, parameter, PARAMETER_KEYS);
+    }
+  }
   return { ...empty, ...definition, apiVersion: API_VERSION };
 }

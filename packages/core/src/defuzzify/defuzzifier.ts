@@ -30,10 +30,16 @@ export function defineDefuzzifier<S extends OptionSchemas = Record<never, never>
   definition: DefuzzifierDefinition<S>,
 ): DefuzzifierFactory<S> {
   const { staysInSupport, value } = definition;
-  const factory = defineFactory("defuzzifier", definition, ["value"], (options) => ({
-    staysInSupport,
-    value: (corners: Corners) => value(corners, options),
-  }));
+  const factory = defineFactory(
+    "defuzzifier",
+    definition,
+    ["value"],
+    ["staysInSupport"],
+    (options) => ({
+      staysInSupport,
+      value: (corners: Corners) => value(corners, options),
+    }),
+  );
   const { name: _, ...defaults } = (factory as () => Defuzzifier)();
   return Object.assign(factory, defaults);
 }

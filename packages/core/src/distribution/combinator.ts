@@ -100,7 +100,7 @@ function build(
 export function defineCombinator<A extends string = never, N extends 1 | 2 = 1>(
   definition: CombinatorDefinition<A, N>,
 ): Combinator<A, N> {
-  checkDefinition("combinator", definition, ["combine"]);
+  checkDefinition("combinator", definition, ["combine"], ["arity", "parameters"]);
   const { name, description = "", arity = 1 as N, parameters = {}, combine } = definition;
   if (arity !== 1 && arity !== 2) {
     throw new InputError(`the arity of the combinator ${name} must be 1 or 2, not ${arity}`);

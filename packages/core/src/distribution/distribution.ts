@@ -4,6 +4,7 @@ import { checkDefinition } from "../options/factory.js";
 import type { Capabilities } from "./capabilities.js";
 import { type FullGuide, fullGuide, type Guide, guideAround } from "./guide.js";
 import type { Joint } from "./joint.js";
+import { FILLED_IN, KEYS } from "./keys.js";
 import {
   numericalInverse,
   numericalLogDensity,
@@ -93,7 +94,9 @@ function checkParameters(definition: DistributionDefinition<string, string>): vo
 export function defineDistribution<K extends string, D extends string = never>(
   definition: DistributionDefinition<K, D>,
 ): Distribution<K, D> {
-  checkDefinition("distribution", definition, ["cumulativeHazard", "start"]);
+  // A copy of a finished family holds more members, which are made afresh here.
+  const keys = "origin" in definition ? [...KEYS, ...FILLED_IN] : KEYS;
+  checkDefinition("distribution", definition, ["cumulativeHazard", "start"], keys);
   checkParameters(definition);
   type P = Params<K>;
   const { location, end, support, closedStart, neverFail, derived, starts } = definition;

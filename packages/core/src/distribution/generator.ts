@@ -127,7 +127,12 @@ function generate(generator: GeneratorDefinition<string>, base: Distribution): C
 export function defineGenerator<A extends string>(
   definition: GeneratorDefinition<A>,
 ): Combinator<A> {
-  checkDefinition("generator", definition, ["cdf", "start"]);
+  checkDefinition(
+    "generator",
+    definition,
+    ["cdf", "start"],
+    ["parameters", "starts", "logSlope", "invert", "multiplier"],
+  );
   const { name, description, parameters } = definition;
   return defineCombinator({
     name,

@@ -101,10 +101,20 @@ export function refusal(estimator: Traits & { name: string }, sample: Sample): F
   return undefined;
 }
 
+const TRAITS = [
+  "traits",
+  "accepts",
+  "consistent",
+  "unitFree",
+  "needsFailure",
+  "maximisesLikelihood",
+  "joint",
+];
+
 export function defineEstimator<S extends OptionSchemas = Record<never, never>>(
   definition: EstimatorDefinition<S>,
 ): EstimatorFactory<S> {
-  return defineFactory("estimator", definition, ["prepare"], (options) => {
+  return defineFactory("estimator", definition, ["prepare"], TRAITS, (options) => {
     const {
       accepts = [],
       consistent = true,

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { about, InputError } from "../errors.js";
+import { about, InputError, unknownName } from "../errors.js";
 import { validate } from "./validate.js";
 
 /** A valibot schema for each option. */
@@ -48,10 +48,19 @@ export interface Configurable<S extends OptionSchemas, T> {
   readonly parts: Readonly<Record<string, Part>>;
 }
 
+/** Warns of a key that would be ignored. It cannot throw, as plugins that have one must still load. */
+export function warnOfStrayKeys(name: string, given: object, known: readonly string[]): void {
+  for (const key in given) {
+    if (!known.includes(key)) console.warn(`${name}: ${unknownName("key", key, known).message}`);
+  }
+}
+
+/** Refuses a bad name or the lack of one of `functions`, and warns of keys that are not among `others`. */
 export function checkDefinition(
   kind: string,
   definition: object,
   functions: readonly string[],
+  others: readonly string[],
 ): void {
   const fields = definition as Record<string, unknown>;
   if (typeof fields.name !== "string" || !/^[\p{L}\p{N}][\p{L}\p{N}._-]*$/u.test(fields.name)) {
@@ -59,6 +68,7 @@ export function checkDefinition(
       `the name of this ${kind} must be letters, digits and hyphens, not "${fields.name}"`,
     );
   }
+  warnOfStrayKeys(fields.name, fields, ["name", "description", ...functions, ...others]);
   for (const key of functions) {
     if (typeof fields[key] !== "function") {
       throw new InputError(`the ${kind} ${fields.name} needs a function "${key}"`);
@@ -70,9 +80,10 @@ export function defineFactory<S extends OptionSchemas, T>(
   kind: string,
   definition: Description<S>,
   functions: readonly string[],
+  others: readonly string[],
   create: (options: Options<S>) => T,
 ): Configurable<S, T & Configured> {
-  checkDefinition(kind, definition, functions);
+  checkDefinition(kind, definition, functions, ["options", "parts", ...others]);
   const { name, description = "", options: schemas = {} as S, parts = {} } = definition;
   const factory = (given?: OptionsInput<S>): T & Configured =>
     about(name, () => {

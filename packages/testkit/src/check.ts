@@ -3,13 +3,16 @@ import { unknownName } from "@hazely/core/plugin";
 import { builtBy, combinatorLaws } from "./combinator.js";
 import { defuzzifierLaws } from "./defuzzifier.js";
 import { familyLaws } from "./distribution/index.js";
+import { calibrationLaw } from "./estimator/calibration.js";
 import { consistencyLaws } from "./estimator/consistency.js";
+import { jointLaw } from "./estimator/joint.js";
 import { estimatorLaws } from "./estimator/laws.js";
 import { refusalLaws } from "./estimator/refusals.js";
 import { trialsOf } from "./estimator/trial.js";
+import { uncertaintyLaws } from "./estimator/uncertainty.js";
 import { standardFamilies } from "./families.js";
 import { describeError, type Effort, type Law, Violation } from "./law.js";
-import { schemeLaws } from "./scheme.js";
+import { schemeLaws } from "./scheme/laws.js";
 
 export interface CheckOptions {
   /** By the name of an estimator, defuzzifier or scheme: its options, or several sets to try in turn. */
@@ -173,7 +176,14 @@ export function checksOf(plugin: Plugin | readonly Plugin[], settings: CheckOpti
           return checksFor(kind, title, () => setUp(name, given), laws, effort);
         }),
       );
-  const ofEstimator = [...estimatorLaws, ...refusalLaws, ...consistencyLaws];
+  const ofEstimator = [
+    ...estimatorLaws,
+    ...refusalLaws,
+    ...consistencyLaws,
+    ...uncertaintyLaws,
+    calibrationLaw,
+    jointLaw,
+  ];
   return [
     ...own.flatMap((family) =>
       checksFor("distribution", family.name, () => family, familyLaws, effort),

@@ -5,7 +5,7 @@ import { evenly, mapTimes, observer, shortForm } from "../observe.js";
 import { strayParameter } from "../parameters.js";
 import { contextOf, holding, solverOf, type Trial } from "./trial.js";
 
-const FEATURES: readonly Feature[] = ["running", "interval", "fuzzy", "late-entry"];
+const FEATURES: readonly Feature[] = ["running", "interval", "fuzzy", "late-entry", "truncated"];
 
 /** Samples that tempt an estimator to divide by zero, overflow or search for ever. */
 function degenerateSamples({ model, truth }: Trial, withVague: boolean): Observation[][] {

@@ -19,7 +19,18 @@ export interface Trial {
   readonly estimator: Estimator;
   readonly model: Model;
   readonly truth: Params;
+  /** What its estimate from a clean sample had besides parameters. */
+  readonly offers: ReadonlySet<(typeof OPTIONAL)[number]>;
 }
+
+const OPTIONAL = [
+  "covariance",
+  "standardErrors",
+  "meanSquaredErrors",
+  "interval",
+  "posteriorQuantiles",
+  "fuzzy",
+] as const;
 
 /** An InputError is a refusal, as it is in `fit`. Anything else that is thrown breaks a law. */
 function refusing<T>(action: () => T): T | Failure {
@@ -87,9 +98,10 @@ export function trialsOf(
     for (const held of waysToHold(family)) {
       const model = modelOf(family, Object.fromEntries(held.map((name) => [name, truth[name]])));
       const result = refusing(() => {
-        const trial = { estimator: configure(family), model, truth };
+        const trial = { estimator: configure(family), model, truth, offers: new Set<never>() };
         const fitted = estimate(trial, rows);
-        return fitted.ok ? trial : fitted;
+        if (!fitted.ok) return fitted;
+        return { ...trial, offers: new Set(OPTIONAL.filter((member) => fitted[member])) };
       });
       if ("estimator" in result) return result;
       reasons.add(result.message);

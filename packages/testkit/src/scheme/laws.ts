@@ -1,31 +1,30 @@
-import { isInputError, Random, type Sample, SampleBuilder, type Scheme } from "@hazely/core";
+import { Random, type Row, type Scheme } from "@hazely/core";
 import type { Recorder } from "@hazely/core/plugin";
 import fc from "fast-check";
-import { demand, forAll, type Law, rounded } from "./law.js";
+import { demand, forAll, type Law, rounded } from "../law.js";
+import { checkFairness } from "./fairness.js";
+import { recordWith, sizesOf } from "./record.js";
 
-const LARGEST = 200;
+const OPT_OUT = "A scheme that misleads on purpose declares faithful: false";
 
-/** A scheme's options may suit only some sample sizes. */
-function sizesOf(scheme: Scheme): number[] {
-  let refusal = "";
-  const sizes = Array.from({ length: LARGEST }, (_, i) => i + 1).filter((n) => {
-    try {
-      scheme.prepare(n);
-      return true;
-    } catch (error) {
-      if (!isInputError(error)) throw error;
-      refusal = error.message;
-      return false;
-    }
-  });
-  demand(sizes.length > 0, `it refuses every size up to ${LARGEST}: ${refusal}`);
-  return sizes;
+const isFaithful = ({ faithful = true }: Scheme): boolean => faithful;
+
+function describe({ a, d }: Row): string {
+  if (d === Infinity) return `still running at ${a}`;
+  return a === d ? `failed at ${a}` : `failed between ${a} and ${d}`;
 }
 
-function recordWith(recorder: Recorder, lifetimes: Float64Array, seed = 1): Sample {
-  const builder = new SampleBuilder();
-  recorder(lifetimes, builder, new Random(seed));
-  return builder.build();
+/** Gives each record a lifetime of its own that it allows. Those that end soonest choose first. */
+function checkTruth(recorder: Recorder, lifetimes: Float64Array): void {
+  const left = [...lifetimes];
+  const rows = [...recordWith(recorder, lifetimes.slice()).rows()];
+  for (const row of rows.sort((x, y) => x.d - y.d || 0)) {
+    for (let unit = 0; unit < row.count; unit++) {
+      const i = left.findIndex((t) => t >= row.a * (1 - 1e-9) && t <= row.d * (1 + 1e-9));
+      demand(i >= 0, `it records a unit as ${describe(row)}, which fits no lifetime. ${OPT_OUT}`);
+      left.splice(i, 1);
+    }
+  }
 }
 
 function onLifetimes(
@@ -53,8 +52,9 @@ export const schemeLaws: readonly Law<Scheme>[] = [
   onLifetimes("it records every unit once", (recorder, lifetimes) => {
     const { length: n } = lifetimes;
     const seen = recordWith(recorder, lifetimes);
-    // Units that fail before they are first seen are rightly missing.
-    const truncated = seen.units < n && (seen.has("late-entry") || seen.units === 0);
+    // Units that fail before they are first seen, or too late to be seen, are rightly missing.
+    const truncated =
+      seen.units < n && (seen.has("late-entry") || seen.has("truncated") || seen.units === 0);
     demand(seen.units === n || truncated, `it records ${seen.units} of ${n} units`);
   }),
   onLifetimes("it is repeatable for a seed", (recorder, lifetimes) => {
@@ -68,4 +68,10 @@ export const schemeLaws: readonly Law<Scheme>[] = [
     recordWith(recorder, lifetimes);
     demand(lifetimes.join() === before, "the lifetimes are different afterwards");
   }),
+  { ...onLifetimes("what it records is true of the lifetimes", checkTruth), applies: isFaithful },
+  {
+    name: "what it hides leaves the likelihood unbiased",
+    applies: isFaithful,
+    check: (scheme, { seed }) => checkFairness(scheme, seed, OPT_OUT),
+  },
 ];

@@ -38,6 +38,11 @@ test.each([
   expect(hazely("check-plugin", name).ok).toBe(true);
 });
 
+test("a new scheme builds, passes its tests and runs its study", () => {
+  develop("my-scheme", "scheme");
+  expect(hazely("simulate", "my-scheme/study.yaml").versions).toHaveProperty(["my-scheme"]);
+});
+
 test("Burr X, packed and installed, is fitted and simulated by its package's name", () => {
   develop("authors/hazely-burr-x", "distribution", "burr-x");
   const packed = run(project, "npm", "pack", "./authors/hazely-burr-x", "--silent").trim();

@@ -148,6 +148,14 @@ describe("check-plugin", () => {
     expect(results.filter((each) => !each.ok)).toMatchObject([{ subject: "lean { by: 2 }" }]);
   });
 
+  test.each([
+    ["@hazely/centroid", "centroid"],
+    ["yager", "yager"],
+  ])("finds the bundled %s by name", (name, subject) => {
+    const { ok, results } = projectWith().run(`check-plugin ${name} --json --runs 5`).json();
+    expect([ok, ...new Set(results.map((each) => each.subject))]).toEqual([true, subject]);
+  });
+
   test("refuses options that would go unused", () => {
     expectRefusal(check("--options", '{"leen": {}}'), /Did you mean "lean"/);
     expectRefusal(check("--options", '{"lean": []}'), /options of lean must be an object/);

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import type { Kind } from "../scaffold/sources.js";
 
-const KINDS: readonly Kind[] = ["estimator", "distribution", "defuzzifier", "combinator"];
+const KINDS: readonly Kind[] = ["estimator", "distribution", "defuzzifier", "combinator", "scheme"];
 
 export function addNewPlugin(program: Command): void {
   program

@@ -1,4 +1,5 @@
 import { version as core } from "../../../core/package.json";
+import { version as numerics } from "../../../numerics/package.json";
 import { version as testkit } from "../../../testkit/package.json";
 import { type Kind, type Names, sourceOf } from "./sources.js";
 
@@ -30,9 +31,21 @@ const TSCONFIG = {
 };
 
 export function usageOf(kind: Kind, name: string): string {
+  if (kind === "scheme") return "hazely simulate study.yaml";
   const argument = kind === "combinator" ? `"${name}(weibull)"` : name;
   return `hazely fit FILE --plugin . ${FLAGS[kind]} ${argument}`;
 }
+
+const studyOf = ({ name }: Names): string => `\
+format: 1
+plugins: [.]
+distribution: weibull
+params: [{ shape: 2, scale: 50 }]
+sizes: [30]
+observe: { scheme: "${name}" }
+methods: [mle]
+replications: 200
+`;
 
 function manifestOf(kind: Kind, { packageName }: Names): object {
   const major = Number.parseInt(core, 10);
@@ -45,7 +58,9 @@ function manifestOf(kind: Kind, { packageName }: Names): object {
     exports: { ".": { types: "./dist/index.d.ts", default: "./dist/index.js" } },
     files: ["dist"],
     scripts: { build: "tsc", test: "vitest run", prepack: "tsc" },
-    ...(!["distribution", "combinator"].includes(kind) && { dependencies: { valibot: "^1.6.0" } }),
+    dependencies: ["distribution", "combinator"].includes(kind)
+      ? { "@hazely/numerics": `^${numerics}` }
+      : { valibot: "^1.6.0" },
     peerDependencies: { "@hazely/core": `>=${core} <${major + 1}` },
     devDependencies: {
       "@hazely/core": `^${core}`,
@@ -77,5 +92,6 @@ ${usageOf(kind, names.name)}
     "README.md": readme,
     "src/index.ts": sourceOf(kind, names),
     "test/conformance.test.ts": TEST,
+    ...(kind === "scheme" && { "study.yaml": studyOf(names) }),
   };
 }

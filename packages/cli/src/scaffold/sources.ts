@@ -1,4 +1,4 @@
-export type Kind = "estimator" | "distribution" | "defuzzifier" | "combinator";
+export type Kind = "estimator" | "distribution" | "defuzzifier" | "combinator" | "scheme";
 
 export interface Names {
   /** Of the npm package. */
@@ -14,12 +14,12 @@ import { defineDistribution, definePlugin } from "@hazely/core/plugin";
 
 export const ${identifier} = defineDistribution({
   name: "${name}",
-  description: "The Gompertz: a hazard that grows exponentially with age",
+  description: "Exponential power: a hazard that may fall at first, and then grows quickly",
   parameters: { shape: { lower: 0 }, scale: { lower: 0, unit: "time" } },
   // H = −ln S. The density, quantiles, moments and random draws all follow from it.
-  cumulativeHazard: (t, { shape, scale }) => shape * Math.expm1(t / scale),
+  cumulativeHazard: (t, { shape, scale }) => Math.expm1((t / scale) ** shape),
   // A rough guess, for a search to start from.
-  start: ({ typical }) => ({ shape: 0.4, scale: typical }),
+  start: ({ typical, spread }) => ({ shape: 1 / spread, scale: typical * Math.exp(spread / 2) }),
 });
 `;
 
@@ -52,7 +52,7 @@ export const ${identifier} = defineEstimator({
       v.description("How many quantiles to match"),
     ),
   },
-  // Exact times only. The others are "running", "interval", "fuzzy" and "late-entry".
+  // Exact times only. The others are "running", "interval", "fuzzy", "late-entry" and "truncated".
   accepts: [],
   prepare(model, { points }) {
     const shares = Array.from({ length: points }, (_, i) => (i + 1) / (points + 1));
@@ -92,9 +92,33 @@ export const ${identifier} = defineDefuzzifier({
 });
 `;
 
+const scheme = ({ name, identifier }: Names): string => `\
+import { definePlugin, defineScheme } from "@hazely/core/plugin";
+import * as v from "valibot";
+
+export const ${identifier} = defineScheme({
+  name: "${name}",
+  description: "Units go into service evenly over a period, and are all reviewed at its end",
+  options: {
+    period: v.pipe(
+      v.optional(v.pipe(v.number(), v.finite(), v.gtValue(0)), 100),
+      v.description("The age of the oldest unit at the review"),
+    ),
+  },
+  // Called once for each sample size. What it returns gets the lifetimes in ascending order.
+  prepare: (_n, { period }) => (lifetimes, into, random) => {
+    for (const t of lifetimes) {
+      const age = period * random.uniform();
+      if (t <= age) into.failed(t);
+      else into.running(age);
+    }
+  },
+});
+`;
+
 /** A small plugin that works as it stands, for its author to change. */
 export function sourceOf(kind: Kind, names: Names): string {
-  return `${{ distribution, estimator, defuzzifier, combinator }[kind](names)}
+  return `${{ distribution, estimator, defuzzifier, combinator, scheme }[kind](names)}
 export default definePlugin({
   name: "${names.packageName}",
   // Stored with results and checkpoints. Raise it whenever the plugin's numbers change.

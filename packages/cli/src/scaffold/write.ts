@@ -20,7 +20,7 @@ function namesOf(folder: string, kind: Kind): Names {
   const words = plain.match(/[a-z\d]+/g) ?? [];
   const own = words[0] === "hazely" ? words.slice(1) : words;
   if (own.length === 0) {
-    const problem = "the folder names the plugin, so it needs Latin letters, as in hazely-gompertz";
+    const problem = "the folder names the plugin, so it needs Latin letters, as in hazely-burr-x";
     throw new InputError(problem, { file: folder });
   }
   const name = own.join("-");

@@ -93,8 +93,10 @@ export const estimatorLaws: readonly Law<readonly Trial[]>[] = [
     extra: () => fc.record({ factor: fc.oneof(unitFactors(), fc.constantFrom(1e-9, 1e9)) }),
     check(trial, rows, { factor }) {
       const { distribution, fixed } = trial.model;
+      const moved = rescaled(distribution, { ...trial.truth, ...fixed }, factor);
+      const held = Object.fromEntries(Object.keys(fixed).map((name) => [name, moved[name]]));
       const converted = {
-        trial: holding(trial, rescaled(distribution, fixed, factor)),
+        trial: holding(trial, held),
         rows: rows.map((row) => mapTimes(longForm(row), (t) => t * factor)),
         factor,
       };

@@ -20,7 +20,7 @@ function rootsOfTwo(): Float64Array {
 
 function tabledExp(powers: Float64Array, roots: Float64Array): (x: number) => number {
   return (x) => {
-    if (!(x > -700 && x < 700)) return Math.exp(x);
+    if (!(Math.abs(x) < 700)) return Math.exp(x);
     // x = (k/64) ln 2 + r. The offset keeps the value positive, so that truncating rounds it.
     const index = (x * 92.33248261689366 + 65472.5) | 0;
     const k = (index - 65472) * 0.015625;

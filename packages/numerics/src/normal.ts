@@ -4,7 +4,7 @@ export const ROOT_TWO_PI = 2.5066282746310007;
 export const LOG_ROOT_TWO_PI = 0.9189385332046728;
 
 /** A Chebyshev fit to (1 + z) · scaledTail(z) in (z − 5)/(z + 5). One piece, so it has no seams. */
-const NORMAL_TAIL = [
+export const NORMAL_TAIL = [
   2.458700103653154e-11, -3.807990191869197e-10, -4.296994064448403e-10, 4.396651284991787e-9,
   4.014450963422496e-9, -3.094072368373558e-8, -2.686974680450927e-8, 1.9626196902558151e-7,
   1.284360766674355e-7, -1.3074341333225053e-6, -7.069866488800462e-8, 9.059816217438934e-6,
@@ -52,16 +52,25 @@ export function normalLogCdf(z: number): number {
     : Math.log1p(-Math.exp(exponent) * scaledTail(z));
 }
 
-/** The z ≥ 0 whose upper tail is e^(−h). Two of Halley's steps polish Hastings' approximation. */
-function upperDeviate(h: number): number {
+/** Hastings' approximation to the z ≥ 0 whose upper tail is e^(−h). */
+export function roughDeviate(h: number): number {
   const r = Math.SQRT2 * Math.sqrt(h);
-  if (h > 1e18) return r;
-  let z = r - (2.30753 + 0.27061 * r) / (1 + r * (0.99229 + 0.04481 * r));
+  return r - (2.30753 + 0.27061 * r) / (1 + r * (0.99229 + 0.04481 * r));
+}
+
+/** One of Halley's steps towards that z, from a `z` whose scaled tail is `tail`. */
+export function polishedDeviate(h: number, z: number, tail: number, logTail: number): number {
+  const millsRatio = ROOT_TWO_PI * tail;
+  const step = (h - 0.5 * z * z + logTail) * millsRatio;
+  return z + step / (1 + (step * (1 / millsRatio - z)) / 2);
+}
+
+function upperDeviate(h: number): number {
+  if (h > 1e18) return Math.SQRT2 * Math.sqrt(h);
+  let z = roughDeviate(h);
   for (let i = 0; i < 2; i++) {
     const tail = scaledTail(z);
-    const millsRatio = ROOT_TWO_PI * tail;
-    const step = (h - 0.5 * z * z + Math.log(tail)) * millsRatio;
-    z += step / (1 + (step * (1 / millsRatio - z)) / 2);
+    z = polishedDeviate(h, z, tail, Math.log(tail));
   }
   return z;
 }

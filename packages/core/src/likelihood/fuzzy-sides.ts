@@ -8,22 +8,24 @@ const GREATEST_ORDER = 256;
 /** A probability this small, relative to H, has lost too many digits to cancellation. */
 const NARROW = 1e-5;
 
+/** H at the time t, which the family knows as x. */
+class Corner extends Term {
+  t = Number.NaN;
+  x = -0;
+}
+
 /**
  * The probability of a trapezoid, with its derivatives: the mean of S over its rising side, less that
  * over its falling side. The latest side is kept, since rows on one scale share theirs.
  */
 export class Sides {
-  private from = Number.NaN;
-  private to = Number.NaN;
-  /** H at `from`. */
-  private start = Number.NaN;
-  /** The mean of G = 1 − S/S(from), or NaN where no rule resolves it. */
-  private readonly mean = new Term();
-  /** x and H at `to`, where the next side may begin. */
-  private x = Number.NaN;
-  private readonly end = new Term();
-  private readonly first = new Term();
-  private readonly node = new Term();
+  private from = new Corner();
+  private to = this.from;
+  private spare = new Corner();
+  private readonly node = new Corner();
+  /** Times `scale`, it is the mean of G = 1 − S/S(from) over the side. */
+  private readonly sum = new Term();
+  private scale = -0;
   private readonly jets: Jets;
   private readonly logTime: boolean;
   private readonly origin: number;
@@ -37,84 +39,84 @@ export class Sides {
   /** Writes ln ∫ μ f `into` a jet. False if its value cannot be trusted; the rest is then right or NaN. */
   logProbability(a: number, b: number, c: number, d: number, into: Jet): boolean {
     this.cover(a, b);
-    const { start, mean } = this;
+    const start = this.from.value;
     clear(into);
-    addJet(into, -1, mean);
+    addJet(into, -this.scale, this.sum);
     let failed = 1;
     if (c < Infinity) {
       this.cover(c, d);
-      failed = oneMinusExp(this.start - start);
-      if (failed < 1) addJet(into, 1 - failed, mean);
+      failed = oneMinusExp(this.from.value - start);
+      if (failed < 1) addJet(into, (1 - failed) * this.scale, this.sum);
     }
     into.value += failed;
-    if (into.value > Math.max(NARROW * start, 1e-250)) {
+    if (into.value > NARROW * start + 1e-250) {
       logOf(into, start, into);
       return true;
     }
     // A sliver moves with the parameters as the density at its middle does.
-    const middle =
-      this.end.value - start < 1e-3 && start > 1e-250 ? (a + b + c + d) / 4 : Number.NaN;
-    this.jets.logDensity(this.logTime ? Math.log(middle) : middle, into);
+    const sliver = this.to.value - start < 1e-3 && start > 1e-250;
+    this.jets.logDensity(this.moveTo(sliver ? (a + b + c + d) / 4 : Number.NaN).x, into);
+    this.from = this.node;
     return false;
   }
 
-  private moveTo(t: number): void {
-    if (t === this.to) return;
-    this.to = t;
-    this.x = this.logTime ? Math.log(Math.max(t, 0)) : Math.max(t, this.origin);
-    if (this.x === -Infinity) clear(this.end);
-    else this.jets.cumulativeHazard(this.x, this.end);
+  private moveTo(t: number): Corner {
+    if (t === this.to.t) return this.to;
+    const corner = this.spare;
+    this.spare = this.to;
+    this.to = corner;
+    corner.t = t;
+    corner.x = this.logTime ? Math.log(Math.max(t, 0)) : Math.max(t, this.origin);
+    if (corner.x === -Infinity) clear(corner);
+    else this.jets.cumulativeHazard(corner.x, corner);
+    return corner;
   }
 
   private cover(from: number, to: number): void {
-    if (from === this.from && to === this.to) return;
-    const { mean, first, end, origin } = this;
-    this.from = from;
-    this.moveTo(from);
-    const { x } = this;
-    this.start = end.value;
-    clear(first);
-    addJet(first, 1, end);
-    this.moveTo(to);
-    clear(mean);
-    if (to <= origin) return;
-    if (from === to) {
-      addFailed(mean, 1, end, this.start);
+    if (from === this.from.t && to === this.to.t) return;
+    const { origin } = this;
+    const first = this.moveTo(from);
+    const last = this.moveTo(to);
+    this.from = first;
+    // G is 0 up to the origin, and has a kink there that quadrature must not straddle.
+    this.scale = to <= origin ? 0 : from < origin ? (to - origin) / (to - from) : 1;
+    clear(this.sum);
+    if (from === to || to <= origin) {
+      addFailed(this.sum, 1, last, first.value);
       return;
     }
-    // G is 0 up to the origin, and has a kink there that quadrature must not straddle.
-    const inside = from < origin ? (to - origin) / (to - from) : 1;
-    for (let order = end.value < 2 * this.start ? 4 : 8; order <= GREATEST_ORDER; order *= 2) {
-      if (this.integrate(x, order, inside)) return;
+    for (let order = last.value < 2 * first.value ? 4 : 8; !this.integrate(order); order *= 2) {
+      if (order < GREATEST_ORDER) continue;
+      this.scale = Number.NaN;
+      return;
     }
-    mean.value = Number.NaN;
   }
 
-  /** Sets `mean` by one rule, which samples both ends, so that no step of G can hide from it. */
-  private integrate(from: number, order: number, inside: number): boolean {
-    const { jets, node, start, x: to, mean } = this;
+  /** Tries one rule. It samples both ends, so that no step of G can hide from it. */
+  private integrate(order: number): boolean {
+    const { jets, from, to, node, sum, logTime } = this;
     const rule = lobattoRule(order);
-    // Nodes are even in x, and weighted by dt/dx. From age 0, they are even in the age's fourth root.
-    const fromZero = from === -Infinity;
-    const growth = this.logTime ? (fromZero ? 0.75 : 1) : 0;
-    const sum = new Term();
+    const span = to.x - from.x;
     let weights = 0;
     let even = 0;
     let odd = 0;
-    for (let i = fromZero ? 1 : 0; i <= order; i++) {
+    clear(sum);
+    for (let i = 0; i <= order; i++) {
       const { x, weight: plain, legendre } = rule[i];
-      const offset = fromZero ? 4 * Math.log(x) : (1 - x) * (from - to);
-      const weight = plain * exp(growth * offset);
-      const hazard = i === 0 ? this.first : i === order ? this.end : node;
-      if (hazard === node) jets.cumulativeHazard(to + offset, node);
-      const unresolved = weight * legendre * addFailed(sum, weight, hazard, start);
+      // Nodes are even in x, and weighted by dt/dx. From age 0, they are even in the age's fourth root.
+      const offset = span < Infinity ? (x - 1) * span : 4 * Math.log(x);
+      const weight =
+        plain * (span < Infinity ? (logTime && i < order ? exp(offset) : 1) : x * x * x);
+      const hazard = i === 0 ? from : i === order ? to : node;
+      if (hazard === node) jets.cumulativeHazard(to.x + offset, node);
+      const unresolved = weight * legendre * addFailed(sum, weight, hazard, from.value);
       weights += weight;
       even += unresolved;
       odd += unresolved * (2 * x - 1);
     }
-    clear(mean);
-    addJet(mean, inside / weights, sum);
-    const slack = (TOLERANCE / order ** 3) * sum.value + 1e-13 * start;
-    return Math.abs(even) <= slack && Math.abs(odd) <= 30 * slack;
+    const slack = (TOLERANCE / (order * order * order)) * sum.value + 1e-13 * from.value;
+    if (!(Math.abs(even) <= slack && Math.abs(odd) <= 30 * slack)) return false;
+    this.scale /= weights;
+    return true;
   }
 }

@@ -1,10 +1,12 @@
 import { plugins } from "@hazely/all";
 import { logLikelihood, Random, SampleBuilder } from "@hazely/core";
-import { fromPoint, likelihoodOf, modelOf, toPoint } from "@hazely/core/plugin";
-import { describe, test } from "vitest";
+import { fromPoint, jointModel, likelihoodOf, modelOf, toPoint } from "@hazely/core/plugin";
+import { lognormal } from "@hazely/lognormal";
+import { normal } from "@hazely/normal";
+import { describe, expect, test } from "vitest";
 import { expectClose } from "./support/reference.js";
 
-const RUNS = 3;
+const RUNS = 4;
 
 const families = plugins
   .flatMap((plugin) => plugin.distributions ?? [])
@@ -19,14 +21,11 @@ function trapezoid(into, a, [rise, top, fall]) {
 const KINDS = {
   exact: (into, t) => into.failed(t),
   running: (into, t, random) => into.running(t, 1 + random.integer(3)),
-  late: (into, t, random) => into.failed(t, 2, t * random.uniform()),
-  truncated: (into, t, random) =>
-    into.failed(
-      t,
-      1,
-      t * random.integer(2) * random.uniform(),
-      random.integer(4) ? t * (1 + 3 * random.uniform()) : Infinity,
-    ),
+  late: (into, t, _, entry) => into.failed(t, 2, entry),
+  truncated(into, t, random, entry) {
+    const until = random.integer(4) ? t * (1 + 3 * random.uniform()) : Infinity;
+    into.failed(t, 1, entry * random.integer(2), until);
+  },
   interval: (into, t, random) => trapezoid(into, t, [0, 10 ** (-8 * random.uniform()), 0]),
   triangle: (into, t) => trapezoid(into, t, [0.1, 0, 0.15]),
   wide: (into, t, random) =>
@@ -37,91 +36,155 @@ const KINDS = {
     ),
   "from zero": (into, t, random) => into.add(0, t * random.integer(2), t, 1.5 * t),
   open: (into, t) => into.add(0.6 * t, t, Infinity, Infinity),
-  "late, truncated, fuzzy": (into, t) => into.add(0.8 * t, t, t, 1.1 * t, 3, t / 2, 2 * t),
+  "late, truncated, fuzzy": (into, t, _, entry) =>
+    into.add((entry + t) / 2, t, t, 1.1 * t, 3, entry, 2 * t),
   "scale of sets": (into, t) => {
     const knot = 1.5 ** Math.round(Math.log(t) / Math.log(1.5));
     into.add(knot / 1.5, knot, knot, knot * 1.5);
   },
 };
 
-function caseOf(family, kind, rows, random) {
+function rowsOf(family, params, kinds, count, random) {
+  const into = new SampleBuilder();
+  for (let i = 0; i < count; i++) {
+    const t = family.draw(random, params);
+    // Well inside the support: at its start the likelihood has a kink, which differences would feel.
+    const entry = Math.max(0, family.quantile(family.cdf(t, params) / 2, params));
+    if (t > 0) KINDS[kinds[i % kinds.length]](into, t, random, entry);
+  }
+  return [...into.build().rows()];
+}
+
+function sampleOf(rows, conditions) {
+  const into = new SampleBuilder();
+  for (const row of rows) into.addRow(row);
+  return into.build(conditions);
+}
+
+/** Any unit of time, and lives from tightly bunched to widely spread. */
+function someParams(family, random) {
   const typical = Math.exp(20 * random.uniform() - 10);
   const spread = 0.05 * 30 ** random.uniform();
-  const params = family.start({
-    typical,
-    spread,
-    early: typical * Math.exp(-spread),
-    earliest: typical / 2,
-  });
-  const into = new SampleBuilder();
-  for (let i = 0; i < rows; i++) {
-    const t = family.draw(random, params);
-    if (t > 0) KINDS[kind](into, t, random);
-  }
-  return { params, data: into.build() };
+  const early = typical * Math.exp(-spread);
+  return family.start({ typical, spread, early, earliest: typical / 2 });
 }
 
-/** Differences of the plain likelihood along `direction`, with errors of order h⁴. */
-function plainDifferences(data, model, point, direction) {
-  const at = (step) =>
-    logLikelihood(
-      data,
-      model.distribution,
+/** Holds a likelihood to the function `plain`, and its derivatives to differences of that. */
+function expectPlain(data, distribution, params, plain, random) {
+  const likelihood = likelihoodOf(data, distribution);
+  const middle = plain(params);
+  const { value, gradient, hessian } = likelihood.derivatives(params);
+  expectClose(likelihood.at(params), middle, 1e-9, data.units);
+  expectClose(value, middle, 1e-9, data.units);
+
+  // A random direction shows an error in any entry. Along it, the likelihood changes by about 1.
+  const direction = gradient.map((slope, i) => {
+    const unit = Math.min(1 / Math.hypot(slope, Math.sqrt(Math.abs(hessian[i][i]))), 1e3);
+    const bounded = distribution.parameters[distribution.parameterNames[i]].lower === 0;
+    return (
+      (bounded ? Math.min(unit, 1) : unit) *
+      (random.uniform() < 0.5 ? -1 : 1) *
+      (1 - random.uniform() / 2)
+    );
+  });
+  const along = (vector) => vector.reduce((sum, each, i) => sum + each * direction[i], 0);
+  const model = modelOf(distribution);
+  const point = toPoint(model, params);
+  const h = 0.01;
+  const [a, b, c, d] = [-2, -1, 1, 2].map((k) =>
+    plain(
       fromPoint(
         model,
-        point.map((x, i) => x + step * direction[i]),
+        point.map((x, i) => x + k * h * direction[i]),
       ),
-    );
-  const h = 0.01;
-  const [a, b, c, d, e] = [-2, -1, 0, 1, 2].map((k) => at(k * h));
-  return [(8 * (d - b) - (e - a)) / (12 * h), (16 * (d + b) - (e + a) - 30 * c) / (12 * h * h)];
+    ),
+  );
+  expectClose(along(gradient), (8 * (c - b) - (d - a)) / (12 * h), 1e-5, 1);
+  expectClose(
+    along(hessian.map(along)),
+    (16 * (c + b) - (d + a) - 30 * middle) / (12 * h * h),
+    1e-4,
+    1,
+  );
 }
 
-function expectPlain(data, family, params) {
-  const likelihood = likelihoodOf(data, family);
-  const plain = logLikelihood(data, family, params);
-  expectClose(likelihood.at(params), plain, 1e-9, data.units);
-  const { value, gradient, hessian } = likelihood.derivatives(params);
-  expectClose(value, plain, 1e-9, data.units);
-  const model = modelOf(family);
-  const point = toPoint(model, params);
-  // In units over which the likelihood changes by about 1.
-  const units = gradient.map(
-    (slope, i) => 1 / Math.hypot(slope, Math.sqrt(Math.abs(hessian[i][i]))),
-  );
-  const size = point.length;
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) {
-      const direction = units.map((unit, k) => (k === i || k === j ? Math.min(unit, 1) : 0));
-      const along = (vector) => vector.reduce((sum, each, k) => sum + each * direction[k], 0);
-      const [slope, curvature] = plainDifferences(data, model, point, direction);
-      expectClose(along(gradient), slope, 1e-5, 1);
-      expectClose(along(hessian.map(along)), curvature, 1e-4, 1);
-    }
-  }
-}
+const STRUCTURES = {
+  "groups that share a parameter": (family) => ({ by: "lot", shared: [family.parameterNames[0]] }),
+  "covariates with few levels": () => ({ covariates: { lot: {}, level: {} } }),
+  "covariates of each row's own": () => ({ covariates: { lot: {}, volts: { law: "log" } } }),
+  "groups and covariates": () => ({ by: "lot", shared: ["volts"], covariates: { volts: {} } }),
+};
 
 describe.each(families.map((family) => [family.name, family]))("%s", (_, family) => {
   test.each(Object.keys(KINDS))("the prepared likelihood of %s rows is the plain one", (kind) => {
     const random = new Random(1);
     for (let run = 0; run < RUNS; run++) {
-      const { params, data } = caseOf(family, kind, 8, random);
-      expectPlain(data, family, params);
+      const params = someParams(family, random);
+      const data = sampleOf(rowsOf(family, params, [kind], 8, random));
+      expectPlain(data, family, params, (at) => logLikelihood(data, family, at), random);
     }
   });
 
   test.each(["interval", "triangle"])(
-    "a large sample of %s rows is the sum of its rows",
+    "a large sample of %s rows is the sum of its halves",
     (kind) => {
-      const { params, data } = caseOf(family, kind, 520, new Random(2));
-      let sum = 0;
-      for (const row of data.rows()) {
-        const alone = new SampleBuilder();
-        alone.addRow(row);
-        sum += logLikelihood(alone.build(), family, params);
+      const random = new Random(2);
+      const params = someParams(family, random);
+      // Each half is too small for its rows to share polynomials.
+      const rows = rowsOf(family, params, [kind], 560, random);
+      const [whole, first, second] = [rows, rows.slice(0, 280), rows.slice(280)].map((some) => {
+        const { value, gradient, hessian } = likelihoodOf(sampleOf(some), family).derivatives(
+          params,
+        );
+        return [value, ...gradient, ...hessian.flat()];
+      });
+      expectClose(logLikelihood(sampleOf(rows), family, params), first[0] + second[0], 1e-10, 560);
+      for (const [i, each] of whole.entries()) {
+        expectClose(
+          each,
+          first[i] + second[i],
+          i === 0 ? 1e-10 : 1e-6,
+          Math.abs(first[i]) + Math.abs(second[i]),
+        );
       }
-      expectClose(logLikelihood(data, family, params), sum, 1e-11, data.units);
-      expectPlain(data, family, params);
     },
   );
+
+  test.each(Object.keys(STRUCTURES))("derivatives pass through %s", (name) => {
+    const random = new Random(3);
+    const own = someParams(family, random);
+    const rows = rowsOf(family, own, Object.keys(KINDS), 22, random).map((row, i) => ({
+      ...row,
+      condition: i,
+    }));
+    const conditions = new Map([
+      ["lot", rows.map((_, i) => "AB"[i % 2])],
+      ["level", rows.map((_, i) => i % 3)],
+      ["volts", rows.map(() => 1 + random.uniform())],
+    ]);
+    const data = sampleOf(rows, conditions);
+    const model = jointModel(family, data, STRUCTURES[name](family));
+    const params = Object.fromEntries(
+      model.parameterNames.map((key) => [key, own[key.split("[")[0]] ?? -0.02]),
+    );
+    const plain = (at) =>
+      rows.reduce((sum, row) => {
+        const [risk] = model.joint.risks(at, conditions, row.condition);
+        return sum + logLikelihood(sampleOf([row]), family, risk.params);
+      }, 0);
+    expectPlain(data, model, params, plain, random);
+  });
 });
+
+test.each([lognormal, normal].map((family) => [family.name, family]))(
+  "a column of %s draws has the bits of single draws",
+  (_, family) => {
+    const params = someParams(family, new Random(4));
+    const hazards = new Float64Array(3001);
+    new Random(5).sortedExponentials(hazards);
+    const column = Float64Array.of(0, 1e-300, ...hazards, 700, 1e19, Infinity);
+    const expected = column.map((h) => family.inverseCumulativeHazard(h, params));
+    family.inverseCumulativeHazards(column, params);
+    expect(column).toEqual(expected);
+  },
+);

@@ -6,8 +6,8 @@ import { logFactorial } from "@hazely/numerics/special";
 /** F = exp(−e^(−z)). */
 const largestExtreme: StandardCurve = {
   cumulativeHazard(z, into) {
-    // Beyond 40, H is z to rounding, and e^(−z) would in the end underflow.
-    const y = exp(-Math.min(z, 40));
+    // Beyond these ends H is 0 or z to rounding, and e^(−z) would in the end overflow or underflow.
+    const y = exp(-Math.max(-40, Math.min(z, 40)));
     into.value = z > 40 ? z : -log1mexp(y);
     into.slope = (y * exp(-y)) / oneMinusExp(y);
     into.curvature = into.slope * (y + into.slope - 1);

@@ -14,8 +14,8 @@ import {
   splitter,
   unitsAt,
 } from "./conditions.js";
-import { jointDistribution, sumOfParts, withoutFailures } from "./parts.js";
-import { logStretches, sampleAtUse, stretchedLikelihood } from "./stretched.js";
+import { jointDistribution, withoutFailures } from "./parts.js";
+import { likelihoodOfLevels, logStretches, sampleAtUse, stretchedLikelihood } from "./stretched.js";
 import { type Covariate, checkIdentified, columnsOf, momentsOf, termsOf } from "./terms.js";
 
 /** With more distinct conditions than this, they are no levels of a test, and the model has no parts. */
@@ -90,8 +90,10 @@ export function covariateModel(
   const levels = found.length <= Math.min(MOST_LEVELS, sample.units / 2) ? found : [];
   const split = splitter(columns, levels, false);
   const conditions = sample.conditions as Conditions;
+  const placesIn = placesAmong(levels, labelledBy(columns));
+  const positions = levels.map((_, i) => placesIn(conditions).indexOf(i));
   const parts = levels.map((name, i): ModelPart => {
-    const position = placesAmong([name], labelledBy(columns))(conditions).indexOf(0);
+    const position = positions[i];
     const stretch = (params: Params): number => stretchAt(params, conditions, position);
     return {
       name,
@@ -114,10 +116,11 @@ export function covariateModel(
     parts,
     columns,
     use: Object.fromEntries(columns.map((column, k) => [column, coded[k].use])),
-    likelihood: (data) =>
+    likelihood: remembered((data: Sample) =>
       parts.length > 0
-        ? sumOfParts(family, parts, data)
+        ? likelihoodOfLevels(family, data, parts, xOf(conditions), positions)
         : stretchedLikelihood(family, data, x(data), names),
+    ),
     starts(data, fixed) {
       const coefficients = roughCoefficients(
         data,

@@ -1,3 +1,4 @@
+import { squareMatrix } from "@hazely/numerics";
 import type { Sample } from "../data/sample.js";
 import {
   type Distribution,
@@ -81,14 +82,37 @@ export function ownValues({ names }: NamedPart, values: Partial<Params>): Params
   return Object.fromEntries(given.map(([name, key]) => [name, values[key] as number]));
 }
 
+/** The likelihood of parts that each have rows of their own. */
 export function sumOfParts(
   family: Distribution,
-  parts: readonly ModelPart[],
+  parts: readonly NamedPart[],
   sample: Sample,
 ): Likelihood {
   const likelihoods = parts.map((part) => likelihoodOf(part.rows(sample), family));
+  const at = (params: Params): number =>
+    parts.reduce((sum, part, i) => sum + likelihoods[i].at(part.params(params)), 0);
+  if (!likelihoods.every(({ derivatives }) => derivatives)) return { at };
+  const all = Object.keys(gathered(parts, () => family.parameters));
+  const places = parts.map(({ names }) =>
+    family.parameterNames.map((name) => all.indexOf(names[name])),
+  );
   return {
-    at: (params) => parts.reduce((sum, part, i) => sum + likelihoods[i].at(part.params(params)), 0),
+    at,
+    derivatives(params) {
+      let value = 0;
+      const gradient = all.map(() => 0);
+      const hessian = squareMatrix(all.length, () => 0);
+      for (const [i, part] of parts.entries()) {
+        const own = likelihoods[i].derivatives?.(part.params(params));
+        if (!own) return undefined;
+        value += own.value;
+        places[i].forEach((row, j) => {
+          gradient[row] += own.gradient[j];
+          for (const [k, column] of places[i].entries()) hessian[row][column] += own.hessian[j][k];
+        });
+      }
+      return { value, gradient, hessian };
+    },
   };
 }
 

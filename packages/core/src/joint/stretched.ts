@@ -1,9 +1,13 @@
 import { SampleBuilder } from "../data/builder.js";
-import { Sample, type Times } from "../data/sample.js";
+import type { Sample, Times } from "../data/sample.js";
+import type { FamilyDerivatives } from "../distribution/derivatives.js";
 import type { Distribution } from "../distribution/distribution.js";
-import type { Likelihood } from "../distribution/joint.js";
+import type { Likelihood, ModelPart } from "../distribution/joint.js";
 import type { Params } from "../distribution/parameter.js";
-import { logLikelihood } from "../likelihood/likelihood.js";
+import { Term } from "../likelihood/jet.js";
+import { likelihoodOf } from "../likelihood/likelihood.js";
+import { eventsAt, GREATEST_ENTRY_HAZARD, jetsAt, pointsOf } from "../likelihood/terms.js";
+import { directionOf, isMultiplied, StretchedSum, stretchesSimply } from "./stretched-sum.js";
 
 /** ln of how many times longer units live than at use, at each position in the conditions. */
 export function logStretches(
@@ -18,7 +22,7 @@ export function logStretches(
 }
 
 /** What the rows would have been at the use conditions. Of more than `most`, it takes that many. */
-export function sampleAtUse(sample: Sample, logStretch: Float64Array, most = Infinity): Sample {
+export function sampleAtUse(sample: Sample, logStretch: Float64Array, most: number): Sample {
   const { failures, running, vague } = sample;
   const builder = new SampleBuilder();
   const crisp = (group: Times, ends: Float64Array | undefined) => ({
@@ -44,50 +48,144 @@ export function sampleAtUse(sample: Sample, logStretch: Float64Array, most = Inf
 /** Keeps every time that a stretch makes inside what a double can hold. */
 const REACH = 300;
 
-/**
- * The likelihood where each row may have covariates of its own: that of the family on the rows
- * moved to the use conditions, with the densities' Jacobian.
- */
+/** The covariates at each of `positions`, side by side, so that a pass over rows reads them in order. */
+function gather(columns: readonly Float64Array[], positions: ArrayLike<number>): Float64Array {
+  const x = new Float64Array(positions.length * columns.length);
+  columns.forEach((column, k) => {
+    for (let i = 0; i < positions.length; i++) x[i * columns.length + k] = column[positions[i]];
+  });
+  return x;
+}
+
+const term = /* @__PURE__ */ new Term();
+
+/** Sums the terms of rows moved to the use conditions. Without `exact`, the sums hold only a value. */
+function prepare(
+  family: Distribution,
+  sample: Sample,
+  columns: readonly Float64Array[],
+  names: readonly string[],
+  exact?: FamilyDerivatives,
+): (params: Params) => StretchedSum {
+  const { failures, running, vague } = sample;
+  const logTime = exact?.logTime;
+  const size = names.length;
+  const groups = [failures, running, vague].map((group) => ({
+    group,
+    x: gather(columns, group.condition ?? new Float64Array(group.count.length)),
+    times: "time" in group ? pointsOf(group.time, group.count, exact).x : [],
+  }));
+
+  return (params) => {
+    const coefficients = Float64Array.from(names, (name) => params[name]);
+    const jets = jetsAt(family, params, exact);
+    const event = eventsAt(family, params, jets, exact);
+    const sum = new StretchedSum(family, params, size);
+    for (const { group, x, times } of groups) {
+      const { count, entry, truncatedAt } = group;
+      for (let i = 0, at = 0; i < count.length; i++, at += size) {
+        let log = 0;
+        for (let k = 0; k < size; k++) log += coefficients[k] * x[at + k];
+        const weight = Math.abs(log) > REACH ? Number.NaN : count[i];
+        const shrink = logTime && !entry && !truncatedAt && group !== vague ? 1 : Math.exp(-log);
+        if (group === vague) {
+          event(
+            shrink * vague.a[i],
+            shrink * vague.b[i],
+            shrink * vague.c[i],
+            shrink * vague.d[i],
+            term,
+          );
+          sum.add(weight, term, x, at);
+        } else if (group === failures) {
+          jets.logDensity(logTime ? times[i] - log : shrink * times[i], term);
+          term.value -= logTime ? times[i] : log;
+          sum.add(weight, term, x, at);
+        } else if (running.time[i] > 0) {
+          jets.cumulativeHazard(logTime ? times[i] - log : shrink * times[i], term);
+          sum.add(-weight, term, x, at);
+        }
+        const from = shrink * (entry?.[i] ?? 0);
+        if (truncatedAt && truncatedAt[i] < Infinity) {
+          event(
+            from || -Infinity,
+            from || -Infinity,
+            shrink * truncatedAt[i],
+            shrink * truncatedAt[i],
+            term,
+          );
+          sum.add(term.value < -GREATEST_ENTRY_HAZARD ? Number.NaN : -weight, term, x, at);
+        } else if (from > 0) {
+          jets.cumulativeHazard(logTime ? Math.log(from) : from, term);
+          sum.add(term.value > GREATEST_ENTRY_HAZARD ? Number.NaN : weight, term, x, at);
+        }
+      }
+    }
+    return sum;
+  };
+}
+
+/** The likelihood where each row may have covariates of its own. */
 export function stretchedLikelihood(
   family: Distribution,
   sample: Sample,
   columns: readonly Float64Array[],
   names: readonly string[],
 ): Likelihood {
-  const { failures, running, vague, fuzzyUnits } = sample;
-  const scratch = (group: Times): Times => ({
-    ...group,
-    time: group.time.slice(),
-    entry: group.entry?.slice(),
-    truncatedAt: group.truncatedAt?.slice(),
-  });
-  // A sum over crisp rows needs no order, so they move in place.
-  const moved = [scratch(failures), scratch(running)];
-  const none = new SampleBuilder().build();
-  const crisp = new Sample(moved[0], moved[1], none.vague, 0);
-  const onlyVague = new Sample(none.failures, none.running, vague, fuzzyUnits);
+  let plain: ReturnType<typeof prepare> | undefined;
+  const plainly = (params: Params): number => {
+    plain ??= prepare(family, sample, columns, names);
+    return plain(params).value;
+  };
+  if (!stretchesSimply(family)) return { at: plainly };
+  const sumAt = prepare(family, sample, columns, names, family.derivatives);
   return {
-    at(params: Params) {
-      const logStretch = logStretches(
-        columns,
-        names.map((name) => params[name]),
-      );
-      if (logStretch.some((each) => Math.abs(each) > REACH)) return Number.NaN;
-      let jacobian = 0;
-      [failures, running].forEach((group, g) => {
-        const { time, entry, truncatedAt } = moved[g];
-        for (let i = 0; i < time.length; i++) {
-          const log = logStretch[group.condition?.[i] ?? 0];
-          const shrink = Math.exp(-log);
-          time[i] = shrink * group.time[i];
-          if (entry && group.entry) entry[i] = shrink * group.entry[i];
-          if (truncatedAt && group.truncatedAt) truncatedAt[i] = shrink * group.truncatedAt[i];
-          if (group === failures) jacobian -= group.count[i] * log;
-        }
-      });
-      const ofVague =
-        vague.units > 0 ? logLikelihood(sampleAtUse(onlyVague, logStretch), family, params) : 0;
-      return logLikelihood(crisp, family, params) + jacobian + ofVague;
+    at(params) {
+      const { value } = sumAt(params);
+      return Number.isFinite(value) ? value : plainly(params);
+    },
+    derivatives: (params) => sumAt(params).derivatives(),
+  };
+}
+
+/** The likelihood where the covariates have few levels, each a part, at `positions` in the columns. */
+export function likelihoodOfLevels(
+  family: Distribution,
+  sample: Sample,
+  parts: readonly ModelPart[],
+  columns: readonly Float64Array[],
+  positions: readonly number[],
+): Likelihood {
+  const likelihoods = parts.map((part) => likelihoodOf(part.rows(sample), family));
+  const at = (params: Params): number =>
+    parts.reduce((sum, part, i) => sum + likelihoods[i].at(part.params(params)), 0);
+  const names = family.derivatives?.parameters;
+  if (!names || !stretchesSimply(family)) return { at };
+  const x = gather(columns, positions);
+  const [u, v] = [names[0], names[1] ?? names[0]].map((name) => ({
+    place: family.parameterNames.indexOf(name),
+    parameter: family.parameters[name],
+  }));
+  return {
+    at,
+    derivatives(params) {
+      const sum = new StretchedSum(family, params, columns.length);
+      for (const [i, part] of parts.entries()) {
+        const own = likelihoods[i].derivatives?.(part.params(params));
+        if (!own) return undefined;
+        // From the level's working values to those at use.
+        const [p, q] = [u, v].map(({ parameter }) =>
+          isMultiplied(parameter) ? (part.stretch?.(params) ?? 1) ** directionOf(parameter) : 1,
+        );
+        term.value = own.value;
+        term.u = p * own.gradient[u.place];
+        term.v = q * own.gradient[v.place];
+        term.uu = p * p * own.hessian[u.place][u.place];
+        term.uv = p * q * own.hessian[u.place][v.place];
+        term.vv = q * q * own.hessian[v.place][v.place];
+        sum.add(1, term, x, i * columns.length);
+      }
+      return sum.derivatives();
     },
   };
 }

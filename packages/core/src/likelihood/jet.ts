@@ -27,6 +27,13 @@ export function addJet(total: Jet, weight: number, term: Jet): void {
   total.vv += weight * term.vv;
 }
 
+/** The same for a long sum. What its value loses to rounding is kept, since searches take its differences. */
+export function accumulate(total: Term, weight: number, term: Jet): void {
+  const before = total.value;
+  addJet(total, weight, term);
+  total.lost += weight * term.value - (total.value - before);
+}
+
 /**
  * Adds `weight` times G = 1 − S/e^(−start), from the jet of H, and returns G. With `start` at an
  * earlier H, G neither underflows in the upper tail nor rounds to 1 in the lower.

@@ -9,6 +9,8 @@ export const reference = (name) => JSON.parse(readFileSync(join(root, "reference
 
 export const studyFile = (name) => JSON.parse(readFileSync(join(root, "studies", name), "utf8"));
 
+const WORDS = { "": Infinity, inf: Infinity, failed: 1, running: 0 };
+
 /** Reads the clean layouts in data/ only, so that statistical tests do not rest on the file readers. */
 export function dataSet(name) {
   const [header, ...lines] = readFileSync(join(root, "data", name), "utf8")
@@ -16,7 +18,7 @@ export function dataSet(name) {
     .split("\n");
   const builder = new SampleBuilder();
   for (const line of lines) {
-    const cells = line.split(",").map((cell) => (cell === "" || cell === "inf" ? Infinity : +cell));
+    const cells = line.split(",").map((cell) => WORDS[cell] ?? +cell);
     const row = Object.fromEntries(header.split(",").map((key, i) => [key, cells[i]]));
     const time = row.time ?? row.hours;
     const end = row.status === 0 ? Infinity : time;
@@ -27,6 +29,7 @@ export function dataSet(name) {
       row.d ?? row.high ?? row.upper ?? end,
       row.count,
       row.entry,
+      row.truncated_at,
     );
   }
   return builder.build();

@@ -11,8 +11,17 @@ const CAUSES: Record<string, string> = {
   ENOSPC: "the disk is full",
 };
 
+/** A name or a message with nothing in it that a terminal would act on. */
+export function escaped(text: string): string {
+  return text.replace(/[^ -~]/g, (character) =>
+    /[\p{Cc}\p{Bidi_Control}]/u.test(character)
+      ? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`
+      : character,
+  );
+}
+
 export function causeOf(error: unknown): string {
-  return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+  return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? escaped(messageOf(error));
 }
 
 async function readAtMost(
@@ -43,7 +52,7 @@ export async function readInput(
   path: string,
   limit: number = FILE_LIMITS.bytes,
 ): Promise<{ bytes: Uint8Array; file: string }> {
-  const file = path === "-" ? "standard input" : path;
+  const file = path === "-" ? "standard input" : escaped(path);
   const bytes = await bytesOf(path, limit).catch((error: unknown) => {
     throw new InputError(`cannot read it: ${causeOf(error)}`, { file });
   });
@@ -57,6 +66,6 @@ export function writeOutput(path: string, text: string): void {
   try {
     writeFileSync(path, text);
   } catch (error) {
-    throw new InputError(`cannot write it: ${causeOf(error)}`, { file: path });
+    throw new InputError(`cannot write it: ${causeOf(error)}`, { file: escaped(path) });
   }
 }

@@ -7,6 +7,29 @@ export type ReadingFlags = Omit<ReadOptions, "file" | "by" | "cause" | "covariat
 
 const OPTIONS: Readonly<Record<keyof ReadingFlags, () => Option>> = {
   time: () => new Option("--time <column>", "the column of lifetimes"),
+  lower: () => new Option("--lower <column>", "the column of the lower ends of intervals"),
+  upper: () => new Option("--upper <column>", "the column of their upper ends"),
+  from: () => new Option("--from <column>", "the column of dates on which lives began"),
+  to: () => new Option("--to <column>", "the column of dates on which they ended"),
+  asOf: () =>
+    new Option("--as-of <date>", "when units with no end were still running; or a column"),
+  dates: () => new Option("--dates <order>", "the order in 01/02/2020").choices(["dmy", "mdy"]),
+  unit: () =>
+    new Option("--unit <unit>", "of the lives (default between dates: days)").choices([
+      "hours",
+      "days",
+      "weeks",
+      "months",
+      "years",
+    ]),
+  layout: () =>
+    new Option("--layout <kind>", "of a table that counts failures").choices([
+      "inspected",
+      "readout",
+      "nevada",
+      "counted",
+    ]),
+  vague: () => new Option("--vague <spread>", "of cells such as ~300, as in 10%"),
   status: () => new Option("--status <column>", "the column that says which units failed, or none"),
   count: () => new Option("--count <column>", "the column of counts, or none"),
   entry: () => new Option("--entry <column>", "the column of ages when first seen, or none"),
@@ -20,6 +43,18 @@ const OPTIONS: Readonly<Record<keyof ReadingFlags, () => Option>> = {
       "--failed <value>",
       'a status that means a failure, or "" for a blank (repeatable)',
     ).argParser(repeated),
+  running: () =>
+    new Option("--running <value>", "one that means still running (repeatable)").argParser(
+      repeated,
+    ),
+  before: () =>
+    new Option("--before <value>", "one that means failed before the time (repeatable)").argParser(
+      repeated,
+    ),
+  ignore: () =>
+    new Option("--ignore <column>", "leave a column out, with no warning (repeatable)").argParser(
+      repeated,
+    ),
   sheet: () => new Option("--sheet <name>", "the sheet of a workbook"),
   decimal: () => new Option("--decimal <mark>", "the decimal mark").choices([".", ","]),
 };

@@ -1,5 +1,3 @@
-import { InputError, isInputError, type Place } from "@hazely/core";
-
 /** A user's text, short and with nothing that a terminal would act on. */
 export function printable(text: string | number, length = 60): string {
   const whole = String(text);
@@ -27,16 +25,9 @@ export function the(noun: string, items: readonly string[]): string {
 
 /** Text as it would be typed after a flag. */
 export function argument(text: string): string {
-  return /^[\w.]{1,60}$/.test(text) ? text : quote(text);
-}
-
-/** An InputError with what it lacks of `place` filled in. Any other error stays as it is. */
-export function placed(error: unknown, place: Place, subject?: string): unknown {
-  if (!isInputError(error)) return error;
-  const { file = place.file, line = place.line, column = place.column } = error.place;
-  const known = Object.entries({ file, line, column }).filter(([, value]) => value !== undefined);
-  const problem = subject ? `${subject}: ${error.problem}` : error.problem;
-  return new InputError(problem, Object.fromEntries(known));
+  if (/^-?[\w.%][\w.%-]{0,60}$/.test(text)) return text;
+  const shown = printable(text, 200);
+  return /["$`\\!]/.test(shown) ? `'${shown.replaceAll("'", "'\\''")}'` : `"${shown}"`;
 }
 
 /** Line numbers for a note, in bounded memory however many there are. */

@@ -9,6 +9,22 @@ export interface ReadOptions {
   readonly file?: string;
   /** The column of lifetimes. */
   readonly time?: string;
+  /** The columns of the two ends of an interval. */
+  readonly lower?: string;
+  readonly upper?: string;
+  /** The columns of the dates, or meter readings, at which each life began and ended. */
+  readonly from?: string;
+  readonly to?: string;
+  /** The date on which units with no end were still running, or a column of such dates. */
+  readonly asOf?: string;
+  /** Whether 01/02/2020 has the day or the month first. */
+  readonly dates?: "dmy" | "mdy";
+  /** The unit to give lives in. By default, days between dates, and otherwise the file's own. */
+  readonly unit?: "hours" | "days" | "weeks" | "months" | "years";
+  /** A table whose rows count units, rather than list them. */
+  readonly layout?: "inspected" | "readout" | "nevada" | "counted";
+  /** The spread of cells such as ~300: a share such as "10%", or an amount. */
+  readonly vague?: string;
   /** The column that says which units failed, or "none". */
   readonly status?: string;
   /** The column of counts, or "none". */
@@ -19,6 +35,12 @@ export interface ReadOptions {
   readonly truncatedAt?: string;
   /** The status or statuses that mean a failure, with "" for a blank. Any other means still running. */
   readonly failed?: string | readonly string[];
+  /** Those that mean still running. Without `failed`, any other is a failure. */
+  readonly running?: string | readonly string[];
+  /** Those that mean a failure at some time before the row's. */
+  readonly before?: string | readonly string[];
+  /** Columns to leave out without a warning. */
+  readonly ignore?: readonly string[];
   /** The column of groups. It and the next three go into `sample.conditions`, under the names given here. */
   readonly by?: string;
   /** The column of causes of failure. A unit still running has the cause "". */
@@ -50,11 +72,35 @@ export interface Doubt {
   readonly choices: readonly Choice[];
 }
 
+/** What a column is for. Those up to "ignore" can be given by the option of the same name. */
+export type Role =
+  | ("time" | "lower" | "upper" | "from" | "to" | "asOf" | "status" | "count" | "entry")
+  | ("truncatedAt" | "by" | "cause" | "covariates" | "factors" | "ignore")
+  | ("corner" | "failures" | "survivors" | "returns" | "unit");
+
+/** A column of the file, for showing to its user. */
+export interface ColumnReading {
+  /** Empty if it has none. */
+  readonly name: string;
+  /** What to give an option to name this column. */
+  readonly key: string;
+  /** Undefined for a column that was left out, or that had no role yet when the file was refused. */
+  readonly role: Role | undefined;
+  /** Its cells in the first rows. */
+  readonly cells: readonly string[];
+}
+
+/** Why a file was refused. There are no choices if only a change to the file will do, and no columns if no table was found. */
+export interface Question extends Doubt {
+  readonly columns: readonly ColumnReading[];
+}
+
 export interface Reading {
   readonly sample: Sample;
   /** How the file was read, in sentences. */
   readonly notes: readonly string[];
   readonly warnings: readonly Doubt[];
+  readonly columns: readonly ColumnReading[];
   /** The unit of the lifetimes, such as "hours", "cycles" or "km", if the file shows it. */
   readonly unit?: string;
 }

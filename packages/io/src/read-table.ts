@@ -1,166 +1,180 @@
-import { Numbers } from "./cells/numbers.js";
-import { Statuses } from "./cells/status.js";
-import { type Column, columnsOf, label, placeOf } from "./columns/column.js";
+import { isInputError } from "@hazely/core";
+import { asWarning, doubt, placed, withColumns } from "./advice.js";
+import { Column } from "./columns/column.js";
 import { checkHead, findHead, type Head } from "./columns/header.js";
-import { type Layout, layoutOf } from "./columns/layout.js";
-import { polarityOf } from "./columns/names.js";
-import { checkNotSplit } from "./columns/split.js";
-import { checkLayout, ignoredNotes, remarkCheck } from "./columns/suspects.js";
-import { Lines, list, placed, quote, the } from "./messages.js";
-import type { Reading, ReadOptions } from "./options.js";
-import { RowReader } from "./rows.js";
-import { type Cursor, lastLineOf, type Table, widthOf } from "./table.js";
-import { IGNORED, NUMBER, PlainLines, STATUS } from "./text/plain.js";
-import { widthCheck } from "./text/width.js";
+import { printable, the } from "./messages.js";
+import { conversionNotes, headNotes, ignoredOf, lifetimesNote, sourceNotes } from "./notes.js";
+import type { ColumnReading, Doubt, Reading, ReadOptions } from "./options.js";
+import { account } from "./roles/account.js";
+import { assign } from "./roles/assign.js";
+import { type Plan, Roles, signatureOf } from "./roles/plan.js";
+import { RowReader } from "./rows/reader.js";
+import { rowsOf, Scan, type Sink } from "./scan.js";
+import type { Row, Table } from "./table.js";
+import type { PlainLines } from "./text/plain.js";
 
-/** Rows from which to judge what the columns hold. */
+/** Rows among which to find the header, and from which to guess the plan. */
 const FIRST_ROWS = 200;
+const SHOWN_ROWS = 10;
 
-const SHAPES = ["Lifetimes", "Intervals", "Triangular fuzzy times", "Trapezoidal fuzzy times"];
-
-const NOTATIONS = {
-  exact: "",
-  after: "120+ or >120 as still running",
-  before: "<120 as a failure before that time",
-  between: "100..120 as a failure between those times",
-};
-
-/** A table, and what its first rows have shown. */
-interface Survey {
-  readonly table: Table;
-  readonly options: ReadOptions;
-  readonly head: Head;
-  readonly columns: readonly Column[];
-  readonly layout: Layout;
+function columnsOf(table: Table, head: Head, rows: () => Iterable<Row>): Column[] {
+  const width = Math.max(head.names.length || head.body[0].cells.length, table.width ?? 0);
+  return Array.from({ length: width }, (_, index) => new Column(index, head, rows));
 }
 
-function survey(table: Table, options: ReadOptions): Survey {
-  const head = findHead(table, options, FIRST_ROWS);
-  checkHead(head);
-  try {
-    const columns = columnsOf(head, table);
-    checkNotSplit(columns, options);
-    const layout = layoutOf(columns, options, table.separator);
-    checkLayout(layout, options, head.whole);
-    return { table, options, head, columns, layout };
-  } catch (error) {
-    throw placed(error, { line: (head.header ?? head.body[0]).line });
-  }
+async function readerOf(plan: Plan, table: Table, head: Head): Promise<RowReader> {
+  const spans = plan.roles.get("from") && (await import("./rows/spans.js")).Spans;
+  return new RowReader(plan, table, head, spans);
 }
 
-/** Reads lines for as long as they are plain. Returns the last, or 0 if there was none. */
-function readPlain(cursor: Cursor, reader: RowReader, plain: PlainLines): number {
-  for (let last = 0; ; ) {
-    const line = reader.keeps ? 0 : cursor.nextPlain?.(plain);
-    if (!line) return last;
-    reader.addPlain(plain, line);
-    last = line;
-  }
-}
+/**
+ * Reads by the plan that the first rows suggest, while all rows are being profiled. If they bear it
+ * out, as they nearly always do, a long file is gone through once. If not, nothing of this is used.
+ */
+class HeadStart implements Sink {
+  private constructor(
+    private readonly signature: string,
+    private reader: RowReader | undefined,
+  ) {}
 
-/** Reads every row, and returns notes on the lines that were out of the ordinary. */
-function readRows(
-  { table, options, head, columns, layout }: Survey,
-  reader: RowReader,
-  numbers: Numbers,
-): string[] {
-  const [comments, blanks, joined, wide] = [new Lines(), new Lines(), new Lines(), new Lines()];
-  const checkWidth =
-    table.separator === undefined ? undefined : widthCheck(head, layout, columns, table.separator);
-  const checkRemarks = remarkCheck(layout, options);
-  const kindOf = (column: Column): number =>
-    column === layout.status ? STATUS : layout.used.includes(column) ? NUMBER : IGNORED;
-  const plain = new PlainLines(Uint8Array.from(columns, kindOf));
-  const cursor = table.open();
-  for (const _ of head.above) cursor.next();
-
-  const top = head.above.at(-1);
-  let previous = top ? lastLineOf(top) : Infinity;
-  for (let row = cursor.next(); row; row = cursor.next()) {
-    const { line, item } = row;
-    const lastLine = lastLineOf(row);
-    if (line > previous + 1 && !item) blanks.add(previous + 1, line - 1);
-    if (lastLine > line) joined.add(line, lastLine);
+  static async of(table: Table, head: Head, options: ReadOptions): Promise<HeadStart | undefined> {
+    let rows = (): Iterable<Row> => head.body;
+    const columns = columnsOf(table, head, () => rows());
+    for (const { cells, line } of head.body)
+      for (const column of columns) column.add(cells[column.index] ?? "", line);
     try {
-      if (head.isComment(row)) comments.add(line, lastLine);
-      else {
-        checkWidth?.(row);
-        if (!checkWidth && widthOf(row.cells) > columns.length) wide.add(line);
-        checkRemarks(row);
-        reader.add(row);
-        plain.learn(row.cells);
-        plain.decimalMark = numbers.mark?.charCodeAt(0) ?? -1;
-      }
-      previous = readPlain(cursor, reader, plain) || lastLine;
+      const plan = assign(new Roles(columns, options), table.separator);
+      rows = () => rowsOf(table, head);
+      return new HeadStart(signatureOf(plan), await readerOf(plan, table, head));
     } catch (error) {
-      throw placed(error, { line }, item ? `item ${item}` : undefined);
+      if (isInputError(error)) return undefined;
+      throw error;
     }
   }
-  return [
-    ...comments.note((lines) => `Skipped comments on ${lines}.`),
-    ...blanks.note((lines) => `Skipped empty ${lines}.`),
-    ...reader.zeroCounts.note((lines) => `Skipped ${lines}, where the count is 0.`),
-    ...joined.note((lines) => `Quoted cells run over ${lines}.`),
-    ...wide.note((lines) => `Ignored cells to the right of the table on ${lines}.`),
-  ];
-}
 
-function headNotes({ header, above }: Head): string[] {
-  const skipped = above.filter((row) => row !== header);
-  const lines = new Lines();
-  for (const row of skipped) lines.add(row.line, lastLineOf(row));
-  const first = quote(skipped[0]?.cells.filter((cell) => cell !== "").join(" ") ?? "");
-  return lines.note(
-    (which) =>
-      `Skipped ${which} above the data (${first}${skipped.length > 1 ? " and so on" : ""}).`,
-  );
-}
-
-function statusNote({ status }: Layout, statuses: Statuses, line: number): string[] {
-  if (!status) return [];
-  try {
-    return [`Status from the column ${label(status)}: ${statuses.summary()}.`];
-  } catch (error) {
-    throw placed(error, { line, column: placeOf(status) });
+  add(row: Row): void {
+    try {
+      this.reader?.add(row);
+    } catch (error) {
+      this.giveUp(error);
+    }
   }
+
+  addPlain(plain: PlainLines, line: number): void {
+    try {
+      this.reader?.addPlain(plain, line);
+    } catch (error) {
+      this.giveUp(error);
+    }
+  }
+
+  readerFor(plan: Plan): RowReader | undefined {
+    return signatureOf(plan) === this.signature ? this.reader : undefined;
+  }
+
+  private giveUp(error: unknown): void {
+    if (!isInputError(error)) throw error;
+    this.reader = undefined;
+  }
+}
+
+function shown(roles: Roles, { body }: Head): ColumnReading[] {
+  return roles.columns.map((column) => ({
+    name: column.name,
+    key: column.key,
+    role: roles.of(column),
+    cells: body.slice(0, SHOWN_ROWS).map(({ cells }) => printable(cells[column.index] ?? "")),
+  }));
+}
+
+/** Doubts that come from the file rather than from the roles of its columns. */
+function fileDoubts({ stale }: Table, { roles }: Plan, scan: Scan): Doubt[] {
+  const unsure = roles.columns.filter(
+    (column) => stale?.has(column.index) && (roles.of(column) ?? "ignore") !== "ignore",
+  );
+  const formulas = `the workbook marks its formulas as not calculated, so the results in ${the(
+    "column",
+    unsure.map(({ label }) => label),
+  )} may be out of date`;
+  return [
+    ...(unsure.length > 0
+      ? [doubt("stale-formula", formulas, [], "Open it in a spreadsheet and save it again")]
+      : []),
+    ...scan.struckOut
+      .note((lines) => `skipped ${lines}, which would be data without the #`)
+      .map((problem) => doubt("struck-out", problem)),
+  ];
 }
 
 /** Reads the lifetimes in a table. `format` names the kind of file, for the first note. */
-export function readTable(table: Table, format: string, options: ReadOptions): Reading {
-  const found = survey(table, options);
-  const { head, layout } = found;
-  const { times, status, count, entry } = layout;
-  const numeric = [...times, count, entry, layout.truncatedAt].flatMap((column) =>
-    column ? [column.index] : [],
-  );
-  const numbers = new Numbers(table, numeric, head.above.length, options.decimal);
-  const failed = [options.failed ?? []].flat();
-  const statuses = new Statuses(polarityOf(status?.name ?? ""), failed, status?.cells ?? []);
-  const reader = new RowReader(layout, numbers, statuses);
-  const rowNotes = readRows(found, reader, numbers);
-  const sample = reader.finish();
+export async function readTable(
+  table: Table,
+  format: string,
+  options: ReadOptions,
+): Promise<Reading> {
+  const head = findHead(table, options, FIRST_ROWS);
+  checkHead(head);
+  const rows = (): Iterable<Row> => rowsOf(table, head);
+  const roles = new Roles(columnsOf(table, head, rows), options);
+  const headStart = head.whole ? undefined : await HeadStart.of(table, head, options);
+  const scan = new Scan(table, head, roles.columns, headStart);
+  const top = { line: (head.header ?? head.body[0]).line };
+  const atTop = async <T>(step: () => T, column?: Column): Promise<T> => {
+    try {
+      return await step();
+    } catch (error) {
+      throw placed(error, { ...top, column: column?.place });
+    }
+  };
 
-  const header = head.header ? `the header on line ${head.header.line}` : "no header";
-  const ignored = layout.ignored.filter(
-    ({ name, filled }) => name || filled.length > 0 || !head.whole,
-  );
-  const notations = [...reader.notations].map((kind) => NOTATIONS[kind]);
-  const notes = [
-    table.names ? `Read as ${format}.` : `Read as ${format}, with ${header}.`,
-    `${SHAPES[times.length - 1]} from ${the("column", times.map(label))}.`,
-    ...statusNote(layout, statuses, (head.header ?? head.body[0]).line),
-    !status &&
-      ignored.length > 0 &&
-      times.length === 1 &&
-      "There is no status column, so each plain time is a failure.",
-    notations.length > 0 && `Read cells like ${list(notations)}.`,
-    count && `Counts from the column ${label(count)}.`,
-    entry && `Entry ages from the column ${label(entry)}.`,
-    ...numbers.notes(),
-    ignored.length > 0 && `Ignored ${the("column", ignored.map(label))}.`,
-    ...ignoredNotes(layout, options, head.whole),
-    ...headNotes(head),
-    ...rowNotes,
-  ];
-  return { sample, warnings: [], notes: notes.filter((note) => typeof note === "string") };
+  try {
+    const plan = await atTop(() => assign(roles, table.separator));
+    const doubts = await atTop(() => account(plan));
+    let reader = headStart?.readerFor(plan);
+    if (!reader) {
+      reader = await readerOf(plan, table, head);
+      new Scan(table, head, columnsOf(table, head, rows), reader);
+    }
+    const sample = reader.finish();
+
+    const { values, lives, spans, statuses, zeroCounts } = reader;
+    const status = roles.get("status");
+    const summary = status && (await atTop(() => statuses?.summary(status), status));
+    const ignored = ignoredOf(plan);
+    const allFailed =
+      !status && !roles.get("cause") && plan.form === "times" && plan.times.length === 1;
+    const notes = [
+      table.names
+        ? `Read as ${format}.`
+        : `Read as ${format}, with ${head.header ? `the header on line ${head.header.line}` : "no header"}.`,
+      lifetimesNote(plan, values.unit),
+      status ? `Status from the column ${status.label}: ${summary}.` : [],
+      allFailed && ignored.length > 0
+        ? "There is no status column, so each plain time is a failure."
+        : [],
+      lives.notes(),
+      spans?.notes() ?? [],
+      sourceNotes(plan),
+      conversionNotes(values.others, values.unit),
+      values.numbers.notes(),
+      ignored.length > 0 ? `Ignored ${the("column", ignored)}.` : [],
+      headNotes(head),
+      scan.notes(),
+      zeroCounts.note((lines) => `Skipped ${lines}, where the count is 0.`),
+    ].flat();
+    const late = [
+      ...((status && statuses?.doubts(status)) ?? []),
+      ...(spans?.doubts() ?? []),
+      ...fileDoubts(table, plan, scan),
+    ];
+    return {
+      sample,
+      notes,
+      warnings: [...doubts, ...late].map(asWarning),
+      unit: values.unit,
+      columns: shown(roles, head),
+    };
+  } catch (error) {
+    throw withColumns(error, shown(roles, head));
+  }
 }

@@ -1,10 +1,18 @@
 import { InputError } from "@hazely/core";
+import { flagOf, placed } from "./advice.js";
 import { decode, startsWith, unfenced } from "./decode.js";
 import { FILE_LIMITS, tooMany } from "./limits.js";
-import { placed, quote } from "./messages.js";
+import { list, quote } from "./messages.js";
 import type { Reading, ReadOptions } from "./options.js";
 import { readTable } from "./read-table.js";
+import { UNITS } from "./rows/values.js";
 import { textTable } from "./text/table.js";
+
+const CHOICES: Readonly<Record<"dates" | "unit" | "layout", readonly string[]>> = {
+  dates: ["dmy", "mdy"],
+  unit: UNITS,
+  layout: ["inspected", "readout", "nevada", "counted"],
+};
 
 /** A title or a name may start with a bracket too, but then more follows it. */
 function isJson(text: string, file = ""): boolean {
@@ -14,10 +22,16 @@ function isJson(text: string, file = ""): boolean {
 }
 
 async function read(input: Uint8Array | string, options: ReadOptions): Promise<Reading> {
-  const { file, time, status, count, entry, failed, sheet, decimal } = options;
+  const { file, ...hints } = options;
+  const { sheet, decimal } = hints;
   if (input.length > FILE_LIMITS.bytes) throw tooMany("bytes", FILE_LIMITS.bytes);
   if (decimal !== undefined && decimal !== "." && decimal !== ",") {
     throw new InputError(`the decimal mark must be "." or ",", not ${quote(decimal)}`);
+  }
+  for (const [option, known] of Object.entries(CHOICES)) {
+    const value = options[option as keyof typeof CHOICES];
+    if (value !== undefined && !known.includes(value))
+      throw new InputError(`${flagOf(option)} takes one of ${list(known)}, not ${quote(value)}`);
   }
   if (typeof input !== "string" && startsWith(input, "PK\x03\x04")) {
     return (await import("./xlsx/read.js")).readWorkbook(input, options);
@@ -27,7 +41,9 @@ async function read(input: Uint8Array | string, options: ReadOptions): Promise<R
 
   const decoded = decode(
     input,
-    [time, status, count, entry, failed].flat().filter((hint) => hint !== undefined),
+    Object.values(hints)
+      .flat()
+      .filter((hint) => typeof hint === "string" && /[^ -~]/.test(hint)),
   );
   const text = unfenced(decoded.text);
   if (/^\s*<(\?xml|!doctype|html|table)\b/i.test(text.slice(0, 1000))) {
@@ -38,7 +54,7 @@ async function read(input: Uint8Array | string, options: ReadOptions): Promise<R
   const { table, format } = isJson(text, file)
     ? { table: (await import("./json/table.js")).jsonTable(text), format: "JSON" }
     : textTable(text, options);
-  const reading = readTable(table, format, options);
+  const reading = await readTable(table, format, options);
   if (!decoded.encoding) return reading;
   const doubt = decoded.doubtful
     ? " Names may look wrong, but numbers are the same in every code page."
@@ -51,7 +67,7 @@ async function read(input: Uint8Array | string, options: ReadOptions): Promise<R
 
 /**
  * Reads lifetimes from delimited text, JSON or an XLSX workbook, whichever the content is. A file that
- * is wrong, or could be read in two ways, throws an InputError with the place and the remedy.
+ * is wrong, or could be read in two ways, throws an InputError with the place and the remedy; see `questionOf`.
  */
 export async function readSample(
   input: Uint8Array | string,

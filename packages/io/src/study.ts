@@ -1,8 +1,9 @@
 import { InputError, isInputError, parseStudy, type StudySpec } from "@hazely/core";
+import { placed } from "./advice.js";
 import { decode, unfenced } from "./decode.js";
-import type { Path } from "./json/parse.js";
 import { FILE_LIMITS, tooMany } from "./limits.js";
-import { placed, printable } from "./messages.js";
+import { printable } from "./messages.js";
+import type { Path } from "./tree.js";
 
 /** As core's messages write it: `methods[0].label`. */
 function dotted(path: Path): string {

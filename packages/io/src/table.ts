@@ -31,6 +31,10 @@ export interface Table {
   readonly separator?: string;
   /** The columns' names, where the format has them apart from the rows. Then every row is data. */
   readonly names?: readonly string[];
+  /** Of the widest row, where rows may be wider than the header. */
+  readonly width?: number;
+  /** Columns with formulas whose saved results may be out of date. */
+  readonly stale?: ReadonlySet<number>;
 }
 
 export function lastLineOf({ line, continued }: Row): number {

@@ -9,9 +9,9 @@ import {
   type YAMLError,
   type YAMLMap,
 } from "yaml";
-import { isObject, type Locator, repeatedKey, tooDeep } from "./json/parse.js";
 import { FILE_LIMITS, tooMany } from "./limits.js";
 import { printable, quote } from "./messages.js";
+import { isObject, type Locator, repeatedKey, tooDeep } from "./tree.js";
 
 function syntaxError({ code, message }: YAMLError, line: number): InputError {
   if (code === "RESOURCE_EXHAUSTION") return tooDeep(line);

@@ -72,5 +72,5 @@ test("bundles for a browser, and loads no library until a file needs it", async 
     .flatMap((chunk) => Object.keys(metafile.outputs[chunk].inputs))
     .join();
   expect(sources).toContain("read-table.ts");
-  expect(sources).not.toMatch(/yaml|fflate|saxen/);
+  expect(sources).not.toMatch(/yaml|fflate|saxen|jsonc|date-fns/);
 });

@@ -1,7 +1,7 @@
 import { readSample } from "@hazely/io";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { NUMBER, PlainLines } from "../src/text/plain.js";
+import { PlainLines } from "../src/text/plain.js";
 import { rowsOf } from "./support.js";
 
 const digits = (maxLength) => fc.stringMatching(new RegExp(`^[0-9]{1,${maxLength}}$`));
@@ -17,8 +17,7 @@ test("a plain number is the double that Number() gives", () => {
 
   fc.assert(
     fc.property(fc.oneof(decimal, decimal, digits(20), edges), (text) => {
-      const plain = new PlainLines(Uint8Array.of(NUMBER));
-      plain.decimalMark = ".".charCodeAt(0);
+      const plain = new PlainLines(1, "");
       expect(plain.read(`${text}\n`, 0, -1)).toBe(text.length + 1);
       expect(plain.values[0]).toBe(Number(text));
     }),
@@ -38,7 +37,7 @@ test("a long file is read the same wherever its lines fall", async () => {
 
 const outcome = (text) =>
   readSample(text).then(
-    ({ sample, notes }) => ({ rows: rowsOf(sample), notes }),
+    ({ sample, notes, warnings }) => ({ rows: rowsOf(sample), notes, warnings }),
     (error) => error.message,
   );
 

@@ -1,4 +1,4 @@
-import { readSample } from "@hazely/io";
+import { questionOf, readSample } from "@hazely/io";
 import { describe, expect, test } from "vitest";
 import { expectRead, refusal } from "./support.js";
 
@@ -16,13 +16,8 @@ test.each([
   ["#", [1, 2, 3, 4]],
   ["Number", [11, 12, 13, 14]],
   ["Serial number", [7, 3, 9, 12]],
-  ["Batch no", [2, 2, 7, 7]],
-  ["Start temperature", [20, 25, 20, 30]],
-  ["Number of cycles", [20, 25, 20, 30]],
   ["Year installed", [2001, 2005, 2010, 2007]],
   ["Hours since last inspection", [20, 25, 20, 30]],
-  ["Last inspected", ["2024-01-05", "2024-02-05", "", ""]],
-  ["Coating", ["none", "zinc", "none", "paint"]],
   ["Notes", ["unscheduled stop", "seal ok but shaft bent", "failed before scheduled service", ""]],
 ])("ignores %s without a word of advice", async (name, cells) => {
   expect(await expectRead(beside(name, cells), times)).not.toContain("--");
@@ -32,9 +27,13 @@ test.each([
   ["No.", [2, 9, 1, 40], "--count No."],
   ["Units", [1, 2, 3, 4], "--count Units"],
   ["Number of repairs", [0, 3, 1, 4], '--count "Number of repairs"'],
-  ["Notes", ["none", "noisy", "none", "leak"], "--status Notes"],
   ["QC", ["OK", "OK", "OK", "OK"], "--status QC"],
-  ["Cause", ["wear", "seal", "wear", "leak"], "--status Cause"],
+  ["Batch no", [2, 2, 7, 7], '--by "Batch no"'],
+  ["Start temperature", [20, 25, 20, 30], '--covariate "Start temperature"'],
+  ["Number of cycles", [20, 25, 20, 30], '--time "Number of cycles"'],
+  ["Last inspected", ["2024-01-05", "2024-02-05", "", ""], '--running ""'],
+  ["Coating", ["none", "zinc", "none", "paint"], "--by Coating"],
+  ["Cause", ["wear", "seal", "wear", "leak"], "--cause Cause"],
   ["Hours at install", [9000, 8000, 0, 7000], '--entry "Hours at install"'],
 ])("ignores %s, and names the flag that would use it", async (name, cells, flag) => {
   expect(await expectRead(beside(name, cells), times)).toContain(flag);
@@ -69,17 +68,14 @@ describe("a status", () => {
   });
 
   test.each([
-    ["Suspended", ["", "x", "", ""], [""], "a blank (3 rows) for a failure"],
-    ["Censored", ["", 1, "", ""], [""], "a blank (3 rows) for a failure"],
-    ["Failed", [1, "", 1, 1], ["1"], "a blank (1 row) for still running"],
-    ["State", ["seal", "", "wear", "seal"], ["seal", "wear"], "a blank (1 row) for still running"],
-    ["Status", [1, 0, "", 1], ["", "1"], "a blank (1 row) and 1 for a failure"],
-  ])("may be blank under %s, as the advice says", async (name, cells, failed, note) => {
+    ["State", ["seal", "", "wear", "seal"], { running: [""] }, "a blank (1 row) for still running"],
+    ["Status", [1, 0, "", 1], { failed: ["1", ""] }, "a blank (1 row) and 1 for a failure"],
+  ])("may be blank under %s, as the advice says", async (name, cells, options, note) => {
     const text = beside(name, cells);
-    const message = await problem(text);
-    expect(message).toContain(`pass ${failed.map((v) => `--failed ${v || '""'}`).join(" ")}.`);
-    expect(message).not.toContain("remove");
-    expect(await expectRead(text, secondRuns, { failed })).toContain(note);
+    const error = await refusal(readSample(text));
+    expect(questionOf(error).choices.map((choice) => choice.options)).toContainEqual(options);
+    expect(error.message).not.toContain("remove");
+    expect(await expectRead(text, secondRuns, options)).toContain(note);
   });
 
   test("has every blank counted in a long file", async () => {
@@ -120,22 +116,14 @@ test.each(["Hours at install", "Age at start", "Initial hours", "Start (h)", "st
 
 test.each(["Last inspected", "Last seen OK (h)"])("asks whether %s is a bound", async (name) => {
   const text = beside(name, [100, 200, "", 400]);
-  expect(await problem(text)).toMatch(/lower.*upper.*--time Hours/);
+  expect(await problem(text)).toMatch(/--lower .* --upper Hours/);
   expect(await expectRead(text, times, { time: "Hours" })).toContain("lower");
 });
 
 test.each([
-  ["Last inspection (h),Found failed (h),Qty\n0,500,2\n500,,5", {}, "lower and upper"],
   ["start,stop,event\n0,100,1\n50,300,0", {}, "--time stop --entry start"],
-  ["Year installed,Year failed\n2001,2009\n2005,2011", {}, "Give durations"],
-  ["Hours,Failed,Suspended\n100,2,0\n200,3,4", {}, "two rows"],
-  ["Hours,Failed,Suspended\n100,2,0\n200,3,1", { count: "Failed", status: "none" }, "two rows"],
-  ["Hours,No. of failures,Survivors\n100,1,0\n200,1,9", {}, "two rows"],
   ["Hours,Failed\n100,2\n200,3", {}, "--count"],
-  ["Failure times,Suspension times\n120,500\n300,", {}, "Stack them"],
-  ["Failures,Suspensions\n120,500\n300,600", { time: "1", status: "none" }, "Stack them"],
-  ["time\n120\n~300", {}, "low, mode and high"],
-  ["time\n120\n300 ± 20", {}, "low, mode and high"],
+  ["time\n120\n~300", {}, "--vague"],
 ])("gives a way forward for %j", async (text, options, advice) => {
   expect(await problem(text, options)).toContain(advice);
 });
@@ -147,5 +135,5 @@ test("tells a status from a column of survivors", async () => {
   await expectRead("Hours,Failed,Censoring time\n120,1,300\n300,0,300", lives);
   await expectRead("Hours,Failed,Removed\n120,1,2019\n300,0,2021", lives, { status: "Failed" });
   const notes = await expectRead("Hours,Survivors\n120,4\n300,9", [120, 300], { status: "none" });
-  expect(notes).toContain('survivors in "Survivors" are left out');
+  expect(notes).toContain('"Survivors" was left out, but may hold survivors');
 });

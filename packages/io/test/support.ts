@@ -1,15 +1,64 @@
 import { isInputError, sample } from "@hazely/core";
-import { readSample } from "@hazely/io";
+import { questionOf, readSample } from "@hazely/io";
 import { strToU8, zipSync } from "fflate";
 import { expect } from "vitest";
 
 export const rowsOf = (lives) => [...lives.rows()];
 
-/** Expects `input` to give exactly these observations, and returns the notes as one text. */
+/** Expects `input` to give exactly these observations, and returns the notes and warnings as one text. */
 export async function expectRead(input, observations, options = {}) {
   const reading = await readSample(input, options);
   expect(rowsOf(reading.sample)).toEqual(rowsOf(sample(observations)));
-  return reading.notes.join("\n");
+  return [...reading.notes, ...reading.warnings.map(({ message }) => message)].join("\n");
+}
+
+const rounded = (time) => Number(time.toPrecision(8));
+
+function lifeText({ a, b, c, d }) {
+  if (a === d) return rounded(a);
+  if (a < b || c < d) return [a, b, c, d].map(rounded).join("/");
+  return d === Infinity
+    ? `${rounded(a)}+`
+    : a === 0
+      ? `<${rounded(d)}`
+      : `${rounded(a)}..${rounded(d)}`;
+}
+
+/** A sample in brief, as in "5 7x2 9+@3": a count follows x, and an entry age @. */
+export const briefly = (lives) =>
+  rowsOf(lives)
+    .map(
+      (row) =>
+        `${lifeText(row)}${row.count > 1 ? `x${row.count}` : ""}${row.entry ? `@${row.entry}` : ""}`,
+    )
+    .join(" ");
+
+/** The options that flags give. */
+export function optionsOf(flags = []) {
+  const options = {};
+  for (let i = 0; i < flags.length; i += 2) {
+    const key = flags[i]
+      .slice(2)
+      .replace(/-./g, (pair) => pair[1].toUpperCase())
+      .replace("covariate", "covariates");
+    const repeatable = ["failed", "running", "before", "ignore", "covariates"].includes(key);
+    options[key] = repeatable ? [...(options[key] ?? []), flags[i + 1]] : flags[i + 1];
+  }
+  return options;
+}
+
+/** A file's sample in brief, unless it is refused, and its doubts or its question. In text, | breaks the line. */
+export async function outcomeOf(file, options) {
+  try {
+    const reading = await readSample(
+      typeof file === "string" ? file.replaceAll("|", "\n") : file,
+      options,
+    );
+    return { read: briefly(reading.sample), doubts: reading.warnings, unit: reading.unit };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return { doubts: [{ ...questionOf(error), message: error.message }] };
+  }
 }
 
 /** The InputError with which a promise is rejected. */

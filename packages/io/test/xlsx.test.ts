@@ -71,7 +71,7 @@ test.each([
   [[`s="${STYLES.date}"`, "<v>45296</v>"], '"2024-01-05" is a calendar date'],
   [[`s="${STYLES.customDate}"`, "<v>45296</v>"], "calendar date"],
   [['t="d"', "<v>2024-01-05T00:00:00</v>"], "calendar date"],
-  [[`s="${STYLES.elapsed}"`, "<v>1.5</v>"], '"36:00" is a clock time'],
+  [[`s="${STYLES.elapsed}"`, "<v>1.5</v>"], "some times have a unit"],
   [["", "<f>SUM(B2:B2)</f><v>2</v>"], "formula over the rows above"],
 ])("refuses the cell %j", async (cell, words) => {
   const error = await refusal(

@@ -1,3 +1,5 @@
+import { InputError } from "@hazely/core";
+import { quote } from "../messages.js";
 import type { Cell } from "../table.js";
 
 /** No number is longer, and the patterns need not face more. */
@@ -40,7 +42,7 @@ const WITH_POINT =
   /^[+-]?(\d*|[1-9]\d{0,2}([, '])\d{3}(\2\d{3})*|[1-9]\d?(,\d\d)+,\d{3})([.٫]\d*)?(e[+-]?\d+)?$/i;
 const WITH_COMMA = /^[+-]?(\d*|[1-9]\d{0,2}([. '])\d{3}(\2\d{3})*)([,٫]\d+)?(e[+-]?\d+)?$/i;
 
-function numeralOf(text: string): Numeral | undefined {
+export function numeralOf(text: string): Numeral | undefined {
   if (text === "") return undefined;
   const point = WITH_POINT.test(text) ? Number(text.replace(/[, ']/g, "").replace("٫", ".")) : NaN;
   const comma = WITH_COMMA.test(text)
@@ -81,7 +83,7 @@ export function isValue(cell: Cell): boolean {
   return notationOf(cell) !== undefined;
 }
 
-function matching(pattern: RegExp): (cell: Cell) => boolean {
+export function matching(pattern: RegExp): (cell: Cell) => boolean {
   return (cell) => typeof cell === "string" && cell.length < LONGEST && pattern.test(toAscii(cell));
 }
 
@@ -93,19 +95,22 @@ export const isDate = matching(
       String.raw`^\d{4}([-/.])\d\d?\1\d\d?(?!\d)`,
       String.raw`^\d\d?([-/.])\d\d?\2\d\d(\d\d)?(?!\d)`,
       String.raw`^(19|20)\d\d(-(0\d|1[0-2])$|年)`,
-      String.raw`^\d\d?\.?[- ]${MONTH}\b`,
-      String.raw`^${MONTH}\.?[- ]\d\d?(\d\d)?(,? \d{4})?$`,
+      String.raw`^\d\d?\.?[- /]?${MONTH}(\b|\d)`,
+      String.raw`^${MONTH}\.?[- ]\d\d?(\d\d)?(,? \d{4}(,? \d\d?:.*)?)?$`,
     ].join("|"),
     "i",
   ),
 );
 
-export const isClockTime = matching(/^\d+:\d\d(:\d\d([.,]\d+)?)?( ?[ap]m)?$/i);
-
 export const isInfinity = matching(/^\+?(inf|infinity|∞)$/i);
 
 export const isMissing = matching(
-  /^(|n\/?a|n\.a\.|<na>|nan|null|none|nil|missing|unknown|[-–—?.]+)$/i,
+  /^(|n\/?a|n\.a\.|<na>|nan|nat|null|none|nil|missing|unknown|[-–—?.]+)$/i,
+);
+
+/** What R, Minitab, SAS, pandas and others write for the end of an interval that has none. */
+export const isOpenEnd = matching(
+  /^(|n\/?a|n\.a\.|<na>|na[nt]|null|none|nil|[-–—.*]+|-1([.,]0+)?|-inf(inity)?|-∞)$/i,
 );
 
 /** `#N/A`, `#DIV/0!` and their translations, or the `####` of a narrow column. */
@@ -121,25 +126,31 @@ export function resemblesValue(cell: Cell): boolean {
   return cell !== "" && tests.some((test) => test(cell));
 }
 
+const UNFAILED = "If the unit has not failed, give the age that it has reached, as still running";
+
 /** Why a cell is no number, to follow the cell in a message. */
-export function whyUnreadable(cell: Cell): string {
-  if (isDate(cell)) {
-    return "is a calendar date. Give durations instead, such as the days from installation to failure";
-  }
-  if (isClockTime(cell))
-    return "is a clock time. Give the duration as one number, such as 1.5 for 1:30";
-  if (isSpreadsheetError(cell)) return "is a spreadsheet error. Mend it or remove the row";
-  if (isMissing(cell)) return "marks a missing value. Fill it in or remove the row";
-  if (isInfinity(cell)) return "is infinite, which only upper, c and d may be";
+function whyUnreadable(cell: Cell): string {
+  if (isDate(cell))
+    return "is a calendar date. Give durations instead, or name two columns of dates with --from and --to";
+  if (matching(/^\d+:\d\d.* ?[ap]m$/i)(cell)) return "is a time of day, not a duration";
+  if (isSpreadsheetError(cell)) return "is a spreadsheet error. Mend it";
+  if (isMissing(cell)) return `marks a missing value. Fill it in. ${UNFAILED}`;
+  if (isInfinity(cell)) return `is infinite, which only an upper end may be. ${UNFAILED}`;
   if (matching(/^=/)(cell)) {
     return "is a formula without its result. Open the file in a spreadsheet and save it again";
   }
   if (matching(/^[\d.,]+ ?([-–]|to) ?[\d.,]+$/)(cell))
     return "is not a number. Write a range as 100..120";
-  if (matching(/^([~≈]|about|around|approx\w*\.?|ca?\.?) ?[\d.]|^[\d.,]+ ?(±|\+\/?-|\?$)/i)(cell)) {
-    return "is not a number. Give a vague time as three columns called low, mode and high, with the three equal for an exact time";
-  }
-  if (matching(/^[\d.,]+ ?\*$/)(cell)) return "is not a number. Write a unit still running as 120+";
-  if (matching(/^[\d.,]+ ?\p{L}+$/u)(cell)) return "is not a number. A unit belongs in the header";
+  if (matching(/^[\d.,]+ ?\?$/)(cell)) return "is not a number. Write a vague time as 300±20";
+  if (matching(/^[\d.,]+ ?[*SC]$/)(cell))
+    return "is not a number. Write a unit still running as 120+";
   return "is not a number";
+}
+
+export function unreadable(cell: Cell): InputError {
+  return new InputError(
+    cell === ""
+      ? `the value is missing. Fill it in. ${UNFAILED}`
+      : `${quote(cell)} ${whyUnreadable(cell)}`,
+  );
 }

@@ -1,12 +1,11 @@
 import { InputError } from "@hazely/core";
+import { ask, choice } from "../advice.js";
 import { quote } from "../messages.js";
-import type { Cell, Table } from "../table.js";
-import { type Numeral, notationOf, toAscii } from "./notation.js";
+import type { Cell } from "../table.js";
+import { lifeOf } from "./life.js";
+import { type Numeral, toAscii } from "./notation.js";
 
 type Mark = "." | ",";
-
-/** Rows to search for a number that shows the decimal mark. */
-const LOOK_AHEAD = 10_000;
 
 function markShownBy(numeral: Numeral): Mark | undefined {
   if (Number.isNaN(numeral[","])) return ".";
@@ -21,10 +20,10 @@ export class Numbers {
   private grouped = false;
   private spaced = false;
 
+  /** `cells` gives those of every column that is read as numbers. */
   constructor(
-    private readonly table: Table,
-    private readonly columns: readonly number[],
-    private readonly rowsAbove: number,
+    private readonly separator: string | undefined,
+    private readonly cells: () => Iterable<Cell>,
     mark: Mark | undefined,
   ) {
     this.mark = mark;
@@ -44,19 +43,10 @@ export class Numbers {
       this.grouped ||= String(cell).includes(this.mark === "." ? "," : ".");
     }
     if (typeof cell === "string" && /\d \d/.test(toAscii(cell))) this.spaced = true;
-    if (value === Infinity) throw new InputError(`${quote(cell)} is too large a number`);
+    if (Math.abs(value) === Infinity) throw new InputError(`${quote(cell)} is too large a number`);
     if (value < 0 && !signed) throw new InputError(`${quote(cell)} is negative`);
     // The sum turns −0 into 0.
     return value + 0;
-  }
-
-  private *cells(): Generator<Cell> {
-    const cursor = this.table.open();
-    for (let i = 0; i < this.rowsAbove + LOOK_AHEAD; i++) {
-      const row = cursor.next();
-      if (!row) return;
-      if (i >= this.rowsAbove) yield* this.columns.map((column) => row.cells[column] ?? "");
-    }
   }
 
   private settle(numeral: Numeral, cell: Cell): Mark {
@@ -66,7 +56,7 @@ export class Numbers {
 
     let hundreds = false;
     for (const other of this.cells()) {
-      for (const each of notationOf(other)?.numerals ?? []) {
+      for (const each of lifeOf(other)?.numerals ?? []) {
         const shown = markShownBy(each);
         if (shown) {
           this.reason = `as in ${quote(other)}`;
@@ -76,12 +66,17 @@ export class Numbers {
       }
     }
     // 1.234 is a fraction, unless semicolons or a neighbour such as 950 suggest thousands.
-    const { separator } = this.table;
+    const { separator } = this;
     const fraction = numeral["."] < numeral[","];
     this.assumed = separator !== ",";
     if (fraction && (separator === "," || !(separator === ";" || hundreds))) return ".";
-    throw new InputError(
-      `${quote(cell)} could be ${numeral["."]} or ${numeral[","]}, and no other number shows which. Pass "--decimal ." for the first or "--decimal ," for the second`,
+    throw ask(
+      "decimal-mark",
+      `${quote(cell)} could be ${numeral["."]} or ${numeral[","]}, and no other number shows which`,
+      [
+        choice(`it is ${numeral["."]}`, { decimal: "." }),
+        choice(`it is ${numeral[","]}`, { decimal: "," }),
+      ],
     );
   }
 

@@ -1,27 +1,32 @@
-import { InputError } from "@hazely/core";
-import { argument, list, quote } from "../messages.js";
-import type { Cell } from "../table.js";
-import { isMissing, isSpreadsheetError, toAscii } from "./notation.js";
+// What the cells of a status may say.
 
-/** Yes and no answer the column's question. The other two mean the same in any column. */
-export type Meaning = "yes" | "no" | "failed" | "running";
+import type { Cell } from "../table.js";
+import { toAscii } from "./notation.js";
+
+/** What became of a unit: it failed at its time, before it or between its two, or is still running. */
+export type Outcome = "failed" | "before" | "between" | "running";
+
+/** Yes and no answer the column's question. A unit that "ended" left service, perhaps unfailed. */
+export type Meaning = Outcome | "yes" | "no" | "ended";
 
 // Spreadsheets write TRUE and FALSE in the language of their menus.
-const WORDS: Readonly<Record<Meaning, readonly string[]>> = {
-  yes: ["1", "true", "yes", "y", "wahr", "vrai", "verdadero", "истина", "ja", "oui", "да", "نعم"],
-  no: ["0", "false", "no", "n", "falsch", "faux", "falso", "ложь", "nein", "non", "нет", "لا"],
-  failed: ["f", "failed", "failure", "fail", "fails", "fld", "dead", "died", "broken", "broke"],
-  running: [
-    ...["s", "sus", "susp", "suspend", "suspended", "suspension"],
-    ...["c", "+", "cens", "censor", "censored", "right censored", "runout", "run out"],
-    ...["running", "working", "operating", "in service", "ok"],
-    ...["still running", "still working", "still operating", "still in service"],
-    ...["surv", "survived", "survivor", "alive", "not failed", "no failure", "unfailed"],
-  ],
+const WORDS: Readonly<Record<Meaning, string>> = {
+  yes: "1,true,yes,y,wahr,vrai,verdadero,истина,ja,oui,sí,si,sim,да,نعم",
+  no: "0,false,no,n,falsch,faux,falso,ложь,nein,non,não,нет,لا",
+  failed:
+    "f,failed,failure,fail,fails,fld,dead,died,death,deceased,broken,broke,breakdown,fracture,fractured,ruptured,exact,event,observed,uncensored,not censored",
+  running: `s,sus,susp,suspend,suspended,suspension,c,+,cens,censor,censored,right censored,right,rc,runout,run out,\
+running,working,operating,operational,in service,in use,in operation,active,ok,still running,still working,still operating,\
+still in service,surv,survived,survivor,alive,living,not failed,no failure,unfailed`,
+  before: "left censored,left,lc",
+  between: "interval censored,interval,ic",
+  ended: "retired,removed,replaced,scrapped,decommissioned,disposed,inactive,out of service",
 };
 
+let meanings: Map<string, Meaning> | undefined;
+
 /** One spelling for each status: 1 and 1.0 are the same, as are F and f. */
-function keyOf(cell: Cell): string {
+export function keyOf(cell: Cell): string {
   const text = toAscii(String(cell).slice(0, 100)).toLowerCase();
   const number = Number(text.replace(/[,٫]/, "."));
   if (/^[\d.,٫e+-]+$/.test(text) && !Number.isNaN(number)) return String(number);
@@ -29,145 +34,40 @@ function keyOf(cell: Cell): string {
 }
 
 export function meaningOf(cell: Cell): Meaning | undefined {
-  const key = keyOf(cell);
-  return (Object.keys(WORDS) as Meaning[]).find((meaning) => WORDS[meaning].includes(key));
+  meanings ??= new Map(
+    Object.entries(WORDS).flatMap(([meaning, words]) =>
+      words.split(",").map((word) => [word, meaning as Meaning]),
+    ),
+  );
+  return meanings.get(keyOf(cell));
 }
 
-/** What a yes in the column means, or undefined if its name leaves that open. */
-export type Polarity = "failed" | "running" | undefined;
-
-export function isFailure(meaning: Meaning, polarity: Polarity): boolean {
-  if (meaning === "failed" || meaning === "running") return meaning === "failed";
-  return (meaning === "yes") === (polarity === "failed");
-}
-
-/** A column with more values than this holds something other than a status. */
-const MOST_VALUES = 100;
-
-/** Each status once, as it would be typed. */
-function spellings(cells: readonly Cell[]): string[] {
-  const distinct = new Map(cells.map((cell) => [keyOf(cell), String(cell)]));
-  return [...distinct.values()].map(argument).sort();
-}
-
-function flags(failures: readonly Cell[]): string {
-  const all = spellings(failures).map((each) => `--failed ${each}`);
-  return all.length > 0 && all.length <= 8 ? all.join(" ") : "--failed for each kind of failure";
+/** What people put in a cell to tick it. */
+export function isTick(cell: Cell): boolean {
+  return /^([x×*✓✔√]|->|→)$/i.test(`${cell}`) || meaningOf(cell) === "yes";
 }
 
 /** What a list of failure modes holds for a unit that has not failed. */
-function isNothing(cell: Cell): boolean {
+export function isNothing(cell: Cell): boolean {
   return /^(none|nil|[-–—]+)$/i.test(`${cell}`);
 }
 
-/** Reads the cells of a status column. */
-export class Statuses {
-  private readonly seen = new Map<Cell, boolean>();
-  private blanks = 0;
+const RUNNING_REMARK =
+  /\b(still (running|working|in service)|suspended|censored|unfailed|not fail|no (failure|fault|defect)|nff\b|test (was )?(stopped|ended|terminated|halted|aborted)|end of (test|study))|^(scheduled|planned|preventive|preventative)\b/i;
+/** What may be said of a survivor, or of something else altogether. */
+const ALL_CLEAR = /^(ok|okay|intact|pass|passed|stopped|operating|none|nil)\.?$/i;
+/** The same, but so common in other senses that it is never worth a refusal alone. */
+const MAYBE_RUNNING =
+  /^(active|right|rc|living|operational|in (use|operation)|installed|current|ongoing|good|healthy|pm)$|\b(run[ -]?outs?|ran out|surviv|still (in|on|going|fitted|installed|alive|op|ok)|no (break|crack|fracture)|not (break|broken|yet)|unbroken|withdrawn|lost to follow)/i;
 
-  /** `failed` holds the values given to --failed, and `first` the first cells, to base advice on. */
-  constructor(
-    private readonly polarity: Polarity,
-    private readonly failed: readonly string[],
-    private readonly first: readonly Cell[],
-  ) {}
+/** How surely a cell speaks of a unit that has not failed. */
+export type Survival = "sure" | "all-clear" | "maybe";
 
-  /** Whether the unit failed. */
-  read(cell: Cell): boolean {
-    if (cell === "") this.blanks++;
-    const known = this.seen.get(cell);
-    if (known !== undefined) return known;
-    const named = this.failed.some((each) => keyOf(each.trim()) === keyOf(cell));
-    const lost = isSpreadsheetError(cell) || (isMissing(cell) && cell !== "" && !isNothing(cell));
-    if (lost && !named) {
-      throw new InputError(
-        `the status is missing (${quote(cell)}). Fill it in, with the status of a survivor if the unit was working at that time`,
-      );
-    }
-    if (this.seen.size > MOST_VALUES) {
-      throw new InputError(`it has over ${MOST_VALUES} different values, so it is not a status`);
-    }
-    const failure = named || (this.failed.length > 0 ? this.unnamed(cell) : this.byMeaning(cell));
-    this.seen.set(cell, failure);
-    return failure;
-  }
-
-  private unnamed(cell: Cell): false {
-    if (meaningOf(cell) !== "failed" || keyOf(cell).length === 1) return false;
-    throw new InputError(
-      `${flags(this.failed)} would count ${quote(cell)} as still running. Add ${flags([cell])}`,
-    );
-  }
-
-  /** The flags for either meaning of a blank. */
-  private blankAdvice(): string {
-    const { polarity } = this;
-    const values = [...this.first, ...this.seen.keys()].filter((cell) => !isMissing(cell));
-    const failures = values.filter((cell) => {
-      const meaning = meaningOf(cell);
-      return meaning && isFailure(meaning, polarity);
-    });
-    const unknown = values.filter((cell) => !meaningOf(cell));
-    // Where only failures or only survivors are marked, the blanks are the others.
-    const both = failures.length > 0 && failures.length < values.length;
-    const survivors = values.length > 0 && failures.length + unknown.length === 0;
-    const ifFailed = `If a blank is a failure, pass ${flags([...failures, ""])}`;
-    const ifRunning = `If a blank is a unit still running, pass ${flags([...failures, ...unknown])}`;
-    if (survivors) return ifFailed;
-    if (failures.length > 0 && !both) return ifRunning;
-    return polarity === "running" ? `${ifFailed}. ${ifRunning}` : `${ifRunning}. ${ifFailed}`;
-  }
-
-  private byMeaning(cell: Cell): boolean {
-    const meaning = meaningOf(cell);
-    if (cell === "") {
-      throw new InputError(`the status is missing. ${this.blankAdvice()}. Otherwise fill it in`);
-    }
-    const counts = this.first.some((each) => Number(each) > 2)
-      ? ". If these are numbers of failures, name the column with --count"
-      : "";
-    if (keyOf(cell) === "2") {
-      throw new InputError(
-        `the status is 2, and a status coded 1 and 2 can mean either. Say which is a failure with --failed 2 or --failed 1${counts}`,
-      );
-    }
-    if (!meaning) {
-      const advice = this.first.includes("")
-        ? this.blankAdvice()
-        : "Name each value that means a failure with a --failed of its own";
-      throw new InputError(
-        `${quote(cell)} is not a known status, such as 1, 0, F, S, failed or censored. ${advice}. Pass --status none if this column is no status${counts}`,
-      );
-    }
-    if (!this.polarity && (meaning === "yes" || meaning === "no")) {
-      throw new InputError(
-        `under this name, ${quote(cell)} could mean failed or still running. Name the value that means a failure with --failed${this.first.includes("") ? ', which takes "" for a blank' : ""}`,
-      );
-    }
-    return isFailure(meaning, this.polarity);
-  }
-
-  private values(failure: boolean): string[] {
-    const cells = [...this.seen.keys()].filter((cell) => this.seen.get(cell) === failure);
-    const blank = `a blank (${this.blanks} ${this.blanks > 1 ? "rows" : "row"})`;
-    const filled = spellings(cells.filter((cell) => cell !== ""));
-    return cells.includes("") ? [blank, ...filled] : filled;
-  }
-
-  /** What the values turned out to mean, once every row is read. */
-  summary(): string {
-    const [failed, running] = [this.values(true), this.values(false)];
-    const keys = [...this.seen.keys()].map(keyOf);
-    const absent = this.failed.find((each) => !keys.includes(keyOf(each.trim())));
-    if (absent !== undefined) {
-      throw new InputError(
-        `no row has the status ${quote(absent)} that --failed names. The column holds ${list([...failed, ...running])}`,
-      );
-    }
-    const parts = [
-      failed.length > 0 && `${list(failed)} for a failure`,
-      running.length > 0 && `${list(running)} for still running`,
-    ];
-    return parts.filter(Boolean).join(", ");
-  }
+export function survivalOf(cell: Cell): Survival | undefined {
+  if (typeof cell !== "string") return undefined;
+  if (ALL_CLEAR.test(cell)) return "all-clear";
+  if (RUNNING_REMARK.test(cell) && !/^(left|interval|not)[ _-]censored$/i.test(cell)) return "sure";
+  const maybe = MAYBE_RUNNING.test(cell);
+  if (meaningOf(cell) !== "running") return maybe ? "maybe" : undefined;
+  return cell.length === 1 || (maybe && !/^(run|surv|still)/i.test(cell)) ? "maybe" : "sure";
 }

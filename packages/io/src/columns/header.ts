@@ -1,21 +1,27 @@
 import { InputError } from "@hazely/core";
+import { lifeOf } from "../cells/life.js";
 import {
   hasDigit,
+  isDate,
   isSpreadsheetError,
   isValue,
   resemblesValue,
   startsWithDigit,
 } from "../cells/notation.js";
 import { meaningOf } from "../cells/status.js";
+import { unitOf } from "../cells/units.js";
 import type { ReadOptions } from "../options.js";
 import { type Cell, type Row, type Table, widthOf } from "../table.js";
-import { columnsNamed, type Role, roleOf, unitOf } from "./names.js";
+import { columnsNamed, type Term, termOf } from "./names.js";
+import { signsOf } from "./signs.js";
 
 /** Where a table's data start, and what stands above them. */
 export interface Head {
   readonly header?: Row;
   /** One for each column, if there is a header. */
   readonly names: readonly string[];
+  /** The row of units under the names, if there is one. */
+  readonly units?: readonly Cell[];
   /** How many kinds of column the header names, which tells it from a title. */
   readonly score: number;
   /** Rows before the data, the header among them. */
@@ -33,10 +39,14 @@ export const HINTED = 100;
 const MOST_ROWS = 2000;
 const MOST_CELLS = 200_000;
 const TITLE_ROWS = 20;
-const LIFETIMES: readonly (Role | undefined)[] = ["time", "lower", "upper", "low", "high"];
+const LIFETIMES: readonly (Term | undefined)[] = ["time", "lower", "upper", "low", "high"];
+
+function isDatum(cell: Cell): boolean {
+  return lifeOf(cell) !== undefined || isDate(cell);
+}
 
 export function hasValue(row: Row): boolean {
-  return row.cells.some(isValue);
+  return row.cells.some(isDatum);
 }
 
 function isMarked({ cells: [first] }: Row): boolean {
@@ -58,12 +68,35 @@ function leadOf(table: Table, wanted: number): { rows: Row[]; whole: boolean } {
   return { rows, whole: !cursor.next() };
 }
 
-/** `#` starts a comment, except in a table whose rows are called #1, #2 and so on. */
-function commentRule(rows: readonly Row[]): Head["isComment"] {
+/** `#` starts a comment, unless the row has the table's cells, as that of "#2 feed pump" does. */
+function commentRule(rows: readonly Row[], separator: string | undefined): Head["isComment"] {
   const numbered = (row: Row): boolean => /^#\w+$/.test(String(row.cells[0]));
-  const others = rows.filter((row) => !isMarked(row) && hasValue(row)).length;
-  const ids = rows.filter((row) => numbered(row) && hasValue(row)).length > others;
-  return ids ? (row) => isMarked(row) && !numbered(row) : isMarked;
+  const data = rows.filter(
+    (row) => hasValue(row) && (!isMarked(row) || /^#\w/.test(`${row.cells[0]}`)),
+  );
+  const others = data.filter((row) => !isMarked(row));
+  const mostly = (some: readonly Row[], i: number): boolean =>
+    2 * some.filter(({ cells }) => isDatum(cells[i] ?? "")).length > some.length;
+  const width = commonest(data.map(({ cells }) => cells.length));
+  const valued = Array.from({ length: width }, (_, i) => i).filter((i) => i > 0 && mostly(data, i));
+  const numberFirst = mostly(others, 0);
+  const fits = (row: Row): boolean => {
+    const { cells } = row;
+    const first = String(cells[0]);
+    // Where the first cells are lifetimes, "#120" is one that was struck out.
+    if (!first.startsWith("#") || first.endsWith(":") || (numberFirst && !idsFirst)) return false;
+    if (separator === " " && first === "#") return false;
+    const cellAt = (i: number): Cell => cells[i] ?? "";
+    return (
+      (separator === undefined || cells.length === width || numbered(row)) &&
+      valued.some((i) => isDatum(cellAt(i))) &&
+      valued.every((i) => cellAt(i) === "" || isDatum(cellAt(i)) || resemblesValue(cellAt(i)))
+    );
+  };
+  const idsFirst = rows.some(
+    (row) => !hasValue(row) && row.cells.length === width && signsOf(`${row.cells[0]}`).has("id"),
+  );
+  return (row) => isMarked(row) && !fits(row);
 }
 
 function commonest(values: readonly number[]): number {
@@ -73,22 +106,36 @@ function commonest(values: readonly number[]): number {
 }
 
 /** Whether a column counts the rows, from 0 or from 1. */
-export function isSerial(cells: readonly Cell[]): boolean {
+function isSerial(cells: readonly Cell[]): boolean {
   const first = String(cells[0]) === "0" ? 0 : 1;
   return cells.every((cell, i) => String(cell) === String(first + i));
 }
 
-function scoreOf(cells: readonly Cell[], { time }: ReadOptions): number {
+/** The names over a Nevada chart's returns are dates or numbers. */
+function headsChart(cells: readonly Cell[], { layout }: ReadOptions): boolean {
+  const at = cells.slice(0, 5).findIndex(isDatum);
+  if (at < 1 || !isDatum(cells[at + 1] ?? "")) return false;
+  const names = cells.slice(0, at).map(String);
+  const counted = names.some((name) => termOf(name) === "count" || signsOf(name).has("count"));
+  return (
+    names.some((name) => signsOf(name).has("shipped")) ||
+    (at > 1 && (layout === "nevada" || (counted && isDate(cells[at]))))
+  );
+}
+
+function scoreOf(cells: readonly Cell[], options: ReadOptions): number {
+  const time = options.time ?? options.upper ?? options.to;
+  if (headsChart(cells, options)) return 2;
   if (2 * cells.filter(isValue).length >= widthOf(cells)) return 0;
   const values = cells.filter(startsWithDigit).length;
-  const roles = new Set(cells.filter((cell) => !startsWithDigit(cell)).map(roleOf));
-  roles.delete(undefined);
+  const terms = new Set(cells.filter((cell) => !startsWithDigit(cell)).map(termOf));
+  terms.delete(undefined);
   if (time !== undefined && !isValue(time) && columnsNamed(time, cells).length > 0) {
-    return HINTED + roles.size;
+    return HINTED + terms.size;
   }
-  const fuzzy = values === 0 && roles.has("a") && roles.has("b") && roles.has("c");
-  return (fuzzy || LIFETIMES.some((role) => roles.has(role))) && roles.size > values
-    ? roles.size
+  const fuzzy = values === 0 && terms.has("a") && terms.has("b") && terms.has("c");
+  return (fuzzy || LIFETIMES.some((term) => terms.has(term))) && terms.size > values
+    ? terms.size
     : 0;
 }
 
@@ -120,7 +167,7 @@ class Search {
     private readonly rows: readonly Row[],
     private readonly table: Table,
   ) {
-    this.isComment = commentRule(rows);
+    this.isComment = commentRule(rows, table.separator);
     this.data = rows.filter((row) => !this.isComment(row) && hasValue(row));
     // In a tie the later rows win, since the first may be titles.
     this.width = commonest(this.data.map((row) => widthOf(row.cells)).reverse());
@@ -162,7 +209,7 @@ class Search {
   byShape(): { index: number; start: number } {
     const { rows, width } = this;
     const main = commonest(
-      this.data.flatMap(({ cells }) => cells.flatMap((cell, i) => (isValue(cell) ? [i] : []))),
+      this.data.flatMap(({ cells }) => cells.flatMap((cell, i) => (isDatum(cell) ? [i] : []))),
     );
     const isData = (row: Row): boolean => {
       const { cells } = row;
@@ -176,7 +223,9 @@ class Search {
       widthOf(cells) === width &&
       !cells.some(resemblesValue) &&
       !this.isComment(rows[i]) &&
-      (i === 0 || line > rows[i - 1].line + 1 || cells.map(roleOf).includes("id"));
+      (i === 0 ||
+        line > rows[i - 1].line + 1 ||
+        cells.map(termOf).some((term) => term === "id" || term === "date"));
     const top = rows.findIndex(
       (row, i) => i < TITLE_ROWS && i + 1 < rows.length && opensTable(row, i),
     );
@@ -229,7 +278,8 @@ export function findHead(table: Table, options: ReadOptions, wanted: number): He
   const body = rows.slice(start).filter((row) => !isComment(row));
   const names = header ? search.cellsOf(header).map(String) : [];
   if (header && search.hasRowNames(names, body)) names.unshift("");
-  return { header, names, score, above: rows.slice(0, start), body, whole, isComment };
+  const units = header && rows.slice(index + 1, start).find(isSubheading)?.cells;
+  return { header, names, units, score, above: rows.slice(0, start), body, whole, isComment };
 }
 
 /** Refuses a head that would lose data, or that has none under it. */

@@ -1,9 +1,10 @@
-import { isFailure, meaningOf, type Polarity } from "../cells/status.js";
+import { unitOf } from "../cells/units.js";
 import type { Cell } from "../table.js";
 
 /** Spellings, without spaces, of the names that say what a column holds. */
 const NAMES = {
-  status: "status state event failed failure fail isfailed eventstatus failurestatus statefors fs",
+  status:
+    "status state event failed failure fail isfailed eventstatus failurestatus statefors fs fors",
   censored: "censored suspended iscensored rightcensored",
   count: "count counts qty quantity n freq frequency numberofunits numberinstate",
   id: "id no nr index idx row rowname obs serial serialno serialnumber sn unit unitid unitno item specimen",
@@ -20,10 +21,11 @@ const NAMES = {
   d: "d",
 } as const;
 
-export type Role = keyof typeof NAMES | "time" | "date";
+/** What a name says outright. Whether the column serves as that is for `assign` to judge. */
+export type Term = keyof typeof NAMES | "time" | "date";
 
-/** Roles whose names may carry a unit or a word for time, as `lower_h` and `entry age` do. */
-const TIMED: readonly Role[] = [
+/** Terms whose names may carry a unit or a word for time, as `lower_h` and `entry age` do. */
+const TIMED: readonly Term[] = [
   "entry",
   "lower",
   "upper",
@@ -36,23 +38,8 @@ const TIMED: readonly Role[] = [
   "d",
 ];
 
-/** Units of age. The first spelling of each is also a name for a column of lifetimes. */
-const UNITS = [
-  "seconds second secs sec s",
-  "minutes minute mins min",
-  "hours hour hrs hr h",
-  "days day d",
-  "weeks week wks wk",
-  "months month mo",
-  "years year yrs yr y",
-  "cycles cycle",
-  "revolutions revs rev",
-  "kilometres kilometers km",
-  "miles mi",
-];
-
 const TIME =
-  "time times t life lives lifetime lifetimes lifespan age duration ttf futime mileage hrs km";
+  "time times t life lives lifetime lifetimes lifespan age duration ttf futime eventat mileage hrs km";
 const FILLER =
   "to in of at on until failure failures fail event end service operating operation run running test survival bound limit million millions";
 
@@ -60,16 +47,15 @@ function among(words: string, word: string): boolean {
   return word !== "" && words.includes(word) && words.split(" ").includes(word);
 }
 
-/** The unit of age that a text spells, by its full name. */
-export function unitOf(text: Cell): string | undefined {
-  const word = String(text).toLowerCase();
-  return UNITS.find((spellings) => among(spellings, word))?.split(" ")[0];
-}
-
 const SUFFIX = /[([{]([^)\]}]*)[)\]}]?/g;
 
 function plain(name: string): string {
   return name.slice(0, 200).normalize("NFKC");
+}
+
+/** What a name has in brackets. */
+export function suffixOf(name: string): string {
+  return [...plain(name).matchAll(SUFFIX)].map((match) => match[1].trim()).join(" ");
 }
 
 /** The words of a name, in lower case and without anything in brackets. */
@@ -84,37 +70,17 @@ export function wordsOf(name: string): string[] {
   return spaced.toLowerCase().match(/[\p{L}\p{M}]+|\p{N}+/gu) ?? [];
 }
 
-/** The unit of age that ends a name, as in `Time (h)` or `lower_days`. */
-export function unitIn(name: string): string | undefined {
-  const words = plain(name).match(/[a-z]+/gi) ?? [];
-  return words.length > 1 && !/\bmin$/i.test(words.join(" "))
-    ? unitOf(words[words.length - 1])
-    : undefined;
-}
-
-function namesTime(word: string): boolean {
+export function namesTime(word: string): boolean {
   return among(TIME, word) || unitOf(word) === word;
 }
 
-/** Whether a name speaks of a time or has a unit of age, as `Hours at install` and `Start (h)` do. */
-export function mentionsTime(name: string): boolean {
-  return wordsOf(name).some(namesTime) || unitIn(name) !== undefined;
-}
-
-/** The words of a name, less those for time and its units. */
-export function subjectOf(name: string): string {
-  return wordsOf(name)
-    .filter((word) => !namesTime(word) && !unitOf(word))
-    .join(" ");
-}
-
-function lookUp(words: readonly string[]): Role | undefined {
+function lookUp(words: readonly string[]): Term | undefined {
   const key = words.join("");
 
-  return (Object.keys(NAMES) as (keyof typeof NAMES)[]).find((role) => among(NAMES[role], key));
+  return (Object.keys(NAMES) as (keyof typeof NAMES)[]).find((term) => among(NAMES[term], key));
 }
 
-export function roleOf(cell: Cell): Role | undefined {
+export function termOf(cell: Cell): Term | undefined {
   if (typeof cell === "number") return undefined;
   if (cell === "#") return "id";
   const words = wordsOf(cell);
@@ -130,9 +96,9 @@ export function roleOf(cell: Cell): Role | undefined {
     (word) => !(namesTime(word) || among(timed ? FILLER : "bound limit", word)),
   );
   const bare = rest.length > 1 && unitOf(rest[rest.length - 1]) ? rest.slice(0, -1) : rest;
-  const role = lookUp(bare);
+  const term = lookUp(bare);
   // In `time_d`, the d is days.
-  if (role && TIMED.includes(role) && !(timed && role === "d")) return role;
+  if (term && TIMED.includes(term) && !(timed && term === "d")) return term;
   return timed && rest.every((word) => unitOf(word) || /^\d+$/.test(word)) ? "time" : undefined;
 }
 
@@ -149,30 +115,6 @@ export function columnsNamed(hint: string, names: readonly Cell[]): number[] {
     if (found.length > 0) return found;
   }
   return [];
-}
-
-/**
- * What 1 means in a status column. Under `cens` it is a failure in some books and a survivor in
- * others, and a key such as `Status (1 = censored)` overrules the custom, so both are left open.
- */
-export function polarityOf(name: string): Polarity {
-  const role = roleOf(name);
-  if (
-    role !== "censored" &&
-    /cens|zens|susp|surviv|alive|run|work|pass|\b(ok|not)\b/.test(wordsOf(name).join(" "))
-  ) {
-    return undefined;
-  }
-  const polarity = role === "censored" ? "running" : "failed";
-  const key = [...plain(name).matchAll(SUFFIX)].map((match) => match[1]).join(" ");
-  const pairs = [
-    ...key.matchAll(/\b([01])\s*(?:[=:-]|if|for)?\s*(\p{L}+)|(\p{L}+)\s*[=:]\s*([01])\b/gu),
-  ];
-  const agree = pairs.every((pair) => {
-    const [code, word] = [meaningOf(pair[1] ?? pair[4]), meaningOf(pair[2] ?? pair[3])];
-    return code && word && isFailure(code, polarity) === isFailure(word, polarity);
-  });
-  return agree ? polarity : undefined;
 }
 
 /** Whether a word is `name` with a letter added, dropped or changed, or with two swapped. */

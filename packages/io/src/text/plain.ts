@@ -1,15 +1,18 @@
+import { MOST_LEVELS } from "../columns/profile.js";
 import type { Cell } from "../table.js";
 
 const LINE_FEED = 10;
 const SPACE = 32;
+const COMMA = 44;
+const POINT = 46;
 const ZERO = 48;
 
 /** Characters to hold as bytes at a time. */
 const WINDOW = 1 << 16;
 /** Characters in a plain number. */
 const LONGEST = 40;
-/** Words to remember in one column. */
-const MOST_WORDS = 16;
+/** Of the table of one column's words, which is never half full. */
+const SLOTS = 512;
 
 /** The powers of ten that a double holds exactly. */
 const POWERS_OF_TEN = [
@@ -17,28 +20,22 @@ const POWERS_OF_TEN = [
   1e18, 1e19, 1e20, 1e21, 1e22,
 ];
 
-export const NUMBER = 0;
-export const STATUS = 1;
-export const IGNORED = 2;
+// Kinds of cell. That of a number with a fraction is the character code of its decimal mark.
+export const WORD = 0;
+export const ID = 1;
+export const WHOLE = 2;
 
 /** A letter, a hyphen or a point. Setting bit 5 turns a capital into a small letter. */
 function isIdCharacter(code: number): boolean {
-  return ((code | 32) >= 97 && (code | 32) <= 122) || code === 45 || code === 46;
+  return ((code | 32) >= 97 && (code | 32) <= 122) || code === 45 || code === POINT;
 }
 
 function isDigit(code: number): boolean {
   return code >= ZERO && code < ZERO + 10;
 }
 
-/** An id has a digit, so it is not "Total". A cell may be empty too, except between spaces. */
-function endOfId(bytes: Uint8Array, start: number, separator: number): number {
-  let digit = false;
-  let at = start;
-  for (; bytes[at] !== separator; at++) {
-    if (isDigit(bytes[at])) digit = true;
-    else if (!isIdCharacter(bytes[at])) break;
-  }
-  return digit || (at === start && separator !== SPACE) ? at : -1;
+function mixed(hash: number, code: number): number {
+  return (hash * 31 + code) & (SLOTS - 1);
 }
 
 /**
@@ -46,51 +43,74 @@ function endOfId(bytes: Uint8Array, start: number, separator: number): number {
  * sound. It makes no string for a cell, and declines any other line, which is then read in the usual way.
  */
 export class PlainLines {
-  /** Of the last line: each number, and for each word its position in `words`. */
+  /** Of each cell in the last line. */
+  readonly kinds: Uint8Array;
+  /** Of each number, and for each word its position in `words`. */
   readonly values: Float64Array;
   readonly words: string[][];
-  /** A character code, or −1 until the file has shown its mark. */
-  decimalMark = -1;
+  /** For each column, positions in `words` plus 1, by hash. */
+  private readonly slots: (Uint8Array | undefined)[];
+  /** Columns with so many values that an id need not be read. */
+  private readonly varied: Uint8Array;
   private readonly window = new Uint8Array(WINDOW + 1);
   private windowStart = 0;
   private windowEnd = 0;
+  private text = "";
+  private start = 0;
+  private end = 0;
 
-  /** `kinds` has NUMBER, STATUS or IGNORED for each column. */
-  constructor(private readonly kinds: Uint8Array) {
-    this.values = new Float64Array(kinds.length);
-    this.words = Array.from(kinds, () => []);
+  constructor(
+    width: number,
+    private readonly separator: string,
+  ) {
+    this.kinds = new Uint8Array(width);
+    this.values = new Float64Array(width);
+    this.varied = new Uint8Array(width);
+    this.words = Array.from({ length: width }, () => []);
+    this.slots = this.words.map(() => undefined);
   }
 
-  /** Remembers the words of a row that was read without fault. */
-  learn(cells: readonly Cell[]): void {
-    for (let column = 0; column < Math.min(cells.length, this.kinds.length); column++) {
-      const [words, cell] = [this.words[column], String(cells[column])];
-      if (this.kinds[column] === NUMBER || words.length === MOST_WORDS) continue;
-      // Not quotes, brackets or separators, which change how a line is split.
-      const isWord =
-        /^[\w+]([\w .+-]*)$/.test(cell) && (this.kinds[column] === STATUS || !/\d/.test(cell));
-      if (isWord && !words.includes(cell)) words.push(cell);
-    }
+  /** Remembers a cell of a row that was read in the usual way. */
+  learn(column: number, cell: Cell, varied: boolean): void {
+    const [words, word] = [this.words[column], String(cell)];
+    this.varied[column] = Number(varied);
+    if (words.length > MOST_LEVELS || (varied && /\d/.test(word))) return;
+    // Not quotes, brackets or separators, which change how a line is split.
+    const sound = word === "" ? this.separator !== " " : /^[\w+*-][\w ./:+-]{0,60}$/.test(word);
+    if (!sound || (this.separator && word.includes(this.separator)) || words.includes(word)) return;
+    const slots = this.slots[column] ?? new Uint8Array(SLOTS);
+    let slot = [...word].reduce((hash, character) => mixed(hash, character.charCodeAt(0)), 0);
+    while (slots[slot] > 0) slot = (slot + 1) % SLOTS;
+    slots[slot] = words.push(word);
+    this.slots[column] = slots;
+  }
+
+  /** The last line as a row would have it. */
+  cells(): string[] {
+    const line = this.text.slice(this.start, this.end);
+    return this.separator ? line.split(this.separator) : [line];
   }
 
   /** Reads the line that starts at `from`, and returns where the next starts, or −1 if it is not plain. */
   read(text: string, from: number, separator: number): number {
     if (from >= this.windowEnd) this.slide(text, from);
-    const { kinds, window, windowStart } = this;
-    const last = kinds.length - 1;
-    let at = from - windowStart;
+    const { window, windowStart } = this;
+    const last = this.kinds.length - 1;
+    const first = from - windowStart;
+    let at = first;
     for (let column = 0; column <= last; column++) {
       const stop = column < last ? separator : LINE_FEED;
-      const kind = kinds[column];
-      let end = -1;
-      if (kind === NUMBER) end = this.number(at, separator, column);
-      else {
-        if (kind === IGNORED) end = endOfId(window, at, separator);
-        if (end < 0 || window[end] !== stop) end = this.word(at, separator, stop, column);
+      let end = this.number(at, separator, column);
+      if (end < 0 || window[end] !== stop) {
+        end = this.word(at, separator, column);
+        if (end < 0 || window[end] !== stop) return -1;
       }
-      if (end < 0 || window[end] !== stop) return -1;
       at = end + 1;
     }
+    // A line of nothing but separators is no row.
+    if (at - first === last + 1) return -1;
+    this.start = from;
+    this.end = windowStart + at - 1;
     return windowStart + at;
   }
 
@@ -105,7 +125,7 @@ export class PlainLines {
     if (read !== written || read !== part.length)
       encoder.encodeInto(part.replace(/[\x80-\uffff]/g, "?"), this.window);
     this.window[part.length] = 0;
-    [this.windowStart, this.windowEnd] = [from, from + part.length];
+    [this.text, this.windowStart, this.windowEnd] = [text, from, from + part.length];
   }
 
   /**
@@ -113,20 +133,24 @@ export class PlainLines {
    * rounded once, to the double that Number() gives. Longer numbers are left to Number() itself.
    */
   private number(start: number, separator: number, column: number): number {
-    const { window, decimalMark } = this;
+    const { window } = this;
     let digits = 0;
     let decimals = 0;
+    let kind = WHOLE;
     let at = start;
     let code = window[at];
     for (; isDigit(code); code = window[++at]) digits = digits * 10 + (code - ZERO);
-    if (code === decimalMark && code !== separator) {
+    if (at === start) return -1;
+    if ((code === POINT || code === COMMA) && code !== separator) {
+      kind = code;
       const first = ++at;
       for (code = window[at]; isDigit(code); code = window[++at])
         digits = digits * 10 + (code - ZERO);
       decimals = at - first;
       if (decimals === 0) return -1;
     }
-    if (at === start || at - start > LONGEST) return -1;
+    if (at - start > LONGEST) return -1;
+    this.kinds[column] = kind;
     this.values[column] =
       decimals < POWERS_OF_TEN.length && digits <= Number.MAX_SAFE_INTEGER
         ? digits / POWERS_OF_TEN[decimals]
@@ -136,22 +160,40 @@ export class PlainLines {
     return at;
   }
 
-  private word(start: number, separator: number, stop: number, column: number): number {
+  private word(start: number, separator: number, column: number): number {
     const { window } = this;
-    const words = this.words[column];
-    for (let i = 0; i < words.length; i++) {
-      const word = words[i];
+    if (this.varied[column]) {
+      const end = this.id(start, separator);
+      this.kinds[column] = ID;
+      if (end >= 0 && (window[end] === separator || window[end] === LINE_FEED)) return end;
+    }
+    const slots = this.slots[column];
+    if (!slots) return -1;
+    let slot = 0;
+    let end = start;
+    for (; window[end] !== separator && window[end] >= SPACE; end++)
+      slot = mixed(slot, window[end]);
+    for (; slots[slot] > 0; slot = (slot + 1) % SLOTS) {
+      const word = this.words[column][slots[slot] - 1];
       let k = 0;
-      while (
-        k < word.length &&
-        window[start + k] === word.charCodeAt(k) &&
-        window[start + k] !== separator
-      )
-        k++;
-      if (k < word.length || window[start + k] !== stop) continue;
-      this.values[column] = i;
-      return start + k;
+      while (k < word.length && window[start + k] === word.charCodeAt(k)) k++;
+      if (k < word.length || start + k !== end) continue;
+      this.kinds[column] = WORD;
+      this.values[column] = slots[slot] - 1;
+      return end;
     }
     return -1;
+  }
+
+  /** An id has a digit, so it is not "Total". */
+  private id(start: number, separator: number): number {
+    const { window } = this;
+    let digit = false;
+    let at = start;
+    for (; window[at] !== separator; at++) {
+      if (isDigit(window[at])) digit = true;
+      else if (!isIdCharacter(window[at])) break;
+    }
+    return digit ? at : -1;
   }
 }

@@ -1,12 +1,13 @@
 import { InputError } from "@hazely/core";
 import { isValue, resemblesValue, toAscii } from "../cells/notation.js";
+import { unitOf } from "../cells/units.js";
 import { findHead, type Head, HINTED, hasValue } from "../columns/header.js";
-import { unitOf } from "../columns/names.js";
 import { FILE_LIMITS, tooMany } from "../limits.js";
 import { quote } from "../messages.js";
 import type { ReadOptions } from "../options.js";
 import { type Table, widthOf } from "../table.js";
 import { TextCursor, WIDE_GAP } from "./cursor.js";
+import { listIn } from "./list.js";
 
 /** In order of preference, since the later ones also occur inside numbers and names. */
 const SEPARATORS: readonly (readonly [separator: string, name: string])[] = [
@@ -170,5 +171,8 @@ export function textTable(text: string, options: ReadOptions): { table: Table; f
   if (best && isBeyondDoubt(best)) return described(best.table);
   const lines = tableOf(text, "");
   const single = !best || isOneColumn(findHead(lines, options, TRIAL_ROWS), best, options);
-  return described(single ? lines : best.table);
+  const list = single ? undefined : listIn(best.table, options);
+  return list
+    ? { table: list, format: "a list on one line" }
+    : described(single ? lines : best.table);
 }

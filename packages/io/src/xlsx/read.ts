@@ -1,15 +1,16 @@
 import { InputError } from "@hazely/core";
 import { unknownName } from "@hazely/core/plugin";
+import { ask, choice, placed } from "../advice.js";
 import { findHead, hasValue } from "../columns/header.js";
-import { argument, list, placed, printable, quote, the } from "../messages.js";
+import { list, printable, quote, the } from "../messages.js";
 import type { Reading, ReadOptions } from "../options.js";
 import { readTable } from "../read-table.js";
 import { cursorOver, type Table } from "../table.js";
 import type { Sheet } from "./sheet.js";
 import { type Tab, tabsOf } from "./workbook.js";
 
-function tableOf({ rows }: Sheet): Table {
-  return { open: () => cursorOver(rows) };
+function tableOf({ rows, width, stale }: Sheet): Table {
+  return { width, stale, open: () => cursorOver(rows) };
 }
 
 function named(tabs: readonly Tab[], hint: string): Tab {
@@ -47,12 +48,14 @@ function onlyWithData(tabs: readonly Tab[], options: ReadOptions): { tab: Tab; s
     );
   }
   if (rivals.length === 1) return best;
-  throw new InputError(
-    `${the("sheet", rivals.map(quote))} could each hold the data. Choose one, as in --sheet ${argument(rivals[0])}`,
+  throw ask(
+    "which-sheet",
+    `${the("sheet", rivals.map(quote))} could each hold the data`,
+    rivals.slice(0, 12).map((sheet) => choice(`it is ${quote(sheet)}`, { sheet })),
   );
 }
 
-export function readWorkbook(bytes: Uint8Array, options: ReadOptions): Reading {
+export async function readWorkbook(bytes: Uint8Array, options: ReadOptions): Promise<Reading> {
   const tabs = tabsOf(bytes);
   const chosen = options.sheet === undefined ? undefined : named(tabs, options.sheet);
   const { tab, sheet } = chosen
@@ -60,7 +63,7 @@ export function readWorkbook(bytes: Uint8Array, options: ReadOptions): Reading {
     : onlyWithData(tabs, options);
   const others = tabs.filter((other) => other !== tab).map(({ name }) => quote(name));
   try {
-    const reading = readTable(
+    const reading = await readTable(
       tableOf(sheet),
       `the sheet ${quote(tab.name)} of a workbook`,
       options,

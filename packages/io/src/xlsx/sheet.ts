@@ -13,21 +13,26 @@ export interface Shared {
   readonly displays: readonly Display[];
   /** The date that is numbered 0, in milliseconds. */
   readonly epoch: number;
+  /** Whether the workbook says that its formulas have yet to be calculated. */
+  readonly uncalculated: boolean;
 }
 
 export interface Sheet {
   readonly rows: readonly Row[];
+  readonly width: number;
   readonly hiddenRows: Lines;
+  /** Columns with results that the workbook does not vouch for. */
+  readonly stale: ReadonlySet<number>;
 }
 
 const DAY = 86_400_000;
 
 function shown(days: number, display: Display | undefined, epoch: number): Cell {
-  if (display === "date")
-    return new Date(epoch + Math.min(Math.max(days, 0), 2e6) * DAY).toISOString().slice(0, 10);
-  if (display !== "clock") return days;
-  const minutes = Math.round(days * 1440);
-  return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
+  if (display !== "date" && (display !== "clock" || days < 0)) return days;
+  const milliseconds = Math.round(Math.min(Math.max(days, 0), 2_958_465) * DAY);
+  const stamp = new Date(epoch + milliseconds).toISOString();
+  if (display === "date") return stamp.slice(0, 19).replace("T00:00:00", "").replace("T", " ");
+  return `${Math.floor(milliseconds / 3_600_000)}${stamp.slice(-11, -1).replace(/(:00)?\.000$/, "")}`;
 }
 
 /** The state of the cell that is open. */
@@ -66,14 +71,54 @@ function sumsUp({ formula = "", column }: RawCell): boolean {
   return range ? columnOf(range[1]) === column : /^SUBTOTAL\(/.test(formula);
 }
 
+type OpenRow = Row & { readonly cells: Cell[] };
+
+/** A formula in a workbook that has yet to be calculated. */
+interface Unsure {
+  readonly cells: Cell[];
+  readonly column: number;
+  readonly formula: string;
+  readonly zero: boolean;
+}
+
+/** Gives a merged cell's value to the rows that it covers, and a number to the columns too. Text across columns is a title. */
+function spread(
+  range: string,
+  rows: readonly OpenRow[],
+  put: (cells: Cell[], column: number, value: Cell) => void,
+): void {
+  const [, from, top, to, bottom] = /^([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)$/.exec(range) ?? [];
+  if (!from) return;
+  let [first, after] = [0, rows.length];
+  while (first < after) {
+    const middle = (first + after) >>> 1;
+    if (rows[middle].line < Number(top)) first = middle + 1;
+    else after = middle;
+  }
+  const left = columnOf(from);
+  const value = rows[first]?.line === Number(top) ? (rows[first].cells[left] ?? "") : "";
+  const right = typeof value === "number" ? Math.min(columnOf(to), FILE_LIMITS.columns - 1) : left;
+  for (let i = first; value !== "" && rows[i]?.line <= Number(bottom); i++)
+    for (let column = left; column <= right; column++) put(rows[i].cells, column, value);
+}
+
 export function readSheet(archive: Archive, path: string, shared: Shared): Sheet {
-  const rows: Row[] = [];
+  const rows: OpenRow[] = [];
   const hiddenRows = new Lines();
   let row = { line: 0, hidden: false, cells: [] as Cell[], totals: [] as number[] };
   let cell: RawCell = { column: -1, type: "n", style: 0, value: undefined, formula: undefined };
   let into: "value" | "formula" | undefined;
   let phonetic = false;
   let slots = 0;
+  const merged: string[] = [];
+  const unsure: Unsure[] = [];
+  const put = (cells: Cell[], column: number, value: Cell): void => {
+    slots += Math.max(column + 1 - cells.length, 1);
+    if (slots > FILE_LIMITS.cells)
+      throw tooMany("cells in one sheet", FILE_LIMITS.cells, "Save the columns that matter as CSV");
+    while (cells.length < column) cells.push("");
+    cells[column] = value;
+  };
 
   archive.scan(path, {
     open(tag, attributes) {
@@ -88,7 +133,8 @@ export function readSheet(archive: Archive, path: string, shared: Shared): Sheet
         const column = r ? columnOf(r) : cell.column + 1;
         if (column <= cell.column || column >= FILE_LIMITS.columns) throw damaged();
         cell = { column, type: t, style: Number(s), value: undefined, formula: undefined };
-      } else if (tag === "rPh") phonetic = true;
+      } else if (tag === "mergeCell") merged.push(attributes().ref ?? "");
+      else if (tag === "rPh") phonetic = true;
       else if (tag === "f" || tag === "v" || (tag === "t" && !phonetic)) {
         into = tag === "f" ? "formula" : "value";
         cell[into] ??= "";
@@ -103,15 +149,10 @@ export function readSheet(archive: Archive, path: string, shared: Shared): Sheet
       else if (tag === "c") {
         const value = cellOf(cell, shared);
         if (value === "") return;
-        slots += cell.column + 1 - row.cells.length;
-        if (slots > FILE_LIMITS.cells)
-          throw tooMany(
-            "cells in one sheet",
-            FILE_LIMITS.cells,
-            "Save the columns that matter as CSV",
-          );
-        while (row.cells.length < cell.column) row.cells.push("");
-        row.cells.push(value);
+        put(row.cells, cell.column, value);
+        const { column, formula } = cell;
+        if (shared.uncalculated && formula !== undefined && cell.value)
+          unsure.push({ cells: row.cells, column, formula, zero: cell.value === "0" });
         if (sumsUp(cell)) row.totals.push(cell.column);
       } else if (tag === "row" && row.cells.length > 0) {
         const { line, cells, totals } = row;
@@ -120,5 +161,10 @@ export function readSheet(archive: Archive, path: string, shared: Shared): Sheet
       }
     },
   });
-  return { rows, hiddenRows };
+  // A program that cannot calculate writes 0 for every result.
+  if (unsure.every(({ zero }) => zero))
+    for (const { cells, column, formula } of unsure) cells[column] = `=${formula || "…"}`;
+  for (const range of merged) spread(range, rows, put);
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  return { rows, width, hiddenRows, stale: new Set(unsure.map(({ column }) => column)) };
 }

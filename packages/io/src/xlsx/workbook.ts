@@ -102,6 +102,7 @@ export function tabsOf(bytes: Uint8Array): Tab[] {
     strings: optional("sharedStrings", stringsOf),
     displays: optional("styles", displaysOf),
     epoch: Date.UTC(1899, 11, 30),
+    uncalculated: false,
   };
   const tabs: Tab[] = [];
   const byId = new Map(links.map((link) => [link.id, link]));
@@ -110,6 +111,14 @@ export function tabsOf(bytes: Uint8Array): Tab[] {
     open(tag, attributes) {
       if (tag === "workbookPr" && /^(1|true)$/.test(attributes().date1904 ?? ""))
         shared.epoch = Date.UTC(1904, 0, 1);
+      if (tag === "calcPr") {
+        const { fullCalcOnLoad = "", calcCompleted = "", calcMode, calcOnSave = "" } = attributes();
+        const off = (value: string): boolean => /^(0|false)$/.test(value);
+        shared.uncalculated =
+          /^(1|true)$/.test(fullCalcOnLoad) ||
+          off(calcCompleted) ||
+          (calcMode === "manual" && off(calcOnSave));
+      }
       if (tag !== "sheet") return;
       const { name = "", state = "visible", id } = attributes();
       const link = byId.get(id);

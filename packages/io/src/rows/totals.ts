@@ -1,8 +1,8 @@
 import { InputError } from "@hazely/core";
-import type { Layout } from "./columns/layout.js";
-import { roleOf } from "./columns/names.js";
-import { quote } from "./messages.js";
-import type { Cell, Row } from "./table.js";
+import type { Column } from "../columns/column.js";
+import { termOf } from "../columns/names.js";
+import { quote } from "../messages.js";
+import type { Cell, Row } from "../table.js";
 
 const TOTAL =
   /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totale|totaal|итого|المجموع|合计|合計|σ)(?: (\D+?))? ?:?$/i;
@@ -10,10 +10,10 @@ const TOTAL =
 const STATISTIC =
   /^(mean|average|avg|median|mtbf|mttf|min|max|minimum|maximum|count|sd|st(andar)?d?\.? ?dev(iation)?)\.? ?:?$/i;
 
-function isTotal(cell: Cell): boolean {
+export function isTotal(cell: Cell): boolean {
   const match = typeof cell === "string" && cell.length < 40 && TOTAL.exec(cell);
   // "Total hours" is a total, and "total loss" a remark.
-  return !!match && (match[1] === undefined || roleOf(match[1]) !== undefined);
+  return !!match && (match[1] === undefined || termOf(match[1]) !== undefined);
 }
 
 function refuse(what: string, line: number, otherwise = ""): never {
@@ -28,11 +28,11 @@ export class Totals {
   private largest = 0;
   private readonly labelled = new Map<string, { line: number; row: number }>();
 
-  constructor(private readonly layout: Layout) {}
+  constructor(private readonly times: readonly Column[]) {}
 
   /** Before a row is read. */
   check({ cells, line, totals }: Row): void {
-    const { times } = this.layout;
+    const { times } = this;
     if (totals && times.some(({ index }) => totals.includes(index))) {
       refuse("this row is a formula over the rows above it", line);
     }
@@ -52,8 +52,8 @@ export class Totals {
     this.last = time;
   }
 
-  /** After the last row, which is on `line`. */
-  finish(line: number): void {
+  /** After the last row, which is on `line`. One that says it is still running is no sum. */
+  finish(line: number, running: boolean): void {
     const otherwise = ", or move it up among the others if it is one";
     let footer: [string, { line: number }] | undefined;
     const latestFirst = [...this.labelled].reverse();
@@ -65,7 +65,13 @@ export class Totals {
 
     // Among a few small whole numbers, one is often the sum of the rest by chance.
     const { rows, sum, last, largest } = this;
-    if (rows > 4 && sum > 50 && sum > 1.01 * largest && Math.abs(last - sum) <= 1e-9 * sum) {
+    if (
+      !running &&
+      rows > 4 &&
+      sum > 50 &&
+      sum > 1.01 * largest &&
+      Math.abs(last - sum) <= 1e-9 * sum
+    ) {
       refuse(
         `${last} is the sum of the times above it, so this row looks like a total`,
         line,

@@ -1,0 +1,277 @@
+import { InputError, type Sample, SampleBuilder } from "@hazely/core";
+import { placed } from "../advice.js";
+import { isOpenEnd } from "../cells/notation.js";
+import { Numbers } from "../cells/numbers.js";
+import type { Outcome } from "../cells/status.js";
+import type { Column } from "../columns/column.js";
+import type { Head } from "../columns/header.js";
+import { Lines } from "../messages.js";
+import type { Plan } from "../roles/plan.js";
+import type { Sink } from "../scan.js";
+import type { Row, Table } from "../table.js";
+import { type PlainLines, WHOLE, WORD } from "../text/plain.js";
+import { widthCheck } from "../text/width.js";
+import { Conditions, isNoCause } from "./conditions.js";
+import { Lives, UNSTATED } from "./lives.js";
+import type { Spans } from "./spans.js";
+import { Statuses } from "./statuses.js";
+import { Tallies } from "./tallies.js";
+import { Totals } from "./totals.js";
+import { Values } from "./values.js";
+
+/** For each number of columns, the one that gives each corner. */
+const CORNERS = [
+  [0, 0, 0, 0],
+  [0, 0, 1, 1],
+  [0, 1, 1, 2],
+  [0, 1, 2, 3],
+];
+
+/** Turns rows into a sample, by a plan. */
+export class RowReader implements Sink {
+  /** Rows that stand for no units. */
+  readonly zeroCounts = new Lines();
+  readonly values: Values;
+  readonly lives: Lives;
+  readonly statuses: Statuses | undefined;
+  readonly spans: Spans | undefined;
+  private readonly tallies: Tallies | undefined;
+  private readonly conditions: Conditions | undefined;
+  private readonly builder = new SampleBuilder();
+  private readonly totals: Totals;
+  private readonly checkWidth: ((row: Row) => void) | undefined;
+  private readonly status: Column | undefined;
+  private readonly count: Column | undefined;
+  private readonly entry: Column | undefined;
+  private readonly truncatedAt: Column | undefined;
+  private readonly cause: Column | undefined;
+  /** The columns that must be numbers for a line to be read without its text, if any line can be. */
+  private readonly numeric: Int32Array | undefined;
+  private readonly sources: Int32Array;
+  /** The outcomes of the fast path's words and small numbers. */
+  private readonly byWord: Outcome[] = [];
+  private readonly byNumber: Outcome[] = [];
+  /** The character code of the decimal mark, once a row has shown it. */
+  private mark = -1;
+  private plainAllowed = false;
+  private line = 0;
+
+  constructor(
+    private readonly plan: Plan,
+    table: Table,
+    head: Head,
+    spans: typeof Spans | undefined,
+  ) {
+    const { roles, times, form, coding, kept } = plan;
+    const { options } = roles;
+    [this.status, this.count, this.entry, this.truncatedAt] = (
+      ["status", "count", "entry", "truncatedAt"] as const
+    ).map((role) => roles.get(role));
+    this.cause = kept.find(({ kind }) => kind === "cause")?.column;
+    const measured = [...times, this.count, this.entry, this.truncatedAt].flatMap(
+      (column) => column?.index ?? [],
+    );
+    const marked = [
+      ...measured,
+      ...kept.flatMap(({ kind, column }) => (kind === "number" ? column.index : [])),
+    ];
+    const cells = function* () {
+      for (const row of times[0].rows()) for (const index of marked) yield row.cells[index] ?? "";
+    };
+    this.values = new Values(plan, new Numbers(table.separator, cells, options.decimal));
+    this.lives = new Lives(this.values, options.vague);
+    this.statuses = this.status && coding && new Statuses(this.status, coding, options);
+    this.conditions = kept.length > 0 ? new Conditions(kept, this.values) : undefined;
+    this.spans = spans && new spans(plan, this.values, this.lives);
+    this.tallies =
+      form === "times" || form === "sides" || spans
+        ? undefined
+        : new Tallies(plan, this.values, this.lives, this.conditions, this.builder);
+    this.totals = new Totals(times);
+    this.checkWidth =
+      table.separator === undefined || form === "sides" || form === "nevada"
+        ? undefined
+        : widthCheck(head, plan, table.separator);
+    const plain = form === "times" && kept.length === 0 && this.values.uniform;
+    this.numeric = plain ? Int32Array.from(measured) : undefined;
+    this.sources = Int32Array.from(plain ? CORNERS[times.length - 1] : [], (i) => times[i].index);
+  }
+
+  addPlain(plain: PlainLines, line: number): void {
+    const { numeric, sources, status, count, entry, truncatedAt, mark } = this;
+    const { kinds, values } = plain;
+    let usable = this.plainAllowed;
+    for (let i = 0; numeric && i < numeric.length; i++) {
+      const kind = kinds[numeric[i]];
+      if (kind !== WHOLE && kind !== mark) usable = false;
+    }
+    let outcome: Outcome | undefined;
+    if (status) {
+      const [kind, value] = [kinds[status.index], values[status.index]];
+      if (kind === WORD) outcome = this.byWord[value | 0];
+      else if (kind >= WHOLE && (value & 7) === value) outcome = this.byNumber[value | 0];
+      usable &&= outcome !== undefined;
+    }
+    if (!usable) {
+      this.addAsText(plain, line);
+      return;
+    }
+    const { corners } = this.lives;
+    this.line = line;
+    for (let i = 0; i < 4; i++) corners[i] = values[sources[i]];
+    try {
+      this.record(
+        outcome,
+        count ? values[count.index] : 1,
+        entry ? values[entry.index] : 0,
+        truncatedAt ? values[truncatedAt.index] : Infinity,
+      );
+    } catch (error) {
+      throw placed(error, { line, column: this.values.column?.place });
+    }
+  }
+
+  add(row: Row): void {
+    const { values } = this;
+    this.line = row.line;
+    values.row = row;
+    values.column = undefined;
+    try {
+      this.checkWidth?.(row);
+      this.totals.check(row);
+      this.read();
+    } catch (error) {
+      const column = values.column as Column | undefined;
+      throw placed(
+        error,
+        { line: row.line, column: column?.place },
+        row.item ? `item ${row.item}` : undefined,
+      );
+    }
+    this.mark = values.numbers.mark?.charCodeAt(0) ?? -1;
+    this.plainAllowed = this.numeric !== undefined && values.takesBare;
+  }
+
+  finish(): Sample {
+    this.tallies?.finish();
+    this.totals.finish(this.line, this.lives.corners[3] === Infinity);
+    const sample = this.builder.build(this.conditions?.combinations.build());
+    if (sample.units === 0) throw new InputError("every count is 0, so it holds no units");
+    if (!Number.isSafeInteger(sample.units))
+      throw new InputError(
+        "the counts add up to more than 2^53, which is too many to count exactly",
+      );
+    return sample;
+  }
+
+  /** Reads a plain line in the usual way, and remembers its status for the next. */
+  private addAsText(plain: PlainLines, line: number): void {
+    const cells = plain.cells();
+    this.add({ line, cells });
+    if (!this.status || !this.statuses) return;
+    const { index } = this.status;
+    const [kind, value] = [plain.kinds[index], plain.values[index]];
+    if (kind === WORD) this.byWord[value] = this.statuses.read(cells[index]);
+    else if (kind >= WHOLE && (value & 7) === value)
+      this.byNumber[value] = this.statuses.read(cells[index]);
+  }
+
+  private read(): void {
+    const { plan, values, lives, status, cause } = this;
+    if (this.tallies) this.tallies.read();
+    else if (plan.form === "sides") {
+      for (const [i, column] of plan.times.entries()) {
+        const cell = `${values.cell(column)}`;
+        if (isOpenEnd(cell) && !cell.startsWith("-1")) continue;
+        lives.read([column]);
+        this.readRest(i === 0 ? "failed" : "running");
+      }
+    } else {
+      if (this.spans) this.spans.read();
+      else lives.read(plan.times);
+      const exact = lives.corners[0] === lives.corners[3];
+      if (status) this.readRest(this.statuses?.read(values.cell(status)));
+      else this.readRest(cause && exact && isNoCause(values.cell(cause)) ? "running" : undefined);
+    }
+  }
+
+  private readRest(outcome: Outcome | undefined): void {
+    const { values, count, entry, truncatedAt } = this;
+    if (outcome !== "running") this.spans?.widen();
+    const open = (column: Column): boolean => isOpenEnd(`${values.cell(column)}`);
+    this.record(
+      outcome,
+      count ? values.count(count) : 1,
+      entry && !/^-inf/i.test(`${values.cell(entry)}`) ? values.age(entry) : 0,
+      truncatedAt && !open(truncatedAt) ? values.age(truncatedAt, true) : Infinity,
+    );
+  }
+
+  /** Makes the corners agree with the status. */
+  private apply(outcome: Outcome, entry: number): void {
+    const { lives, plan } = this;
+    const { corners } = lives;
+    const [low, high] = [corners[0], corners[3]];
+    const exact = low === high && low === corners[1] && low === corners[2];
+    this.values.column = this.status;
+    if (outcome === "running") {
+      // Weibull++ gives a suspension its last inspection too.
+      const ended = plan.times.length === 2 && (low <= 0 || plan.times[0].says("lastSeen"));
+      if (high === Infinity) return;
+      if (exact || (ended && low <= high)) lives.between(high, Infinity);
+      else
+        throw new InputError(
+          "the status says that the unit is still running, but its time has an upper end. Give the one time up to which it is known to have run",
+        );
+    } else if (
+      outcome === "before" &&
+      (exact || (high === Infinity && plan.times.length === 2 && !this.spans))
+    )
+      lives.between(entry, low);
+    else if (high === Infinity)
+      throw new InputError(
+        "the status says that the unit failed, but its time says that it is still running",
+      );
+    else if (outcome === "between" && plan.times.length === 1 && exact)
+      throw new InputError(
+        "the status says that the unit failed between two times, but it has one. Name both with --lower and --upper",
+      );
+  }
+
+  private record(
+    outcome: Outcome | undefined,
+    count: number,
+    entry: number,
+    truncatedAt: number,
+  ): void {
+    const { corners } = this.lives;
+    const { times } = this.plan;
+    if (outcome && (outcome !== "failed" || corners[3] === Infinity)) this.apply(outcome, entry);
+    if (corners[0] === UNSTATED) corners[0] = corners[1] = entry;
+    this.totals.add(corners[0]);
+    if (count === 0) {
+      this.zeroCounts.add(this.line);
+      return;
+    }
+    const condition = this.conditions ? this.conditions.read(corners[3] === Infinity) : 0;
+    try {
+      this.builder.add(
+        corners[0],
+        corners[1],
+        corners[2],
+        corners[3],
+        count,
+        entry,
+        truncatedAt,
+        condition,
+      );
+    } catch (error) {
+      const time = times.length === 1 ? times[0] : undefined;
+      if (!Number.isSafeInteger(count)) this.values.column = this.count;
+      else
+        this.values.column =
+          entry > corners[0] ? this.entry : corners[3] > truncatedAt ? this.truncatedAt : time;
+      throw error;
+    }
+  }
+}

@@ -198,3 +198,12 @@ test("an estimate on a closed end of its range counts", () => {
     { failures: 0, mse: 0 },
   ]);
 });
+
+test("calibrated intervals are measured, and the spec keeps their number of resamples", () => {
+  const methods = [{ estimator: "mle", interval: "calibrated", level: 0.5, resamples: 200 }];
+  const study = { distribution: "exponential", params: { rate: 1 }, sizes: [1], replications: 100 };
+  const results = run({ ...study, methods });
+  expect(results.study.methods[0].resamples).toBe(200);
+  expect(results.rows[0].missingIntervals).toBe(0);
+  expectClose(results.rows[0].coverage, 0.5, 4, 0.05);
+});

@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import {
   InputError,
   isInputError,
+  type JointStudy,
   type Plan,
   type Progress,
   parseStudy,
@@ -22,6 +23,9 @@ import { type Controls, type Executor, type Finished, keyOf, sizeOf, type Work }
 /** A study as its file holds it. The keys that have defaults may be left out. */
 export type StudyInput = Partial<StudySpec> &
   Pick<StudySpec, "distribution" | "params" | "sizes" | "methods">;
+
+/** One with groups or covariates, where a size may be a list. */
+type JointInput = Omit<StudyInput, "sizes"> & Pick<JointStudy, "sizes">;
 
 export interface StudyOptions extends PluginOptions, Pick<Controls, "onNotice"> {
   /** The study's file. Errors name it, and the study's own `plugins` are looked up from its folder. */
@@ -61,7 +65,7 @@ function inMemory(plan: Plan): Store {
   };
 }
 
-async function prepare(study: StudyInput, options: StudyOptions) {
+async function prepare(study: StudyInput | JointInput, options: StudyOptions) {
   const { file } = options;
   const spec = parseStudy(study);
   const installed = await install(options, spec.plugins, file && dirname(file));
@@ -73,7 +77,10 @@ async function prepare(study: StudyInput, options: StudyOptions) {
 }
 
 /** Loads a study's plugins and plans it, as `replay` and `simulate` of core need it. */
-export async function loadStudy(study: StudyInput, options: StudyOptions = {}): Promise<Plan> {
+export async function loadStudy(
+  study: StudyInput | JointInput,
+  options: StudyOptions = {},
+): Promise<Plan> {
   return (await prepare(study, options)).plan;
 }
 
@@ -118,7 +125,10 @@ async function execute(share: Share, store: Store, installed: Installed, options
 }
 
 /** Runs a study. Its results are those of core's `simulate` to the last bit, however it is run. */
-export async function runStudy(study: StudyInput, options: RunOptions = {}): Promise<StudyResults> {
+export async function runStudy(
+  study: StudyInput | JointInput,
+  options: RunOptions = {},
+): Promise<StudyResults> {
   checkWorkers(options.workers);
   if (options.executor && options.estimates !== undefined) {
     throw new InputError("a queue returns sums, not single estimates. Run the study locally.");
@@ -140,7 +150,10 @@ export async function runStudy(study: StudyInput, options: RunOptions = {}): Pro
 }
 
 /** Runs one part of a study into a folder of its own, for `mergeShards` to join. */
-export async function runShard(study: StudyInput, options: ShardOptions): Promise<void> {
+export async function runShard(
+  study: StudyInput | JointInput,
+  options: ShardOptions,
+): Promise<void> {
   checkWorkers(options.workers);
   checkShard(options.shard);
   const { installed, plan } = await prepare(study, options);

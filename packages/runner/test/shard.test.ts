@@ -87,3 +87,12 @@ test.each([
 ])("there is no shard %s/%s", async (index, count) => {
   await expect(shardOf(short, index, count)).rejects.toThrow(/from 1 to/);
 });
+
+test("a study of groups gives the same bits on threads and from shards", async () => {
+  const groups = {
+    ...{ distribution: "exponential", groups: ["x", "y"], params: { rate: 1, "rate[y]": 2 } },
+    ...{ sizes: [[3, 5]], methods: ["mle"], targets: ["P(x>y)"], replications: 70 },
+  };
+  expect(await runStudy(groups, { plugins, workers: 2 })).toEqual(inProcess(groups));
+  expect(await mergeShards(await shardsOf(groups, 2), { plugins })).toEqual(inProcess(groups));
+});

@@ -27,19 +27,25 @@ function observation({ a, b, c, d, count, entry }: Row): string {
 export function printReplay(plan: Plan, [cell, replication]: [number, number], json = false): void {
   const { params, n, lifetimes, sample, fits } = replay(plan, cell, replication);
   const rows = "ok" in sample ? sample : [...sample.rows()];
+  const conditions = [...(plan.cells[cell - 1].conditions ?? [])];
   if (json) {
     const record = {
       ...{ format: 1, cell, replication, params, n, lifetimes: [...lifetimes], sample: rows },
+      ...(conditions.length > 0 && { conditions: Object.fromEntries(conditions) }),
       fits: fits.map(({ method, result }) => ({ method, ...result })),
     };
     console.log(JSON.stringify(record, null, 2));
     return;
   }
+  const arm = ({ condition = 0 }: Row): string =>
+    conditions.map(([name, values]) => `${name} ${values[condition]}: `).join("");
   const lines = [
     `Cell ${cell}, replication ${replication}: ${plan.distribution.name}, ${listed(params)}, n = ${n}`,
     "",
     "Sample",
-    ...("ok" in rows ? [failed(rows)] : rows.map(observation)).map((line) => `  ${line}`),
+    ...("ok" in rows ? [failed(rows)] : rows.map((row) => arm(row) + observation(row))).map(
+      (line) => `  ${line}`,
+    ),
     "",
     "Fits",
     ...fits.map(

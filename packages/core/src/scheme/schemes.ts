@@ -90,8 +90,14 @@ export const randomCensoring = /* @__PURE__ */ defineScheme({
   parts: { distribution: { kind: "distribution" } },
   prepare(_, { distribution, params: given }) {
     const params = checkParams(distribution, resolveDerived(distribution, given));
-    if (distribution.origin(params) < 0)
-      throw new InputError("withdrawal times must not be negative");
+    const negative = distribution.cdf(0, params);
+    // A law on the whole line will do if so little of it lies below 0 that a study hardly meets it.
+    if (negative > 1e-9) {
+      const share = Number(negative.toPrecision(2));
+      throw new InputError(
+        `withdrawal times must not be negative, and a share ${share} of these is`,
+      );
+    }
     return (lifetimes, into, random) => {
       for (const t of lifetimes) {
         const end = distribution.draw(random, params);

@@ -7,6 +7,8 @@ export const STUDY_LIMITS = {
   targets: 100,
   /** Cells × methods × targets. */
   rows: 1_000_000,
+  /** Groups × the levels of each covariate. */
+  arms: 1000,
   size: 10_000_000,
   replications: 1_000_000_000,
 } as const;

@@ -5,8 +5,11 @@ import { type Estimate, estimateOf, type Failure } from "../estimate/estimate.js
 import { intervalsOf } from "../interval/intervals.js";
 import type { Model } from "../model/model.js";
 import { plugInOf } from "../model/quantity.js";
+import { withCalibration } from "../resample/calibrated.js";
 import type { Block } from "./block.js";
-import { type Cell, measures, type Plan, type PlannedMethod } from "./plan.js";
+import { type Cell, measures } from "./cell.js";
+import type { PlannedMethod } from "./method.js";
+import type { Plan } from "./plan.js";
 import type { Replicator } from "./replicator.js";
 import { type CurveError, estimandOf, type Target } from "./target.js";
 
@@ -38,7 +41,7 @@ export class Meter {
   private readonly params: Float64Array;
 
   constructor(
-    private readonly plan: Plan,
+    plan: Plan,
     private readonly cell: Cell,
     private readonly index: number,
     private readonly replicator: Replicator,
@@ -46,14 +49,14 @@ export class Meter {
   ) {
     this.method = plan.methods[index];
     this.model = cell.models[index];
-    const { parameterNames, parameters } = this.method.distribution;
+    const { parameterNames, parameters } = this.model.distribution;
     this.names = parameterNames;
     this.lower = Float64Array.from(parameterNames, (name) => parameters[name].lower ?? -Infinity);
     this.upper = Float64Array.from(parameterNames, (name) => parameters[name].upper ?? Infinity);
     this.held = Float64Array.from(parameterNames, (name) => this.model.fixed[name] ?? Number.NaN);
     this.params = new Float64Array(parameterNames.length);
     this.gauges = cell.targets.flatMap((target, t) => {
-      if (!measures(plan, this.method, target)) return [];
+      if (!measures(cell.truth, this.model, target)) return [];
       const what = target.measures;
       const parameter = what.kind === "parameter" ? parameterNames.indexOf(what.name) : -1;
       return { target: t, column: block.column(t, index), parameter, read: this.reader(target) };
@@ -93,11 +96,14 @@ export class Meter {
 
   private reader({ measures }: Target): Gauge["read"] {
     if (measures.kind === "curve") return this.curveReader(measures);
-    const estimand = estimandOf(measures, this.method.distribution);
-    const plugIn = plugInOf(this.method.distribution, estimand);
+    const { model } = this;
+    if (measures.kind === "function")
+      return (estimate) =>
+        estimateOf(model, estimate, measures.of(model.distribution, estimate.params));
+    const plugIn = plugInOf(model.distribution, measures);
     // `estimateOf` makes its plug-in afresh at each call, which a closed-form estimator would feel.
     return (estimate) =>
-      isPlugIn(estimate) ? plugIn(estimate.params) : estimateOf(this.model, estimate, estimand);
+      isPlugIn(estimate) ? plugIn(estimate.params) : estimateOf(model, estimate, measures);
   }
 
   private curveReader({ curve, k = 1, times }: CurveError): Gauge["read"] {
@@ -105,10 +111,10 @@ export class Meter {
       curve === "reliability"
         ? (t, params) => Math.exp(-family.cumulativeHazard(t, params) / k)
         : family[curve];
-    const estimated = curveOf(this.method.distribution);
-    const actual = curveOf(this.plan.distribution);
+    const estimated = curveOf(this.model.distribution);
+    const actual = curveOf(this.cell.truth);
     const truth = this.cell.params;
-    const at = times ? Float64Array.from(times) : this.replicator.lifetimes;
+    const at = times ? Float64Array.from(times) : this.replicator.drawer.lifetimes;
     return (estimate) => {
       const hasOwn = curve === "reliability" && !isPlugIn(estimate);
       let total = 0;
@@ -149,11 +155,11 @@ export class Meter {
     try {
       const sample = replicator.sampleFor(this.index);
       const fitted = { model, sample, estimator: method.estimator, estimate };
-      const intervals = intervalsOf(fitted, method, replicator.random);
+      const intervals = intervalsOf(fitted, withCalibration(method), replicator.random);
       for (const { column, target } of this.gauges) {
         const { measures } = this.cell.targets[target];
         if (measures.kind === "curve") continue;
-        const interval = intervals.of(estimandOf(measures, model.distribution));
+        const interval = intervals.of(estimandOf(measures, model.distribution, estimate.params));
         if (interval) [block.lower[column + row], block.upper[column + row]] = interval;
       }
     } catch {

@@ -1,18 +1,14 @@
-import type { Params } from "../distribution/parameter.js";
-import { modelOf } from "../model/model.js";
 import { cramerRao } from "./bound.js";
+import { type Cell, type CellName, measures, nameOf } from "./cell.js";
 import { measuresOf } from "./measures.js";
-import { type Cell, measures, type Plan } from "./plan.js";
+import type { Plan } from "./plan.js";
 import { standingsOf } from "./ranks.js";
 import { Layout, Slot, type Summary } from "./summary.js";
 import { estimandOf } from "./target.js";
 import { doubtsOf, type StudyWarning } from "./warnings.js";
 
 /** How one method did on one target in one cell. A measure that is undefined or infinite is null. */
-export interface StudyRow {
-  /** As the study gives them, which may be by a derived name. */
-  readonly params: Params;
-  readonly n: number;
+export interface StudyRow extends CellName {
   /** The method's label. */
   readonly method: string;
   readonly target: string;
@@ -52,25 +48,25 @@ export function rowsOf(
   cell: Cell,
   { sums }: Summary,
 ): { row: StudyRow; warnings: StudyWarning[] }[] {
-  const { distribution, methods, spec } = plan;
-  const { params, given, known, n, targets } = cell;
+  const { methods, spec } = plan;
+  const { truth, params, targets, models } = cell;
   const layout = new Layout(methods.length, targets.length);
-  const boundOf = plan.scheme ? () => null : cramerRao(modelOf(distribution, known), params, n);
+  const boundOf = plan.scheme ? () => null : cramerRao(cell);
   const byTarget = targets.map(({ measures: what }, t) => ({
     standings: standingsOf(sums, layout, t, what.kind === "curve"),
-    bound: what.kind === "curve" ? null : boundOf(estimandOf(what, distribution)),
+    bound: what.kind === "curve" ? null : boundOf(estimandOf(what, truth, params)),
   }));
 
   return methods.flatMap((method, m) =>
     targets.flatMap((target, t) => {
-      if (!measures(plan, method, target)) return [];
+      if (!measures(truth, models[m], target)) return [];
       const own = sums.subarray(layout.single(t, m));
       const replications = own[Slot.count];
       const { mcse, ...measured } = measuresOf(own, target.truth);
       const isCurve = target.measures.kind === "curve";
       const hasIntervals = method.interval !== undefined && !isCurve;
-      const trueModel = method.distribution.name === distribution.name && !method.fixed;
-      const place = { params: given, n, method: method.label, target: target.name };
+      const trueModel = method.distribution.name === truth.name && !(method.fixed ?? method.shared);
+      const place = { ...nameOf(cell), method: method.label, target: target.name };
       const row = {
         ...place,
         truth: target.truth,

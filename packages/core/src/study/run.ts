@@ -1,9 +1,10 @@
 import type { Failure } from "../estimate/estimate.js";
 import type { Interval } from "../fuzzy/number.js";
 import { Block } from "./block.js";
+import type { Cell } from "./cell.js";
 import type { Chunk } from "./chunk.js";
 import { Meter } from "./meter.js";
-import type { Cell, Plan } from "./plan.js";
+import type { Plan } from "./plan.js";
 import { Replicator } from "./replicator.js";
 import { addFailures, type FailureCount, type Summary } from "./summary.js";
 
@@ -67,7 +68,7 @@ class CellRunner {
 
   /** Why an estimate is missing. What the truth drew is counted apart from the method's own failures. */
   private reasonOf(failure: Failure | undefined): FailureCount["reason"] {
-    return this.replicator.impossible ? "unrecorded" : (failure?.reason ?? "infinite");
+    return this.replicator.drawer.impossible ? "unrecorded" : (failure?.reason ?? "infinite");
   }
 
   /** Counts what failed, and marks it so that the sums pass over it. */

@@ -1,10 +1,11 @@
 import type { Distribution } from "../distribution/distribution.js";
 import type { Params } from "../distribution/parameter.js";
 import { about, InputError, unknownName } from "../errors.js";
+import { forEveryPart, standsFor } from "../joint/model.js";
 import { resolveDerived } from "../model/derived.js";
 import { checkParams } from "../model/model.js";
 import { checkCount, checkDistinct, STUDY_LIMITS } from "./limits.js";
-import type { Study } from "./study.js";
+import type { AnyStudy } from "./study.js";
 
 /** One set of true parameters. */
 export interface Setting {
@@ -15,7 +16,7 @@ export interface Setting {
   readonly known: Params;
 }
 
-function listed({ params, sizes }: Study): readonly Partial<Params>[] {
+function listed({ params, sizes }: AnyStudy): readonly Partial<Params>[] {
   const lists = Array.isArray(params)
     ? []
     : Object.entries(params).map(([name, values]) => ({ name, values: [values].flat() }));
@@ -31,13 +32,26 @@ function listed({ params, sizes }: Study): readonly Partial<Params>[] {
   );
 }
 
+/** The names that a study's `params` gives values for. */
+export function namesGiven({ params }: AnyStudy): string[] {
+  return Object.keys((Array.isArray(params) ? params[0] : params) ?? {});
+}
+
+/** Values by the model's own names, from names that may be derived or stand for every group's. */
+export function ownValuesOf(model: Distribution, values: Partial<Params>): Params {
+  const parameterNames = [...model.parameterNames, ...model.derivedNames];
+  return resolveDerived(model, forEveryPart({ ...model, parameterNames }, values));
+}
+
 function pick(values: Partial<Params>, names: readonly string[]): Params {
   const present = names.filter((name) => values[name] !== undefined);
   return Object.fromEntries(present.map((name) => [name, values[name] as number]));
 }
 
 function checkTruth(distribution: Distribution, params: Params, observed: boolean): void {
-  const { location } = distribution;
+  const { location, joint } = distribution;
+  if (joint)
+    for (const part of joint.parts) checkTruth(joint.family, part.params(params), observed);
   if (location && params[location] < 0)
     throw new InputError(`a negative ${location} would draw negative lifetimes`);
   if (!observed && distribution.neverFail?.(params)) {
@@ -54,21 +68,36 @@ function checkTruth(distribution: Distribution, params: Params, observed: boolea
 }
 
 /** `observed` says whether a scheme records the lifetimes. */
-export function settingsOf(study: Study, distribution: Distribution, observed: boolean): Setting[] {
+export function settingsOf(
+  study: AnyStudy,
+  distribution: Distribution,
+  observed: boolean,
+): Setting[] {
   const { known = [] } = study;
   const names = [...distribution.parameterNames, ...distribution.derivedNames];
+  const means = (name: string, each: string): boolean =>
+    distribution.joint ? standsFor(name, each) : name === each;
   for (const name of known)
-    if (!names.includes(name)) throw unknownName("known parameter", name, names);
+    if (!names.some((each) => means(name, each))) throw unknownName("known parameter", name, names);
+  const knownNames = names.filter((each) => known.some((name) => means(name, each)));
+  /** The keys of `values`, in the order of the parameters. */
+  const inOrder = (values: object): string[] => {
+    const placeOf = (name: string): number => {
+      const own = names.indexOf(name);
+      return own < 0 ? names.findIndex((each) => means(name, each)) : own;
+    };
+    return Object.keys(values).sort((a, b) => placeOf(a) - placeOf(b));
+  };
 
   const settings = listed(study).map((values) => {
     const params = about("params", () => {
-      const checked = checkParams(distribution, resolveDerived(distribution, values));
+      const checked = checkParams(distribution, ownValuesOf(distribution, values));
       checkTruth(distribution, checked, observed);
       return checked;
     });
     const all = { ...distribution.derived(params), ...params };
-    const held = about("known", () => resolveDerived(distribution, pick(all, known)));
-    return { params, given: pick(values, names), known: pick(params, Object.keys(held)) };
+    const held = about("known", () => resolveDerived(distribution, pick(all, knownNames)));
+    return { params, given: pick(values, inOrder(values)), known: pick(params, Object.keys(held)) };
   });
   const [first, other] = new Set(settings.map(({ given }) => Object.keys(given).join(", ")));
   if (other)

@@ -6,7 +6,7 @@ import { chunksOf } from "./chunk.js";
 import { type Plan, planStudy } from "./plan.js";
 import { Replicator } from "./replicator.js";
 import { type ChunkOptions, runChunk } from "./run.js";
-import type { Study } from "./study.js";
+import type { JointStudy, Study } from "./study.js";
 import { type Progress, type StudyResults, Tally } from "./tally.js";
 
 export interface SimulateOptions extends Pick<ChunkOptions, "onEstimate"> {
@@ -17,8 +17,8 @@ export interface SimulateOptions extends Pick<ChunkOptions, "onEstimate"> {
 }
 
 /** Runs a study, or a plan of one, on this thread. */
-export function simulate<K extends string, D extends string = string>(
-  study: Study<K, D> | Plan,
+export function simulate<K extends string, D extends string = string, C extends string = never>(
+  study: Study<K, D> | JointStudy<K, D, C> | Plan,
   { onProgress, onEstimate, signal }: SimulateOptions = {},
 ): StudyResults {
   const plan = "cells" in study ? study : planStudy(study);
@@ -35,7 +35,7 @@ export function simulate<K extends string, D extends string = string>(
 export interface Replay {
   readonly params: Params;
   readonly n: number;
-  /** The true lifetimes, in ascending order. */
+  /** The true lifetimes, in ascending order within each group or level. */
   readonly lifetimes: Float64Array;
   /** What the scheme recorded of them. */
   readonly sample: Sample | Failure;
@@ -59,5 +59,5 @@ export function replay(plan: Plan, cell: number, replication: number): Replay {
     const result = replicator.attempt(m);
     return { method: label, result: result.ok ? { ok: result.ok, params: result.params } : result };
   });
-  return { params, n, lifetimes: replicator.lifetimes, sample, fits };
+  return { params, n, lifetimes: replicator.drawer.lifetimes, sample, fits };
 }

@@ -4,7 +4,7 @@ import type { Params } from "../distribution/parameter.js";
 import { about, InputError } from "../errors.js";
 import { INTERVAL_KINDS, type IntervalOptions } from "../interval/intervals.js";
 import { validate } from "../options/validate.js";
-import type { Method, Study } from "./study.js";
+import type { AnyStudy, Method, Study, StudyStructure } from "./study.js";
 
 export interface MethodSpec extends IntervalOptions {
   readonly label?: string;
@@ -13,10 +13,11 @@ export interface MethodSpec extends IntervalOptions {
   readonly defuzzifier?: string | { readonly defuzzifier: string; readonly options?: JsonOptions };
   readonly distribution?: string;
   readonly fixed?: Params;
+  readonly shared?: readonly string[];
 }
 
 /** A study as JSON holds it, with plugins named rather than imported. */
-export interface StudySpec {
+export interface StudySpec extends StudyStructure {
   readonly format: 1;
   readonly title?: string;
   readonly seed: number;
@@ -26,6 +27,7 @@ export interface StudySpec {
   readonly distribution: string;
   readonly params: Study["params"];
   readonly known: readonly string[];
+  /** Only with groups or covariates may a size be a list, which this type does not show. */
   readonly sizes: readonly number[];
   readonly observe: { readonly scheme: string } & JsonOptions;
   readonly methods: readonly (string | MethodSpec)[];
@@ -43,6 +45,15 @@ function schema(): v.GenericSchema<unknown, StudySpec> {
   const names = v.array(v.string());
   const setting = v.record(v.string(), v.number());
   const grid = v.record(v.string(), v.union([v.number(), v.array(v.number())]));
+  const level = v.union([v.number(), v.string()]);
+  const covariate = v.strictObject({
+    law: v.optional(v.picklist(["linear", "log", "arrhenius", "factor"])),
+    levels: v.array(level),
+    use: v.optional(level),
+  });
+  const size = v.lazy((input) =>
+    Array.isArray(input) ? v.array(v.number()) : v.number(),
+  ) as v.GenericSchema<number>;
   const method = v.strictObject({
     label: text,
     estimator: v.string(),
@@ -52,6 +63,7 @@ function schema(): v.GenericSchema<unknown, StudySpec> {
     ),
     distribution: text,
     fixed: v.optional(setting),
+    shared: v.optional(names),
     interval: v.optional(v.picklist(INTERVAL_KINDS)),
     level: number,
     resamples: number,
@@ -65,7 +77,10 @@ function schema(): v.GenericSchema<unknown, StudySpec> {
     distribution: v.string(),
     params: v.lazy((input) => (Array.isArray(input) ? v.array(setting) : grid)),
     known: v.optional(names, []),
-    sizes: v.array(v.number()),
+    groups: v.optional(v.array(v.pipe(level, v.transform(String)))),
+    shared: v.optional(names),
+    covariates: v.optional(v.record(v.string(), covariate)),
+    sizes: v.array(size),
     observe: v.optional(v.looseObject({ scheme: v.optional(v.string(), "complete") }), {}),
     methods: v.array(v.union([v.string(), method])),
     targets: v.optional(names),
@@ -104,7 +119,7 @@ function resolveMethod(given: string | MethodSpec, truth: string, catalog: Catal
 }
 
 /** Looks up every name. */
-export function resolveStudy(spec: StudySpec, catalog: Catalog): Study {
+export function resolveStudy(spec: StudySpec, catalog: Catalog): AnyStudy {
   const { scheme, ...options } = spec.observe;
   const { format: _format, plugins: _plugins, ...design } = spec;
   return {

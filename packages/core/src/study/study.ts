@@ -3,6 +3,7 @@ import type { Distribution } from "../distribution/distribution.js";
 import type { Params } from "../distribution/parameter.js";
 import type { Estimator } from "../estimate/estimator.js";
 import type { IntervalOptions } from "../interval/intervals.js";
+import type { Covariate } from "../joint/terms.js";
 import type { Scheme } from "../scheme/scheme.js";
 
 /** An estimator as a study uses it. With `interval`, coverage is measured. */
@@ -15,6 +16,8 @@ export interface Method extends IntervalOptions {
   readonly distribution?: Distribution;
   /** Parameters that this method holds, at any value. */
   readonly fixed?: Params;
+  /** The parameters that this method takes as common to all groups. Default: the study's. */
+  readonly shared?: readonly string[];
 }
 
 /** A `V` for each parameter. A derived one may stand in for a parameter that it settles. */
@@ -44,3 +47,37 @@ export interface Study<K extends string = string, D extends string = string> {
   /** Default: 1. */
   readonly seed?: number;
 }
+
+/** The units in each group or at each level: one number for all, or a list with one for each. */
+export type Size = number | readonly number[];
+
+/** What sets a study's units apart. Groups and the levels of all covariates are crossed. */
+export interface StudyStructure<K extends string = string, C extends string = string> {
+  readonly groups?: readonly string[];
+  /** Parameters common to all groups. */
+  readonly shared?: readonly NoInfer<K | C>[];
+  readonly covariates?: Readonly<
+    Record<C, Covariate & { readonly levels: readonly (number | string)[] }>
+  >;
+}
+
+/** A parameter or a coefficient, in every group or in one: `scale` or `scale[x]`. */
+type JointName<K extends string> = NoInfer<K | `${K}[${string}]`>;
+
+/** A study of groups, of an accelerated test, or of both. */
+export type JointStudy<
+  K extends string = string,
+  D extends string = string,
+  C extends string = string,
+> = Omit<Study<K, D>, "params" | "known" | "sizes"> &
+  StudyStructure<K, C> &
+  ({ readonly groups: unknown } | { readonly covariates: unknown }) & {
+    readonly params:
+      | readonly Partial<Params<JointName<K | D | C>>>[]
+      | Readonly<Partial<Record<JointName<K | D | C>, number | readonly number[]>>>;
+    readonly known?: readonly JointName<K | D | C>[];
+    readonly sizes: readonly Size[];
+  };
+
+/** Either kind, with its names untyped. */
+export type AnyStudy = Omit<Study, "sizes"> & StudyStructure & { readonly sizes: readonly Size[] };

@@ -1,5 +1,5 @@
 import type { Override } from "../catalog/catalog.js";
-import type { Params } from "../distribution/parameter.js";
+import { type CellName, nameOf } from "./cell.js";
 import type { Chunk } from "./chunk.js";
 import { isFormatOne } from "./measures.js";
 import type { Plan } from "./plan.js";
@@ -9,9 +9,7 @@ import { type FailureCount, mergeSummaries, type Summary } from "./summary.js";
 import { FORMAT_ONE, type StudyWarning } from "./warnings.js";
 
 /** Failures of one method for one reason, in one cell. */
-export interface StudyFailure {
-  readonly params: Params;
-  readonly n: number;
+export interface StudyFailure extends CellName {
   readonly method: string;
   readonly reason: FailureCount["reason"];
   readonly count: number;
@@ -91,11 +89,12 @@ export class Tally {
         `cell ${i + 1} has ${next} of ${plan.spec.replications} replications in order`,
       );
     });
-    const failures = plan.cells.flatMap(({ given: params, n }, i) =>
+    const failures = plan.cells.flatMap((cell, i) =>
       totals[i].failures
         .toSorted((a, b) => a.method - b.method)
         .map(({ method, reason, count, first, message }) => ({
-          ...{ params, n, method: plan.methods[method].label, reason, count },
+          ...nameOf(cell),
+          ...{ method: plan.methods[method].label, reason, count },
           first: first.map((replication) => `${i + 1}:${replication + 1}`),
           message,
         })),

@@ -1,6 +1,8 @@
 import type { Distribution } from "../distribution/distribution.js";
+import type { Joint } from "../distribution/joint.js";
 import type { Params } from "../distribution/parameter.js";
 import { InputError, unknownName } from "../errors.js";
+import { ofPart, outlasting } from "../joint/quantities.js";
 import {
   type Estimand,
   type Functional,
@@ -19,10 +21,11 @@ export interface CurveError {
   readonly times?: readonly number[];
 }
 
-/** A function of the parameters that each family has its own formula for, such as the hazard. */
+/** What each model has its own formula for, such as a hazard or one group's life. */
 interface FamilyFunction {
   readonly kind: "function";
-  of(family: Distribution): Functional;
+  /** `near` is where it will be looked at, which may settle the scale of its interval. */
+  of(model: Distribution, near: Params): Functional;
 }
 
 /** What a study measures, in one cell. */
@@ -32,8 +35,12 @@ export interface Target {
   readonly measures: Quantity | FamilyFunction | CurveError;
 }
 
-export function estimandOf(measures: Quantity | FamilyFunction, family: Distribution): Estimand {
-  return measures.kind === "function" ? measures.of(family) : measures;
+export function estimandOf(
+  measures: Quantity | FamilyFunction,
+  model: Distribution,
+  near: Params,
+): Estimand {
+  return measures.kind === "function" ? measures.of(model, near) : measures;
 }
 
 const FORMS = [
@@ -51,9 +58,49 @@ const FORMS = [
 ];
 const IMSE_TIMES = 10;
 
+/** A target that names parts, such as `P(x>y)` or `B10[x]`. Every method's model has the truth's parts. */
+function ofParts(
+  name: string,
+  { family, parts }: Joint,
+  params: Params,
+): FamilyFunction | undefined {
+  const placeOf = (label: string): number => {
+    const labels = parts.map((part) => part.name);
+    if (labels.includes(label.trim())) return labels.indexOf(label.trim());
+    throw unknownName("group or level", label.trim(), labels);
+  };
+  const pair = /^P\((.+?)([<>])(.+)\)$/.exec(name);
+  if (pair) {
+    const places = [pair[1], pair[3]].map(placeOf);
+    const [first, second] = pair[2] === ">" ? places : places.reverse();
+    const of = (joint: Joint) => outlasting(joint, joint.parts[first], joint.parts[second]);
+    return { kind: "function", of: (model) => of(model.joint as Joint) };
+  }
+  const [, stem, label] = /^(.+)\[([^[]+)\]$/.exec(name) ?? [];
+  if (label === undefined) return undefined;
+  const place = placeOf(label);
+  const own = measuresOf(stem, family, parts[place].params(params));
+  if (own.kind === "curve" || own.kind === "parameter") {
+    const what = own.kind === "curve" ? "a curve's error" : "this parameter";
+    throw new InputError(
+      `in the target ${name}, ${what} belongs to the whole model. Write ${stem}.`,
+    );
+  }
+  return {
+    kind: "function",
+    of(model, near) {
+      const joint = model.joint as Joint;
+      const part = joint.parts[place];
+      return ofPart(joint, part, estimandOf(own, joint.family, part.params(near)), near);
+    },
+  };
+}
+
 function measuresOf(name: string, truth: Distribution, params: Params): Target["measures"] {
   const names = [...truth.parameterNames, ...truth.derivedNames];
   if (names.includes(name)) return { kind: "parameter", name };
+  const named = truth.joint && ofParts(name, truth.joint, params);
+  if (named) return named;
   if (name === "mean") return { kind: "mean" };
   if (name === "median") return { kind: "quantile", p: 0.5 };
   if (name === "cdf-error") return { kind: "curve", curve: "cdf" };
@@ -107,13 +154,24 @@ function measuresOf(name: string, truth: Distribution, params: Params): Target["
   }
   const vague = match(String.raw`cdf-error\(K=(#)\)`);
   if (vague) return { kind: "curve", curve: "reliability", k: vagueness(vague[0]) };
-  throw unknownName("target", name, [...names, ...FORMS]);
+  throw unknownName("target", name, [
+    ...names,
+    ...FORMS,
+    ...(truth.joint ? ["P(x>y)", "B10[x]"] : []),
+  ]);
 }
 
 export function targetOf(name: string, distribution: Distribution, params: Params): Target {
   const measures = measuresOf(name, distribution, params);
-  if (measures.kind === "curve") return { name, truth: 0, measures };
-  const truth = plugInOf(distribution, estimandOf(measures, distribution))(params);
+  if (measures.kind === "curve") {
+    const { joint } = distribution;
+    if (measures.times || !(joint?.use ?? joint?.family.joint?.use))
+      return { name, truth: 0, measures };
+    throw new InputError(
+      `the target ${name} looks at the drawn lifetimes, which are not those in use. Use one such as IMSE(10..100).`,
+    );
+  }
+  const truth = plugInOf(distribution, estimandOf(measures, distribution, params))(params);
   if (!Number.isFinite(truth)) {
     throw new InputError(
       `the true ${name} is infinite at ${JSON.stringify(params)}, so no error can be measured`,

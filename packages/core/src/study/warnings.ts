@@ -1,12 +1,10 @@
-import type { Params } from "../distribution/parameter.js";
 import type { Warning } from "../estimate/estimate.js";
+import type { CellName } from "./cell.js";
 import { lossSlots } from "./measures.js";
 import { Slot } from "./summary.js";
 
 /** A reason to doubt one row, which it then names, or the whole study. */
-export interface StudyWarning extends Warning {
-  readonly params?: Params;
-  readonly n?: number;
+export interface StudyWarning extends Warning, Partial<CellName> {
   readonly method?: string;
   readonly target?: string;
 }

@@ -1,6 +1,6 @@
 import type { StudyResults } from "@hazely/core";
 import { type CsvValue, toCsv } from "../formats/csv.js";
-import { gridOf, type Line, measuresOf, standing } from "./grid.js";
+import { gridOf, type Line, measuresOf, sizeText, standing } from "./grid.js";
 import { cellOf } from "./summary.js";
 
 const MEASURES = [
@@ -25,8 +25,9 @@ export function resultsCsv({ rows }: StudyResults): string {
   const names = Object.keys(rows[0].params);
   // Last, so that the first release's columns keep their places. Its results lack these.
   const tails = (["tooHigh", "tooLow"] as const).filter((key) => key in rows[0]);
+  const lists = rows.some(({ sizes }) => sizes) ? ["sizes"] : [];
   const errors = ERRORS.map((key) => `mcse.${key}`);
-  const rest = ["n", "method", "target", ...MEASURES, ...errors, ...tails];
+  const rest = ["n", "method", "target", ...MEASURES, ...errors, ...tails, ...lists];
   return toCsv([
     [...names.map((name) => (rest.includes(name) ? `params.${name}` : name)), ...rest],
     ...rows.map((row) => [
@@ -35,6 +36,7 @@ export function resultsCsv({ rows }: StudyResults): string {
       ...MEASURES.map((key) => row[key]),
       ...ERRORS.map((key) => row.mcse[key]),
       ...tails.map((key) => row[key]),
+      ...lists.map(() => sizeText(row)),
     ]),
   ]);
 }
@@ -49,7 +51,13 @@ export function studyCsv(results: StudyResults): string {
 
   const rows = grid.targets.flatMap((target) => {
     const rowFor = (measure: string, line: Line, values: CsvValue[], ranked?: boolean) => [
-      ...[target.name, measure, ...names.map((name) => line.params[name]), line.n, ...values],
+      ...[
+        target.name,
+        measure,
+        ...names.map((name) => line.params[name]),
+        line.sizes ? sizeText(line) : line.n,
+        ...values,
+      ],
       ...["best", "tied"].map((mark) => (ranked ? who(line, mark) : "")),
     ];
     const measured = measuresOf(target).flatMap((measure) =>

@@ -16,6 +16,7 @@ import {
   type Measure,
   measureIn,
   measuresOf,
+  sizeText,
   standing,
 } from "./grid.js";
 
@@ -124,10 +125,7 @@ function winnersPanel({ methods }: Grid, { title, lines }: Setting): Panel {
   const text = { x: "x", y: "y", text: "rank" };
   return {
     ...{ title, grid: false, height: 20 * entered.length },
-    x: categories(
-      "sample size n",
-      lines.map(({ n }) => String(n)),
-    ),
+    x: categories("sample size n", lines.map(sizeText)),
     y: categories(
       "",
       entered.map((m) => methods[m]),

@@ -1,12 +1,10 @@
-import type { Params, StudyResults, StudyRow } from "@hazely/core";
+import type { CellName, Params, StudyResults, StudyRow } from "@hazely/core";
 import { groupBy } from "../content.js";
 import { distinct, short } from "../numbers.js";
 import { flagsIn, studyWarnings } from "./warnings.js";
 
 /** One target in one cell, with each method's row. */
-export interface Line {
-  readonly params: Params;
-  readonly n: number;
+export interface Line extends CellName {
   /** In the order of `Grid.methods`. A method of another family has no row for a parameter. */
   readonly rows: readonly (StudyRow | undefined)[];
   /** The signs of each row's warnings. */
@@ -31,8 +29,13 @@ export interface Grid {
   show(name: string, value: number): string;
 }
 
-export function cellKey({ params, n }: { params: Params; n: number }): string {
-  return `${Object.values(params)} ${n}`;
+/** A cell's size as its study gives it. */
+export function sizeText({ n, sizes }: CellName): string {
+  return sizes?.join(" + ") ?? String(n);
+}
+
+export function cellKey(cell: CellName): string {
+  return `${Object.values(cell.params)} ${sizeText(cell)}`;
 }
 
 export function gridOf(results: StudyResults): Grid {
@@ -45,6 +48,7 @@ export function gridOf(results: StudyResults): Grid {
     lines: groupBy(ofTarget, cellKey).map((ofCell) => ({
       params: ofCell[0].params,
       n: ofCell[0].n,
+      sizes: ofCell[0].sizes,
       rows: methods.map((label) => ofCell.find(({ method }) => method === label)),
       flags: methods.map((method) => flagsOf({ ...ofCell[0], method })),
       truth: ofCell[0].truth,

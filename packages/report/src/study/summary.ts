@@ -1,4 +1,4 @@
-import type { Params, StudyResults } from "@hazely/core";
+import type { CellName, StudyResults } from "@hazely/core";
 import {
   type Block,
   blocks,
@@ -24,6 +24,7 @@ import {
   type Measure,
   measureIn,
   measuresOf,
+  sizeText,
   standing,
 } from "./grid.js";
 
@@ -34,10 +35,18 @@ export function studyTitle({ study }: StudyResults): string {
 /** The design in sentences. */
 export function design({ study, overrides = [] }: StudyResults, { constant }: Grid): Block {
   const values = Object.entries(constant).map(([name, value]) => `${name} ${short(value, 6)}`);
+  const { groups, shared = [], covariates = {} } = study;
   const { scheme, ...options } = study.observe;
   const given = Object.entries(options).map(([name, value]) => `${name} ${JSON.stringify(value)}`);
   return paragraph(
     `Truth: ${[study.distribution, ...values].join(", ")}.`,
+    groups &&
+      `Groups: ${groups.join(", ")}${shared.length > 0 ? `, which share ${shared.join(", ")}` : ""}.`,
+    ...Object.entries(covariates).map(
+      ([name, { levels, law, use }]) =>
+        `Tested at ${name} ${levels.join(", ")}${law ? `, by the ${law} law` : ""}${use === undefined ? "" : `; in use, ${use}`}.`,
+    ),
+    (groups ?? study.covariates) && "A size counts one group or level.",
     study.known.length > 0 && `Known to the methods: ${study.known.join(", ")}.`,
     scheme !== "complete" && `Observed: ${[scheme, ...given].join(", ")}.`,
     `${counted(study.replications, "replication")} of each cell, from seed ${study.seed}.`,
@@ -58,7 +67,7 @@ export function legend({ methods, targets, notes }: Grid, marks: string): Block 
   );
 }
 
-export function keysOf(grid: Grid, cells: readonly { params: Params; n: number }[]): Column[] {
+export function keysOf(grid: Grid, cells: readonly CellName[]): Column[] {
   return [
     ...grid.varying.map((name) =>
       numbers(
@@ -66,10 +75,7 @@ export function keysOf(grid: Grid, cells: readonly { params: Params; n: number }
         cells.map(({ params }) => grid.show(name, params[name])),
       ),
     ),
-    numbers(
-      "n",
-      cells.map(({ n }) => String(n)),
-    ),
+    numbers("n", cells.map(sizeText)),
   ];
 }
 

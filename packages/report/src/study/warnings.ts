@@ -1,4 +1,4 @@
-import type { Params, StudyResults, StudyWarning } from "@hazely/core";
+import type { StudyResults, StudyWarning } from "@hazely/core";
 import { groupBy } from "../content.js";
 import { counted } from "../numbers.js";
 
@@ -16,15 +16,10 @@ const FLAGS: Readonly<Record<string, { sign: string; meaning: string }>> = {
   },
 };
 
-interface Place {
-  readonly params?: Params;
-  readonly n?: number;
-  readonly method?: string;
-  readonly target?: string;
-}
+type Place = Omit<StudyWarning, "code" | "message">;
 
-function keyOf({ params = {}, n, method, target }: Place): string {
-  return JSON.stringify([Object.values(params), n, method, target]);
+function keyOf({ params = {}, n, sizes, method, target }: Place): string {
+  return JSON.stringify([Object.values(params), sizes ?? n, method, target]);
 }
 
 /** Gives the signs of the warnings that name a row. */

@@ -14,17 +14,19 @@ export function isInside({ lower, upper }: Range, value: number): boolean {
 /** One parameter without its bounds: 0 at `anchor`, and alike in every unit of time. */
 export class Axis {
   readonly range: Range;
-  /** Whether the range is the positive numbers. */
-  readonly logarithmic: boolean;
+  /** Whether the range is the whole line, or the positive numbers. */
+  private readonly linear: boolean;
+  private readonly logarithmic: boolean;
   private readonly offset: number;
   private readonly stretch: number;
 
   /** `unit` is the size of a unit step where the range has no end to take a logarithm from. */
   constructor(range: Range, anchor: number, unit = 1) {
     this.range = range;
+    this.linear = range.lower === -Infinity && range.upper === Infinity;
     this.logarithmic = range.lower === 0 && range.upper === Infinity;
     this.offset = toWorking(range, anchor);
-    this.stretch = range.lower === -Infinity && range.upper === Infinity ? unit : 1;
+    this.stretch = this.linear ? unit : 1;
   }
 
   to(value: number): number {
@@ -38,6 +40,7 @@ export class Axis {
 
   from(x: number): number {
     const u = this.working(x);
+    if (this.linear) return u;
     return this.logarithmic ? exp(u) : fromWorking(this.range, u);
   }
 

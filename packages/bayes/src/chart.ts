@@ -35,7 +35,7 @@ function foothold(logDensity: (x: number[]) => number, dimension: number): numbe
 }
 
 /**
- * The peak that holds the most probability, of those found from the origin and from `starts`.
+ * The peak that holds the most probability, of those found from `starts`, or else from the origin.
  * `width` guesses that of a peak. Undefined if no point of positive density can be found.
  */
 export function laplace(
@@ -47,8 +47,9 @@ export function laplace(
   const logDensity = logDensityOf(density);
   let best: Laplace | undefined;
   let greatest = -Infinity;
-  for (const start of [foothold(logDensity, dimension), ...starts]) {
-    if (!start || !(logDensity(start) > -Infinity)) continue;
+  const usable = starts.filter((start) => logDensity(start) > -Infinity);
+  for (const start of usable.length > 0 ? usable : [foothold(logDensity, dimension)]) {
+    if (!start) break;
     const { x, covariance } = maximise(logDensity, start, width);
     const exact = covariance && cholesky(covariance);
     const factor = exact ?? squareMatrix(dimension, (i, j) => (i === j ? width : 0));
@@ -62,16 +63,14 @@ export function laplace(
   return best;
 }
 
-const exactly: Approximator = (curves) => curves;
-
 /** Lays a posterior out, and finds its peak. With `plain`, each axis is that of one unknown. */
 export function chartOf(problem: Problem, plain = false): Chart | Failure {
   const { unknowns, sample, model } = problem;
-  const pivot = plain || problem.starts.length > 0 ? undefined : pivotOf(problem);
+  const pivot = plain || problem.starts.length > 1 ? undefined : pivotOf(problem);
   const starts = problem.starts.map((start) =>
-    unknowns.map(({ name, axis }) => axis.to(start[name])),
+    unknowns.map(({ name, axis }, i) => (i === pivot?.slot ? 0 : axis.to(start[name]))),
   );
-  const density = (approximate = exactly): Density => densityOf(problem, approximate, pivot);
+  const density = (approximate?: Approximator): Density => densityOf(problem, approximate, pivot);
   // The search takes differences, which the seams of an interpolant would spoil.
   const peak = laplace(density(), 1 / Math.sqrt(sample.units), starts);
   const paramsAt = (x: readonly number[]): Params => {

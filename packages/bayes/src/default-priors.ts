@@ -47,5 +47,5 @@ export function defaultPrior(distribution: Distribution, name: string, centre: P
   const mean = toWorking(range, centre[name]);
   // A closed end of the range is infinitely far off on the working scale.
   const prior = workingNormal(range, Number.isFinite(mean) ? mean : Math.sign(mean) * sd, sd);
-  return { ...prior, isDefault: true, words: `${prior.words}, by default` };
+  return { ...prior, isDefault: true, words: () => `${prior.words()}, by default` };
 }

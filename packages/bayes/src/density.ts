@@ -72,23 +72,30 @@ function isRelabelled({ model: { distribution, fixed, free } }: Problem, params:
 }
 
 /** The posterior of all the unknowns together. */
-export function densityOf(problem: Problem, approximate: Approximator, pivot?: Pivot): Density {
+export function densityOf(problem: Problem, approximate?: Approximator, pivot?: Pivot): Density {
   const { unknowns } = problem;
-  const likelihood = quickLikelihood(problem, approximate);
+  const likelihood = approximate ? quickLikelihood(problem, approximate) : problem.likelihood;
   const params = { ...problem.anchor };
   const labelled = problem.model.distribution.canonical !== undefined;
+  const [first, second] = unknowns;
   const slot = pivot?.slot ?? -1;
   return {
     dimension: unknowns.length,
     evaluate(x, out) {
       let total = 0;
-      for (let i = 0; i < unknowns.length; i++) {
+      // The first two are written out: a store that always meets one name is several times faster.
+      if (slot !== 0) {
+        out[1] = params[first.name] = first.axis.from(x[0]);
+        total += first.logPrior(x[0], out[1]);
+      }
+      if (second && slot !== 1) {
+        out[2] = params[second.name] = second.axis.from(x[1]);
+        total += second.logPrior(x[1], out[2]);
+      }
+      for (let i = 2; i < unknowns.length; i++) {
         if (i === slot) continue;
-        const unknown = unknowns[i];
-        const value = unknown.axis.from(x[i]);
-        total += unknown.logPrior(x[i], value);
-        params[unknown.name] = value;
-        out[i + 1] = value;
+        out[i + 1] = params[unknowns[i].name] = unknowns[i].axis.from(x[i]);
+        total += unknowns[i].logPrior(x[i], out[i + 1]);
       }
       if (pivot && total > -Infinity) {
         const { name, prior, support } = unknowns[slot];

@@ -45,6 +45,6 @@ export function refusalOfTail(problem: Problem, centre: Params): Failure | undef
       : "Use the squared loss, or give it a prior that keeps it away from 0";
   return failure(
     "no-maximum",
-    `The expected ${loss.name} loss of the ${found.name} is infinite, or as good as, under its prior, ${found.prior.words}. ${remedy}.`,
+    `The expected ${loss.name} loss of the ${found.name} is infinite, or as good as, under its prior, ${found.prior.words()}. ${remedy}.`,
   );
 }

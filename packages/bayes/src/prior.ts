@@ -19,7 +19,8 @@ export interface Prior {
   /** The mean and sd, if it is normal on the working scale of its support. */
   readonly normal?: readonly number[];
   readonly isDefault?: boolean;
-  readonly words: string;
+  /** Such as `gamma(shape 2, rate 1)`. */
+  words(): string;
   /** Give or take a constant, for a value inside the support. */
   logDensity(value: number): number;
 }
@@ -52,7 +53,7 @@ export function workingNormal(range: Parameter, mean: number, sd: number): Prior
     centre,
     sd: sd * workingSlope(range, centre),
     normal: [mean, sd],
-    words: normalInWords(range, rounded(mean), rounded(sd)),
+    words: () => normalInWords(range, rounded(mean), rounded(sd)),
     logDensity(value) {
       const z = (toWorking(range, value) - mean) / sd;
       return (-z * z) / 2 - Math.log(workingSlope(range, value));
@@ -76,7 +77,7 @@ export function priorOf(option: PriorOption, subject = "a prior"): Prior {
       centre: shape / rate,
       sd: Math.sqrt(shape) / rate,
       gamma,
-      words: `gamma(shape ${shape}, rate ${rate})`,
+      words: () => `gamma(shape ${shape}, rate ${rate})`,
       logDensity: (value) => (shape - 1) * Math.log(value) - rate * value,
     };
   }
@@ -89,7 +90,7 @@ export function priorOf(option: PriorOption, subject = "a prior"): Prior {
     upper,
     centre: lower / 2 + upper / 2,
     sd: (upper - lower) / Math.sqrt(12),
-    words: `uniform(${lower}, ${upper})`,
+    words: () => `uniform(${lower}, ${upper})`,
     logDensity: () => 0,
   };
 }

@@ -33,7 +33,7 @@ export interface Problem extends Request {
   readonly unknowns: readonly Unknown[];
   /** A rough guess at every parameter, inside the support, where every axis has its 0. */
   readonly anchor: Params;
-  /** Where else the posterior may have a peak. */
+  /** Where to look for the peak: one point, unless there may be several peaks. */
   readonly starts: readonly Params[];
   /** The maximum of the likelihood, which is searched for at most once. */
   bestFit(): Optimum | Failure;
@@ -87,12 +87,14 @@ export function problemOf(request: Request, sample: Sample): Problem | Failure {
     ...(distribution.canonical?.(params) ?? params),
     ...fixed,
   });
-  const [guess, ...starts] = startsOf(sample, distribution, fixed).map((start) =>
+  const guesses = startsOf(sample, distribution, fixed).map((start) =>
     labelled({ ...start, ...fixed }),
   );
+  const [guess] = guesses;
   const best = given.includes(undefined) ? search() : undefined;
   const centre = best?.ok ? labelled(best.params) : guess;
-  if (best?.ok && starts.length > 0) starts.push(centre);
+  const starts = [centre, ...guesses.slice(best?.ok && guesses.length > 1 ? 0 : 1)];
+  if (model.start) starts.push(labelled({ ...guess, ...model.start, ...fixed }));
 
   const anchor: Record<string, number> = {};
   for (const name of distribution.parameterNames) anchor[name] = guess[name];
@@ -107,7 +109,7 @@ export function problemOf(request: Request, sample: Sample): Problem | Failure {
     };
     anchor[name] = anchorIn(support, guess[name], prior);
     if (Number.isNaN(anchor[name])) {
-      const message = `The prior ${prior.words} allows no ${name} that the ${distribution.name} could have with these data. Widen it.`;
+      const message = `The prior ${prior.words()} allows no ${name} that the ${distribution.name} could have with these data. Widen it.`;
       return failure("unsupported", message);
     }
     const unit = breadthOf(distribution, name, guess) / 2;
@@ -131,9 +133,11 @@ export function problemOf(request: Request, sample: Sample): Problem | Failure {
 
 /** A value for each unknown, by name. */
 export function byUnknown<T>({ unknowns }: Problem, f: (i: number) => T): Record<string, T> {
-  return Object.fromEntries(unknowns.map(({ name }, i) => [name, f(i)]));
+  const values: Record<string, T> = {};
+  for (let i = 0; i < unknowns.length; i++) values[unknowns[i].name] = f(i);
+  return values;
 }
 
 export function priorsInWords(problem: Problem): Record<string, string> {
-  return byUnknown(problem, (i) => problem.unknowns[i].prior.words);
+  return byUnknown(problem, (i) => problem.unknowns[i].prior.words());
 }

@@ -43,7 +43,7 @@ export function estimateOf(problem: Problem, cloud: Cloud, chains: number): Esti
       summaries: byUnknown(problem, (i) => ({
         ...diagnostics()[i],
         hpd: highestDensityInterval(columns[i], level),
-        prior: unknowns[i].prior.words,
+        prior: unknowns[i].prior.words(),
       })),
     }),
     warnings: () => [...chainWarnings(model.free, diagnostics()), ...(summary.warnings?.() ?? [])],

@@ -12,6 +12,7 @@ import { AdaptiveChain } from "./adaptive.js";
 import { Collapsed, conjugateOf } from "./collapsed.js";
 import { GammaChain } from "./gamma-proposal.js";
 import { burnInOf, type Settings } from "./options.js";
+import { PlanarChain } from "./planar.js";
 import { ScalarChain } from "./scalar.js";
 
 /** So that the last digits of a search, which vary with the unit of time, steer no chain. */
@@ -77,7 +78,7 @@ export class Sampler {
     const guide = rounded(density, peak);
     const burnIn = burnInOf(settings);
     const kept = settings.iterations - burnIn;
-    const Adaptive = density.dimension === 1 ? ScalarChain : AdaptiveChain;
+    const Adaptive = [ScalarChain, PlanarChain][density.dimension - 1] ?? AdaptiveChain;
     const Proposal = settings.proposal === "gamma" ? GammaChain : Adaptive;
     let done = 0;
     const report = (steps: number): void => {

@@ -11,6 +11,7 @@ import { problemOf } from "../../../packages/bayes/test/support.js";
 import { expectClose } from "../../../test/support/reference.js";
 import { AdaptiveChain } from "../src/adaptive.js";
 import { Collapsed, conjugateOf } from "../src/collapsed.js";
+import { PlanarChain } from "../src/planar.js";
 import { ScalarChain } from "../src/scalar.js";
 
 const exactly = (curves) => curves;
@@ -120,18 +121,21 @@ test("a chain of 5000 steps reads the sample only a few hundred times", () => {
   expect(reads).toBeLessThan(500);
 });
 
-test("the scalar chain makes the general one's draws", () => {
+test.each([
+  ["scalar", ScalarChain, (each) => collapsed(problemFor(gie, each), exactly)],
+  ["planar", PlanarChain, (each) => joint(problemFor(weibull, each), exactly)],
+])("the %s chain makes the general one's draws", (_, Quick, targetOf) => {
   fc.assert(
     fc.property(cases, fc.nat(300), (each, burnIn) => {
-      const target = collapsed(problemFor(gie, each), exactly);
+      const target = targetOf(each);
       const guide = laplace(target, 0.1);
-      const [fast, plain] = [ScalarChain, AdaptiveChain].map((Chain) => {
+      const [fast, plain] = [Quick, AdaptiveChain].map((Chain) => {
         const columns = [0, 1].map(() => new Float64Array(130));
         new Chain(target, new Random(each.seed), guide).run(burnIn, 7, 130, columns);
         return columns;
       });
       expect(fast).toEqual(plain);
     }),
-    { numRuns: 40 },
+    { numRuns: 20 },
   );
 });

@@ -23,6 +23,7 @@ export interface Formula {
 /** In posterior standard deviations. */
 const GREATEST_GAP = 0.1;
 const GREATEST_SKEWNESS = 0.6;
+const FEW_FAILURES = 20;
 const ADVICE = "Use bayes-quadrature or bayes-mcmc.";
 
 /** A second opinion, by an expansion on other scales about another point, as a cloud of marginals. */
@@ -59,7 +60,10 @@ function doubtsOf(problem: Problem, title: string, params: Params, opinion?: Opi
     const gap = Math.abs(params[name] - other) / standardDeviation(columns[i], weights);
     return !(gap < GREATEST_GAP && Math.abs(marginals[i].skewness) < GREATEST_SKEWNESS);
   });
-  if (names.length === 0) return [];
+  if (names.length === 0) {
+    const message = `With under ${FEW_FAILURES} failures, this approximation's intervals and standard errors are somewhat too narrow. ${ADVICE}`;
+    return problem.sample.failedUnits < FEW_FAILURES ? [{ code: "few-failures", message }] : [];
+  }
   const message = `${title} is not to be trusted for the ${names.join(" and ")}: the posterior is too far from the normal curve that it assumes. ${ADVICE}`;
   return [{ code: "poor-approximation", message }];
 }

@@ -1,3 +1,5 @@
+import { logGamma } from "@hazely/numerics/special";
+
 /** The trapezoid rule's step, in widths of the peak. It leaves an error far below rounding. */
 const STEP = 0.2;
 
@@ -22,9 +24,13 @@ export function linexExponent(shape: number, a: number): number {
   const tilted = (peak: number, b: number) => (u: number) =>
     shape * u - peak * Math.expm1(u) - b * Math.expm1(-u);
   const plain = tilted(shape, 0);
-  const whole = sumOver(plain, shape ** -0.5);
+  // The closed form cancels for a large shape, and the sum has no end for a small one.
+  const whole =
+    shape < 1
+      ? Math.exp(logGamma(shape) + shape - shape * Math.log(shape))
+      : sumOver(plain, shape ** -0.5);
   // A small exponent has its digits in the difference from 1.
-  if (a < shape) {
+  if (a < shape && shape >= 1) {
     return -Math.log1p(
       sumOver(plain, shape ** -0.5, (u) => Math.expm1((-a / shape) * Math.exp(-u))) / whole,
     );

@@ -1,5 +1,5 @@
 import { bayesConjugate } from "@hazely/bayes-conjugate";
-import { fit, logLikelihood, sample } from "@hazely/core";
+import { fit, functional, logLikelihood, sample } from "@hazely/core";
 import { defineDistribution } from "@hazely/core/plugin";
 import { gie } from "@hazely/gie";
 import { logGamma } from "@hazely/numerics/special";
@@ -9,6 +9,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { dataSet, expectClose, expectParams, reference } from "../../../test/support/reference.js";
 import { logGammaMoment } from "../src/gamma-moment.js";
+import { linexExponent } from "../src/linex.js";
 
 const estimate = (data, distribution, fixed, options) =>
   fit(data, { distribution, fixed, estimator: bayesConjugate(options) });
@@ -114,6 +115,40 @@ test("gamma moments are right for small and huge shapes", () => {
   expectClose(logGammaMoment(1e9, 2), Math.log1p(1e-9), 1e-6);
 });
 
+test("linex has the Bessel function's closed forms at half-integer shapes", () => {
+  for (const a of [1e-4, 0.3, 2, 1e3, 1e12]) {
+    const z = 2 * Math.sqrt(a);
+    expectClose(linexExponent(0.5, a), z, 1e-11);
+    expectClose(linexExponent(1.5, a), z - Math.log1p(z), 1e-11);
+  }
+  // As c tends to 0, it is the squared loss.
+  expectClose(linexExponent(1e9, 1e-20), 1e-20 / (1e9 - 1), 1e-11);
+
+  // One failure at 20, under θ^(−3/2), leaves the shape 3/2 and T = 20.
+  const options = { loss: "linex", c: 0.2, jeffreys: 0.75 };
+  const { params } = estimate(sample([20]), exponential, {}, options);
+  expectClose(1 / params.rate, (4 - Math.log(5)) / 0.2, 1e-11);
+});
+
+test("any function of the parameters has a credible interval, at any level", () => {
+  // One failure at 20 leaves the rate exponential, with mean 1/20.
+  const estimator = bayesConjugate({ loss: "quadratic" });
+  const at = (level) => fit(sample([20]), { distribution: exponential, estimator, level });
+  for (const level of [0.01, 0.9, 1 - 2 ** -40]) {
+    const tail = (1 - level) / 2;
+    const [lower, upper] = at(level).intervals.rate;
+    expectClose(lower, -Math.log1p(-tail) / 20, 1e-10);
+    expectClose(upper, -Math.log(tail) / 20, 1e-10);
+  }
+  // S(20) is then uniform: a falling function of it, and one that is not monotone.
+  const intervalOf = (f) => at(0.9).interval(functional(({ rate }) => f(Math.exp(-20 * rate)), {}));
+  const found = [...intervalOf((s) => s * s), ...intervalOf((s) => Math.abs(s - 0.5))];
+  for (const [i, end] of [0.05 ** 2, 0.95 ** 2, 0.025, 0.475].entries()) {
+    expectClose(found[i], end, i < 2 ? 1e-12 : 1 / 4000, 1);
+  }
+  expect(at(0.9).mean()).toBe(1 / at(0.9).params.rate);
+});
+
 describe("refuses", () => {
   const lives = sample([20, 30, 45]);
   const bare = defineDistribution({
@@ -132,6 +167,7 @@ describe("refuses", () => {
     [dataSet("hard/no-failures.csv"), exponential, {}, {}, "unsupported", /Nothing has failed/],
     [sample([20]), exponential, {}, {}, "no-maximum", /lacks the moment/],
     [lives, exponential, {}, { loss: "mlinex", c: -3 }, "no-maximum", /lacks the moment/],
+    [lives, exponential, {}, { loss: "linex", c: -1 }, "unsupported", /infinite for every/],
     [lives, exponential, {}, { jeffreys: -1, loss: "quadratic" }, "no-maximum", /to exist/],
   ])("case %#", (data, family, fixed, options, reason, message) => {
     const expected = { ok: false, reason, message: expect.stringMatching(message) };

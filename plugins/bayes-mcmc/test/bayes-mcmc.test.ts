@@ -3,11 +3,12 @@ import { bayesMcmc } from "@hazely/bayes-mcmc";
 import { Catalog, Random, SampleBuilder, sample, simulate } from "@hazely/core";
 import { modelOf } from "@hazely/core/plugin";
 import { gie } from "@hazely/gie";
+import { mle } from "@hazely/mle";
 import { rayleigh } from "@hazely/rayleigh";
 import { exponential, weibull } from "@hazely/weibull";
 import { describe, expect, test } from "vitest";
 import { dataSet, expectClose } from "../../../test/support/reference.js";
-import { codes, sampled } from "./support.js";
+import { codes, drawsOf, expectMean, sampled } from "./support.js";
 
 const families = new Catalog(plugins).families();
 const bearings = dataSet("bearings.csv");
@@ -73,6 +74,54 @@ test("credible intervals under default priors cover at their level", () => {
   });
   expect(rows).toHaveLength(2);
   for (const row of rows) expectClose(row.coverage, 0.9, 4, row.mcse.coverage);
+});
+
+test("a life is its posterior median, in a study too", () => {
+  const priors = { shape: { gamma: [2, 1] }, scale: { gamma: [1, 0.002] } };
+  const result = sampled(dataSet("hard/five-of-100.csv"), weibull, { priors });
+  // The exact median, from reference/models.json. The plug-in at the posterior means is 66.
+  expectMean(result, (p) => Number(weibull.quantile(0.1, p) < 37.3076), 0.5);
+  const lives = drawsOf(result, (p) => weibull.quantile(0.1, p)).sort();
+  expectClose(result.quantile(0.1), lives[lives.length / 2], 1e-3);
+
+  // With 3 failures, the posterior of the rate is nearly gamma(3, Σt), whose median is 2.674/Σt.
+  const { rows } = simulate({
+    distribution: exponential,
+    params: [{ rate: 1 }],
+    sizes: [3],
+    methods: [
+      bayesMcmc({ chains: 1, iterations: 500, priors: { rate: { gamma: [1e-9, 1e-9] } } }),
+      mle(),
+    ],
+    targets: ["B10"],
+    replications: 100,
+    seed: 1,
+  });
+  expectClose(rows[0].mean / rows[1].mean, 3 / 2.674, 0.025);
+});
+
+test.each(["adaptive", "gamma"])(
+  "the %s proposal reports its progress, and can be stopped",
+  (proposal) => {
+    const solve = bayesMcmc({ ...short, proposal }).prepare(modelOf(weibull));
+    const shares = [];
+    const { params } = solve(bearings, new Random(1), (share) => shares.push(share));
+    expect(shares.length).toBeGreaterThanOrEqual(20);
+    expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+    expect(shares.at(-1)).toBe(1);
+
+    const stop = new AbortController();
+    const settings = { signal: stop.signal, onProgress: () => stop.abort(new Error("stopped")) };
+    expect(() => sampled(bearings, weibull, { iterations: 1e6, proposal }, settings)).toThrow(
+      "stopped",
+    );
+    expect(solve(bearings, new Random(1)).params).toEqual(params);
+  },
+);
+
+test("its options keep the order that checkpoints know them by", () => {
+  const { options } = bayesMcmc({ c: 1, loss: "linex", burnIn: 10, priors: {} });
+  expect(Object.keys(options).join()).toBe("priors,chains,iterations,burnIn,loss,c,proposal");
 });
 
 test("counts are not expanded", () => {

@@ -7,7 +7,7 @@ import { diagnose } from "../src/diagnostics.js";
 export const sampled = (data, distribution, options = {}, settings = {}) =>
   fit(data, { distribution, estimator: bayesMcmc(options), ...settings });
 
-export const codes = (result) => result.warnings.map((warning) => warning.code);
+export { codes } from "../../../packages/bayes/test/support.js";
 
 /** The draws of a function of the parameters, chain after chain. */
 export function drawsOf({ posterior, params }, f) {

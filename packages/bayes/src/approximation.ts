@@ -32,6 +32,7 @@ function secondOpinion(problem: Problem) {
   if ("ok" in chart || !chart.smooth) return undefined;
   const marginalOf = marginalsOf(chart);
   const marginals = problem.unknowns.map(({ name }) => marginalOf((params) => params[name]));
+  if (marginals.some(({ skewness }) => !Number.isFinite(skewness))) return undefined;
   const deviates = Float64Array.from({ length: 41 }, (_, i) => (i - 20) / 4);
   const heights = deviates.map((w) => Math.exp((-w * w) / 2));
   const total = heights.reduce((sum, height) => sum + height);
@@ -95,7 +96,8 @@ export function approximation(problem: Problem, formula: Formula): Estimate | Fa
   };
   const posteriorQuantiles = (f: (params: Params) => number, ps: readonly number[]): number[] => {
     const marginal = opinion()?.marginalOf(f);
-    return ps.map((p) => (marginal ? quantileOf(marginal, p) : Number.NaN));
+    // Without a second opinion there is a warning, no interval, and only the plug-in for a life.
+    return ps.map((p) => (marginal ? quantileOf(marginal, p) : p === 0.5 ? f(params) : Number.NaN));
   };
   return {
     ok: true,

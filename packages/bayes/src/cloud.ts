@@ -1,6 +1,6 @@
 import type { Failure, Params, Warning } from "@hazely/core";
 import { type Estimate, plugInOf } from "@hazely/core/plugin";
-import { exp, oneMinusExp } from "@hazely/numerics";
+import { countUpTo, exp, oneMinusExp, sortedQuantile } from "@hazely/numerics";
 import { refusalOfTail } from "./existence.js";
 import type { Expectations, Loss } from "./loss.js";
 import { byUnknown, type Problem, priorsInWords } from "./problem.js";
@@ -23,9 +23,10 @@ export function meanOf(values: Float64Array, weights?: Float64Array): number {
   return total;
 }
 
-/** Of draws, with divisor n − 1. Scaled first, since the squares of lifetimes can overflow. */
+/** Of one column, with divisor n − 1 if it has no weights. */
 export function standardDeviation(values: Float64Array, weights?: Float64Array): number {
   const centre = meanOf(values, weights);
+  // Scaled first, since the squares of lifetimes can overflow.
   let scale = Number.MIN_VALUE;
   for (let i = 0; i < values.length; i++) scale = Math.max(scale, Math.abs(values[i] - centre));
   let squares = 0;
@@ -96,10 +97,27 @@ export function valuesOf(
   return values;
 }
 
-/**
- * The estimate under the problem's loss, with standard errors, reliability and warnings about the
- * priors and the loss. The caller adds `posteriorQuantiles`.
- */
+/** Quantiles of the values at a cloud's points, or NaN if any value is. It may reorder `values`. */
+export function quantilesOf(
+  values: Float64Array,
+  probabilities: readonly number[],
+  weights?: Float64Array,
+): number[] {
+  if (values.some(Number.isNaN)) return probabilities.map(() => Number.NaN);
+  if (!weights) {
+    values.sort();
+    return probabilities.map((p) => sortedQuantile(values, p));
+  }
+  const order = Array.from(values.keys()).sort((i, j) => values[i] - values[j] || 0);
+  let total = 0;
+  const shares = order.map((i) => {
+    total += weights[i];
+    return total;
+  });
+  return probabilities.map((p) => values[order[Math.min(countUpTo(shares, p), order.length - 1)]]);
+}
+
+/** The estimate under the problem's loss, with all that a cloud can tell of the posterior. */
 export function summarise(problem: Problem, cloud: Cloud): Estimate | Failure {
   const { model, anchor, loss } = problem;
   const { columns, weights } = cloud;
@@ -120,6 +138,7 @@ export function summarise(problem: Problem, cloud: Cloud): Estimate | Failure {
         // Divided by the weights' own sum, so that a mean of ones is exactly 1.
         return meanOf(values, weights) / meanOf(values.fill(1), weights);
       },
+      posteriorQuantiles: (f, ps) => quantilesOf(valuesOf(problem, cloud, f), ps, weights),
       priors: () => priorsInWords(problem),
       warnings: () => [...skewWarnings(problem, marginals), ...priorWarnings(problem, cloud)],
     }

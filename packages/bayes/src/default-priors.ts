@@ -23,7 +23,9 @@ function quartilesOf(distribution: Distribution, params: Params): number[] {
 /** The maximum of the likelihood, unless there is none, or only the false one that rounding makes. */
 export function bestFit(model: Model, sample: Sample, likelihood: Likelihood): Optimum | Failure {
   const { distribution } = model;
-  const found = optimise(model, sample, (params) => likelihood.at(params));
+  const found = optimise(model, sample, (params) => likelihood.at(params), {
+    derivatives: likelihood.derivatives?.bind(likelihood),
+  });
   if (!found.ok) return found;
   const [first, third] = quartilesOf(distribution, found.params);
   if (found.inverseCurvature && third - first > 1e-6 * Math.abs(first)) return found;

@@ -1,6 +1,13 @@
 export { approximation, type Formula } from "./approximation.js";
 export { type Chart, chartOf, type Laplace, laplace } from "./chart.js";
-export { type Cloud, meanOf, standardDeviation, summarise, valuesOf } from "./cloud.js";
+export {
+  type Cloud,
+  meanOf,
+  quantilesOf,
+  standardDeviation,
+  summarise,
+  valuesOf,
+} from "./cloud.js";
 export type { Density } from "./density.js";
 export { type BayesDefinition, defineBayesEstimator } from "./estimator.js";
 export { Frame } from "./expansion.js";

@@ -19,7 +19,10 @@ function solve(problem: Problem): Estimate | Failure {
   const { model, unknowns, likelihood } = problem;
   const { distribution, free, fixed } = model;
   const best = problem.bestFit();
-  if (!best.ok) return failure(best.reason, lacking("and these data give none"));
+  if (!best.ok) {
+    const absent = best.reason === "no-maximum" || best.reason === "out-of-range";
+    return absent ? failure("no-maximum", lacking("and these data give none")) : best;
+  }
   const root = best.inverseCurvature && cholesky(best.inverseCurvature);
   if (!root) return failure("unsupported", lacking("which lies on an edge here"));
   const excluded = unknowns.find(({ name, prior }) => {

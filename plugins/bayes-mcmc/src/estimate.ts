@@ -1,7 +1,13 @@
-import { byUnknown, type Cloud, type Problem, summarise, valuesOf } from "@hazely/bayes";
-import type { Estimand, Failure, Params } from "@hazely/core";
+import {
+  byUnknown,
+  type Cloud,
+  type Problem,
+  quantilesOf,
+  summarise,
+  valuesOf,
+} from "@hazely/bayes";
+import type { Estimand, Failure } from "@hazely/core";
 import { type Estimate, plugInOf } from "@hazely/core/plugin";
-import { sortedQuantile } from "@hazely/numerics";
 import { type Diagnostics, diagnose, highestDensityInterval, partsOf } from "./diagnostics.js";
 import { chainWarnings } from "./warnings.js";
 
@@ -20,21 +26,15 @@ export function estimateOf(problem: Problem, cloud: Cloud, chains: number): Esti
     cached ??= columns.map((draws) => diagnose(draws, chains));
     return cached;
   };
-  const quantiles = (f: (params: Params) => number, ps: readonly number[], every = 1): number[] => {
-    const sorted = valuesOf(problem, cloud, f, every).sort();
-    const defined = !Number.isNaN(sorted[sorted.length - 1]);
-    return ps.map((p) => (defined ? sortedQuantile(sorted, p) : Number.NaN));
-  };
-  const quantilesOf = (quantity: Estimand, ps: readonly number[]): number[] => {
+  const thinned = (quantity: Estimand, ps: readonly number[]): number[] => {
     const every = quantity.kind === "mean" ? Math.ceil(columns[0].length / MOST_MEANS) : 1;
-    return quantiles(plugInOf(model.distribution, quantity), ps, every);
+    return quantilesOf(valuesOf(problem, cloud, plugInOf(model.distribution, quantity), every), ps);
   };
   return {
     ...summary,
-    posteriorQuantiles: (f, ps) => quantiles(f, ps),
-    point: (quantity) => (quantity.kind === "mean" ? quantilesOf(quantity, [0.5])[0] : undefined),
+    point: (quantity) => (quantity.kind === "mean" ? thinned(quantity, [0.5])[0] : undefined),
     interval(quantity, level) {
-      const [lower, upper] = quantilesOf(quantity, [(1 - level) / 2, (1 + level) / 2]);
+      const [lower, upper] = thinned(quantity, [(1 - level) / 2, (1 + level) / 2]);
       return Number.isNaN(lower) ? undefined : [lower, upper];
     },
     posterior: (level) => ({

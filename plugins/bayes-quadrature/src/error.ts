@@ -29,7 +29,12 @@ export function coarseError({ columns, weights, logWeights, parities }: Rule, lo
     const mean = meanOf(values, weights);
     sums.fill(0);
     for (let i = 0; i < weights.length; i++) sums[parities[i]] += weights[i] * (values[i] - mean);
-    error = Math.max(error, worst(0, standardDeviation(values, weights) || 1));
+    // A steep exponential has a vast spread, and its mean is then the stricter unit.
+    const most = loss.form === "squared" ? Infinity : Math.abs(1 + mean);
+    error = Math.max(
+      error,
+      worst(0, Math.min(standardDeviation(values, weights) || Infinity, most)),
+    );
   }
   return error;
 }

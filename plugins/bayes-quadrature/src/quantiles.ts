@@ -13,13 +13,20 @@ interface Cubic {
   readonly cube: number;
 }
 
-/** Through four values in a row, or straight between the middle two if the third difference is `rough`. */
-function cubicOf(before: number, start: number, end: number, after: number, rough: number): Cubic {
-  const third = after - 3 * (end - start) - before;
-  const smooth = Math.abs(third) < rough;
-  const cube = smooth ? third / 6 : 0;
-  const square = smooth ? (before + end) / 2 - start : 0;
-  return { start, linear: end - start - square - cube, square, cube };
+/**
+ * Between the middle two of six nodes in a row, of which the outer ones may be missing. It uses each
+ * further pair only while the differences stay below `rough`, since a steep tail would make it bulge.
+ */
+function cubicOf(ys: ArrayLike<number>, row: readonly number[], rough: number, base = 0): Cubic {
+  const at = (i: number): number => (row[i] < 0 ? Number.NaN : ys[row[i]] - base);
+  const start = at(2);
+  const end = at(3);
+  const third = at(4) - 3 * (end - start) - at(1);
+  if (!(Math.abs(third) < rough)) return { start, linear: end - start, square: 0, cube: 0 };
+  const fourth = (at(0) + at(5) - 3 * (at(1) + at(4))) / 2 + start + end;
+  // The quartic term is very nearly a parabola with the same area.
+  const square = (at(1) + end) / 2 - start - (Math.abs(fourth) < rough ? (11 / 120) * fourth : 0);
+  return { start, linear: end - start - square - third / 6, square, cube: third / 6 };
 }
 
 function heightOf({ start, linear, square, cube }: Cubic, t: number): number {
@@ -72,30 +79,17 @@ function cellsOf(rule: Rule, values: Float64Array): Cell[] {
   const axis = steepestAxis(rule, values);
   const peak = logWeights.reduce((most, each) => Math.max(most, each));
   const cells: Cell[] = [];
+  const row = [0, 0, 0, 0, 0, 0];
   for (let node = 0; node < values.length; node++) {
-    const next = neighbour(node, axis, 1);
-    if (next < 0) continue;
-    const before = neighbour(node, axis, -1);
-    const after = neighbour(next, axis, 1);
-    const inside = before >= 0 && after >= 0;
-    const through = (ys: ArrayLike<number>, base: number, rough: number): Cubic =>
-      cubicOf(
-        ys[inside ? before : node] - base,
-        ys[node] - base,
-        ys[next] - base,
-        ys[inside ? after : next] - base,
-        inside ? rough : 0,
-      );
+    row[2] = node;
+    for (let i = 3; i < 6; i++) row[i] = row[i - 1] < 0 ? -1 : neighbour(row[i - 1], axis, 1);
+    if (row[3] < 0) continue;
+    for (let i = 1; i >= 0; i--) row[i] = row[i + 1] < 0 ? -1 : neighbour(row[i + 1], axis, -1);
     const from = values[node];
-    const to = values[next];
-    const logDensity = through(logWeights, peak, 4);
-    cells.push({
-      from,
-      to,
-      value: through(values, 0, Math.abs(to - from)),
-      logDensity,
-      mass: massOf(logDensity, 1),
-    });
+    const to = values[row[3]];
+    const value = cubicOf(values, row, Math.abs(to - from));
+    const logDensity = cubicOf(logWeights, row, 4, peak);
+    cells.push({ from, to, value, logDensity, mass: massOf(logDensity, 1) });
   }
   return cells;
 }

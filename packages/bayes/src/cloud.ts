@@ -54,7 +54,12 @@ export function expectationsOf(values: Float64Array, weights?: Float64Array): Ex
         shortfall += weight * oneMinusExp(greatest - exponents[i]);
       }
       // Where g is tiny, its digits are all in the shortfall from 1.
-      return greatest + (mean > 0.5 ? Math.log1p(-shortfall) : Math.log(mean));
+      if (mean > 0.5) return greatest + Math.log1p(-shortfall);
+      if (!weights) return greatest + Math.log(mean);
+      // The greatest g may lie at a point of so little weight that the mean underflows.
+      const terms = exponents.map((each, i) => each + Math.log(weights[i]));
+      const top = terms.reduce((most, each) => Math.max(most, each));
+      return top + Math.log(terms.reduce((sum, each) => sum + exp(each - top), 0));
     },
   };
 }

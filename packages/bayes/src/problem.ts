@@ -94,7 +94,7 @@ export function problemOf(request: Request, sample: Sample): Problem | Failure {
   const best = given.includes(undefined) ? search() : undefined;
   const centre = best?.ok ? labelled(best.params) : guess;
   const starts = [centre, ...guesses.slice(best?.ok && guesses.length > 1 ? 0 : 1)];
-  if (model.start) starts.push(labelled({ ...guess, ...model.start, ...fixed }));
+  if (model.start) starts.push(labelled({ ...guess, ...model.start, ...fixed } as Params));
 
   const anchor: Record<string, number> = {};
   for (const name of distribution.parameterNames) anchor[name] = guess[name];

@@ -112,3 +112,22 @@ test("the root, which an install from git builds, has the command's dependencies
   expect(devDependencies).toMatchObject(Object.fromEntries(bundled));
   expect(Object.values(devDependencies).join()).not.toContain("workspace:");
 });
+
+const FLOORS =
+  "errors options fuzzy data defuzzify distribution likelihood model scheme estimate search interval fit joint resample catalog compare answer study".split(
+    " ",
+  );
+
+test("each folder of core imports only from those below it", () => {
+  const floorOf = (path) => FLOORS.indexOf(path.split("/")[3].replace(/\.[jt]s$/, ""));
+  const inCore = imports.filter(
+    ({ file, specifier }) =>
+      /^packages\/core\/src\/.+\//.test(file) && /^\..*\.js$/.test(specifier),
+  );
+  const faults = inCore.filter(({ file, specifier }) => {
+    const to = floorOf(join(dirname(file), specifier));
+    return to < 0 || to > floorOf(file);
+  });
+  expect(inCore.length).toBeGreaterThan(FLOORS.length);
+  expect(faults).toEqual([]);
+});

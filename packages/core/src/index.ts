@@ -82,6 +82,7 @@ export type { Structure } from "./joint/model.js";
 export type { RatioTest } from "./joint/pooling.js";
 export type { Covariate } from "./joint/terms.js";
 export { logLikelihood } from "./likelihood/likelihood.js";
+export { resolveDerived } from "./model/derived.js";
 export { type Estimand, type Functional, functional, type Quantity } from "./model/quantity.js";
 export * from "./moved.js";
 export { calibrated } from "./resample/calibrated.js";

@@ -2,8 +2,8 @@ import { normalQuantile, Random } from "@hazely/numerics";
 import type { Sample } from "../data/sample.js";
 import type { Distribution } from "../distribution/distribution.js";
 import { risksOf } from "../distribution/joint.js";
-import { overHazard } from "../distribution/numerical.js";
 import type { Params } from "../distribution/parameter.js";
+import { meanRemaining } from "../distribution/remaining.js";
 import type { Interval } from "../fuzzy/number.js";
 import { logChance, totalHazard } from "../joint/cause-row.js";
 import { eachRow } from "../joint/conditions.js";
@@ -26,22 +26,10 @@ export function givenAge(
   }
   return functional(
     (params) => {
-      const spent = cumulativeHazard(age, params);
-      const remaining = (hazard: number): number =>
-        inverseCumulativeHazard(spent + hazard, params) - age;
-      if (quantity.kind === "quantile") return remaining(-Math.log1p(-quantity.p));
-      // The mean, less the part of it that lies before `age`, gets a heavy tail right. Late in life it would cancel.
-      const mean = distribution.mean(params);
-      if (spent > 10 && mean < Infinity)
-        return overHazard((hazard) => remaining(hazard) * Math.exp(-hazard), 200);
-      const weight = (u: number): number =>
-        inverseCumulativeHazard(-Math.log1p(u * Math.expm1(-spent)), params);
-      // u = 1 − e^(−h) spreads the nodes over the units that failed before `age`.
-      const lost =
-        spent > 0
-          ? -Math.expm1(-spent) * overHazard((h) => weight(-Math.expm1(-h)) * Math.exp(-h), 35)
-          : 0;
-      return (mean - lost) * Math.exp(spent) - age;
+      const hazard = (t: number): number => cumulativeHazard(t, params);
+      const inverse = (h: number): number => inverseCumulativeHazard(h, params);
+      if (quantity.kind === "quantile") return inverse(hazard(age) - Math.log1p(-quantity.p)) - age;
+      return distribution.neverFail?.(params) ? Infinity : meanRemaining(hazard, inverse, age);
     },
     { lower: 0 },
   );

@@ -6,6 +6,7 @@ import { checkKeys, type InputError, isInputError } from "../errors.js";
 import { thrown } from "../estimate/attempt.js";
 import type { Failure } from "../estimate/estimate.js";
 import { forEveryPart, jointModel, type Structure, standsFor } from "../joint/model.js";
+import { resolveDerived } from "../model/derived.js";
 import { type Model, modelOf } from "../model/model.js";
 
 /** Which families to fit, and in what form. */
@@ -40,7 +41,7 @@ export function orMistake<T>(build: () => T): T | InputError {
 function namesOf({ parameterNames, derivedNames, joint }: Distribution): string[] {
   return [
     ...parameterNames,
-    ...derivedNames,
+    ...(joint ? [] : derivedNames),
     ...(joint
       ? [
           ...namesOf(joint.family),
@@ -57,6 +58,12 @@ export function only<T>(
   keys: readonly string[],
 ): Record<string, T> {
   return Object.fromEntries(Object.entries(values).filter(([key]) => keys.includes(key)));
+}
+
+/** Turns the family's derived parameters among `values` into those that they determine. */
+function ownNames(family: Distribution, values: Params): Params {
+  const others = Object.keys(values).filter((name) => !namesOf(family).includes(name));
+  return { ...resolveDerived(family, only(values, namesOf(family))), ...only(values, others) };
 }
 
 export function candidatesOf(
@@ -92,7 +99,7 @@ export function candidatesOf(
     if (isInputError(distribution)) return { family, model: thrown(distribution) };
     if ("ok" in distribution) return { family, model: distribution };
     const [held, guess] = [fixed, start].map((values) =>
-      forEveryPart(distribution, only(values, names)),
+      forEveryPart(distribution, ownNames(family, only(values, names))),
     );
     return { family, model: modelOf(distribution, held, guess) };
   });

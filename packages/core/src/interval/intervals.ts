@@ -98,7 +98,7 @@ function twoSided(
     const credible = (quantity: Estimand): Interval | undefined => {
       const value = plugInOf(model.distribution, quantity);
       const ends = estimate.posteriorQuantiles?.(value, [(1 - level) / 2, (1 + level) / 2]);
-      return ends && [ends[0], ends[1]];
+      return ends && ends[0] <= ends[1] ? [ends[0], ends[1]] : undefined;
     };
     const of = (quantity: Estimand): Interval | undefined =>
       (quantity.kind === "function" ? undefined : estimate.interval?.(quantity, level)) ??

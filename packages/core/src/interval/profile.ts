@@ -1,4 +1,4 @@
-import { maximise, type Objective, solveIncreasing } from "@hazely/numerics";
+import { newton, type Objective, solveIncreasing } from "@hazely/numerics";
 import type { Likelihood } from "../distribution/joint.js";
 import type { Constraint } from "./constraint.js";
 
@@ -15,6 +15,13 @@ export function heldAt(
     const params = paramsAt(target, others);
     return params ? likelihood.at(params) : Number.NaN;
   };
+}
+
+/** Only the height matters, so the search may stop early, or on a ridge that has no peak. */
+export function climbed(f: Objective, start: readonly number[]): { x: number[]; value: number } {
+  return start.length > 0
+    ? newton(f, start, 1, { enough: (_x, _value, gain) => gain < 1e-10 })
+    : { x: [], value: f(start) };
 }
 
 /**
@@ -41,15 +48,12 @@ export function profileEnd(
     const guess = last.others.map(
       (x, i) => x + side * (distance - last.distance) * unit * drift[i],
     );
-    const found = maximise(f, f(guess) > (f(inside) || -Infinity) ? guess : inside, 1);
+    const found = climbed(f, f(guess) > (f(inside) || -Infinity) ? guess : inside);
+    // With no fit to start from, NaN makes the root search take a shorter step.
+    if (!Number.isFinite(found.value)) return Number.NaN;
     const deviance = 2 * Math.max(0, peak - found.value);
-    if (Number.isNaN(deviance)) return Infinity;
-    if (found.ending === "peak" && deviance < z * z) inside = found.x;
-    last = {
-      distance,
-      others: found.ending === "peak" ? found.x : inside,
-      excess: Math.sqrt(deviance) - z,
-    };
+    if (deviance < z * z) inside = found.x;
+    last = { distance, others: found.x, excess: Math.sqrt(deviance) - z };
     return Math.abs(last.excess) < 1e-8 ? 0 : last.excess;
   };
   const distance = solveIncreasing(excess, 0, { step: z, reach: OPEN, tolerance: 1e-7 });

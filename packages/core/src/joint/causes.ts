@@ -2,6 +2,7 @@ import type { Conditions, Row, Sample } from "../data/sample.js";
 import { type Distribution, supportOf } from "../distribution/distribution.js";
 import { type Joint, type Risk, risksOf } from "../distribution/joint.js";
 import type { Params } from "../distribution/parameter.js";
+import { meanRemaining } from "../distribution/remaining.js";
 import { InputError } from "../errors.js";
 import { causeRow, logDensities } from "./cause-row.js";
 import { dealt, eachRow, labelledBy, labelsOf, placesAmong, remembered } from "./conditions.js";
@@ -103,7 +104,7 @@ export function causeModel(
   };
 
   const { neverFail } = family;
-  return jointDistribution(joint, {
+  const system = jointDistribution(joint, {
     ...wholeOf(family, parts),
     cumulativeHazard: (t, params) =>
       parts.reduce((sum, part) => sum + family.cumulativeHazard(t, part.params(params)), 0),
@@ -119,4 +120,13 @@ export function causeModel(
       ];
     },
   });
+  function mean(params: Params): number {
+    const origin = system.origin(params);
+    if (origin === -Infinity || system.neverFail?.(params)) return system.mean(params);
+    const each = parts.map((part) => part.params(params));
+    const hazard = (t: number): number =>
+      each.reduce((sum, own) => sum + family.cumulativeHazard(t, own), 0);
+    return origin + meanRemaining(hazard, (h) => system.inverseCumulativeHazard(h, params), origin);
+  }
+  return { ...system, mean };
 }

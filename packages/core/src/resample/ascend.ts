@@ -1,4 +1,5 @@
-import { along, dot, type Matrix, maximise, type Objective, squareMatrix } from "@hazely/numerics";
+import { along, dot, type Matrix, type Objective, squareMatrix } from "@hazely/numerics";
+import { climbed } from "../interval/profile.js";
 
 const STEP = 1e-5;
 /** A signed root near 2 needs its log-likelihood to no more than this. */
@@ -38,5 +39,5 @@ export function peakHeight(f: Objective, start: readonly number[], guess: Matrix
         old[i][j] + (weight * step[i] * step[j] - step[i] * image[j] - image[i] * step[j]) / bend,
     );
   }
-  return maximise(f, x, 1).value;
+  return climbed(f, x).value;
 }

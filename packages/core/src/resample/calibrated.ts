@@ -1,5 +1,5 @@
 import {
-  maximise,
+  newton,
   normalQuantile,
   Random,
   sortedQuantile,
@@ -23,6 +23,12 @@ export const CALIBRATION_RESAMPLES = 2000;
 const PROBES = 8;
 /** With fewer fitted samples than this, the tails of the signed root are unknown. */
 const FEWEST_FITTED = 20;
+
+/** The i-th of n simulated roots leaves i/(n + 1) below it on average, however small n is. */
+function tailPoint(sorted: Float64Array, p: number): number {
+  const n = sorted.length;
+  return sortedQuantile(sorted, Math.min(1, Math.max(0, (p * (n + 1) - 1) / (n - 1))));
+}
 
 function nameOf(quantity: Estimand): string {
   if (quantity.kind === "parameter") return quantity.name;
@@ -74,8 +80,9 @@ export const calibrated: IntervalMethod = (
   ): ((i: number) => number) => {
     const draw = design.sampler(constraint.paramsAt(target, others) ?? estimate.params);
     const guess =
-      maximise(heldAt(constraint, observed, target), others, 1).covariance ??
-      squareMatrix(others.length, (i, j) => (i === j ? 0.5 : 0));
+      (others.length > 0
+        ? newton(heldAt(constraint, observed, target), others, 1).covariance
+        : []) ?? squareMatrix(others.length, (i, j) => (i === j ? 0.5 : 0));
     const root = (): number => {
       const drawn = draw(stream);
       const best = attempt(model, solve, drawn, stream);
@@ -137,9 +144,7 @@ export const calibrated: IntervalMethod = (
           if (sorted.length < FEWEST_FITTED) tally.uncalibrated.add(name);
         }
         const cutOff =
-          sorted.length < FEWEST_FITTED
-            ? z
-            : -side * sortedQuantile(sorted, (1 - side * level) / 2);
+          sorted.length < FEWEST_FITTED ? z : -side * tailPoint(sorted, (1 - side * level) / 2);
         if (Math.abs(cutOff - z) < 0.2) pilots = Math.min(pilots, 1);
         z = cutOff;
       }

@@ -6,9 +6,9 @@ import { InputError, unknownName } from "../errors.js";
 import type { Estimator } from "../estimate/estimator.js";
 import type { OptionSchemas, Part } from "../options/factory.js";
 import type { Scheme } from "../scheme/scheme.js";
-import { builtInSchemes } from "../scheme/schemes.js";
 import { type Expression, parseExpression } from "./expression.js";
 import { API_VERSION, definePlugin, type Plugin } from "./plugin.js";
+import { builtInSchemes } from "./schemes.js";
 
 /** Options as JSON gives them. */
 export type JsonOptions = Readonly<Record<string, unknown>>;

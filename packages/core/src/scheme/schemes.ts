@@ -1,13 +1,10 @@
 import * as v from "valibot";
-import type { Plugin } from "../catalog/plugin.js";
 import type { SampleBuilder } from "../data/builder.js";
 import type { Distribution } from "../distribution/distribution.js";
 import { InputError } from "../errors.js";
 import { resolveDerived } from "../model/derived.js";
 import { checkParams } from "../model/model.js";
-import { fuzzify, partition, recall } from "./fuzzy.js";
 import { described, increasing, positive } from "./options.js";
-import { firstFailure, progressive } from "./progressive.js";
 import { defineScheme } from "./scheme.js";
 
 export const complete = /* @__PURE__ */ defineScheme({
@@ -125,19 +122,3 @@ export const inspection = /* @__PURE__ */ defineScheme({
     };
   },
 });
-
-export function builtInSchemes(): Plugin["schemes"] {
-  return [
-    complete,
-    fuzzify,
-    recall,
-    partition,
-    typeOne,
-    typeTwo,
-    hybrid,
-    progressive,
-    firstFailure,
-    randomCensoring,
-    inspection,
-  ];
-}

@@ -8,6 +8,7 @@ export {
   type DefuzzifierFactory,
   defineDefuzzifier,
 } from "./defuzzify/defuzzifier.js";
+export { defuzzifying } from "./defuzzify/defuzzify.js";
 export {
   type Capabilities,
   type HazardSums,

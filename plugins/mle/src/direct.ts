@@ -9,6 +9,7 @@ import {
   type Model,
   toWorking,
 } from "@hazely/core/plugin";
+import { pointMassOf } from "./point-mass.js";
 
 /** A step whose square is below this, on the working scale, leaves an error of about that size. */
 const TOLERANCE = 1e-8;
@@ -28,11 +29,20 @@ function covarianceOf({ hessian: [[a, b], [, c]] }: Derivatives): Matrix {
 export function direct({
   distribution,
   free,
+  start: given,
 }: Model): ((sample: Sample, start?: Params) => Estimate | undefined) | undefined {
   const { derivatives, location, end, starts, parameters } = distribution;
   const [first, second] = free;
   const ranges = free.map((name) => parameters[name]);
-  if (!derivatives || !second || location || end || starts || ranges.some(({ closed }) => closed))
+  if (
+    !derivatives ||
+    !second ||
+    given ||
+    location ||
+    end ||
+    starts ||
+    ranges.some(({ closed }) => closed)
+  )
     return undefined;
   // Only the working value of a bounded parameter is free of the unit of time.
   const [firstWeight, secondWeight] = ranges.map(({ lower, upper }) =>
@@ -40,6 +50,7 @@ export function direct({
   );
 
   return (sample, start = distribution.start(guideOf(sample))) => {
+    if (pointMassOf(sample)) return undefined;
     const likelihood = likelihoodOf(sample, distribution);
     const params = { ...start };
     let x = toWorking(ranges[0], start[first]);

@@ -1,13 +1,7 @@
-import {
-  type Corners,
-  defuzzify,
-  type Failure,
-  logLikelihood,
-  type Params,
-  type Sample,
-} from "@hazely/core";
+import { type Corners, type Failure, logLikelihood, type Params, type Sample } from "@hazely/core";
 import {
   defineEstimator,
+  defuzzifying,
   type Estimate,
   type EstimatorFactory,
   failure,
@@ -16,21 +10,15 @@ import {
   type Optimum,
   optimise,
 } from "@hazely/core/plugin";
+import { direct } from "./direct.js";
 import { whyNoMaximum } from "./no-maximum.js";
 import { type PointMass, pointMassOf } from "./point-mass.js";
-import { type FastPath, profiled } from "./profiled.js";
+import { profiled } from "./profiled.js";
 
 const middle = {
   name: "middle",
   value: ({ a, b, c, d }: Corners) => a + (b - a + (c - a) + (d - a)) / 4,
 };
-
-/** A fit to the middles of fuzzy rows costs little, and saves steps on their integrals. */
-function warmStart(sample: Sample, fast: FastPath | undefined): Params | undefined {
-  if (!fast || sample.vague.a.length < 10) return undefined;
-  const rough = fast(defuzzify(sample, middle));
-  return rough?.ok ? rough.params : undefined;
-}
 
 /** Evaluations in which Newton-Raphson finds a peak, where there is one to rival a point mass. */
 const PATIENCE = 500;
@@ -112,7 +100,19 @@ export const mle: EstimatorFactory<Record<never, never>> = defineEstimator({
   maximisesLikelihood: true,
   prepare(model) {
     const fast = profiled(model);
-    return (sample) =>
-      closedForm(model, sample) ?? fast?.(sample) ?? search(model, sample, warmStart(sample, fast));
+    const quick = direct(model);
+    const middles = defuzzifying(middle);
+    /** A fit to the middles of fuzzy rows costs little, and saves steps on their integrals. */
+    function warmStart(sample: Sample): Params | undefined {
+      if (sample.vague.a.length < 5 || !(fast ?? quick)) return undefined;
+      const rough = (fast ?? quick)?.(middles(sample));
+      return rough?.ok ? rough.params : undefined;
+    }
+    return (sample) => {
+      const known = closedForm(model, sample) ?? fast?.(sample);
+      if (known) return known;
+      const start = warmStart(sample);
+      return quick?.(sample, start) ?? search(model, sample, start);
+    };
   },
 });

@@ -25,6 +25,7 @@ export interface FamilyDerivatives<K extends string = string> {
   readonly parameters: readonly [K, K?];
   /** Fewer points, whose log densities have the same sum at any parameters. */
   condense?(points: Points): Points;
+  /** The jets need only last until the next call. With one parameter, `v` means nothing. */
   at(u: number, v: number): Jets;
 }
 
@@ -46,12 +47,16 @@ class Placed implements Jets, CurvePoint {
   private readonly curve: StandardCurve;
   private readonly sign: number;
 
-  constructor(curve: StandardCurve, sign: number, u: number, v: number) {
+  constructor(curve: StandardCurve, sign: number) {
     this.curve = curve;
     this.sign = sign;
+  }
+
+  moveTo(u: number, v: number): this {
     this.centre = u;
-    this.logSteepness = sign * v;
-    this.steepness = exp(sign * v);
+    this.logSteepness = this.sign * v;
+    this.steepness = exp(this.sign * v);
+    return this;
   }
 
   cumulativeHazard(x: number, into: Jet): void {
@@ -86,10 +91,11 @@ export function standardCurve<K extends string>(
   placement: Placement<K>,
 ): FamilyDerivatives<K> {
   const [name, sign] = "shape" in placement ? [placement.shape, 1] : [placement.spread, -1];
+  const placed = new Placed(curve, sign);
   return {
     logTime: placement.logTime,
     parameters: [placement.centre, name],
     condense: curve.condense,
-    at: (u, v) => new Placed(curve, sign, u, v),
+    at: (u, v) => placed.moveTo(u, v),
   };
 }

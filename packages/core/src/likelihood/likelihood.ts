@@ -4,6 +4,7 @@ import type { FamilyDerivatives, Jets } from "../distribution/derivatives.js";
 import type { Distribution } from "../distribution/distribution.js";
 import type { Likelihood } from "../distribution/joint.js";
 import type { Params } from "../distribution/parameter.js";
+import { columnSum, LONG_COLUMN } from "./column-sum.js";
 import { fuzzyRuns } from "./fuzzy-run.js";
 import { accumulate, clear, Term } from "./jet.js";
 import { eventsAt, GREATEST_ENTRY_HAZARD, jetsAt, pointsOf } from "./terms.js";
@@ -64,6 +65,7 @@ function prepare(
   sample: Sample,
   distribution: Distribution,
   family?: FamilyDerivatives,
+  interpolate = false,
 ): (params: Params) => Term {
   const { failures, running, vague } = sample;
   const logTime = family?.logTime;
@@ -76,6 +78,7 @@ function prepare(
   let jacobian = 0;
   for (let i = 0; logTime && i < exact.x.length; i++) jacobian -= exact.x[i] * exact.count[i];
   const { x, count } = family?.condense?.(exact) ?? exact;
+  const sums = interpolate && [failures, running].map(columnSum);
   const ageZero = logTime ? -Infinity : 0;
   const total = new Term();
 
@@ -83,11 +86,17 @@ function prepare(
     const jets = jetsAt(distribution, params, family);
     clear(total);
     total.lost = jacobian;
-    for (let i = 0; i < x.length; i++) {
-      jets.logDensity(x[i], term);
-      accumulate(total, count[i], term);
+    if (sums) {
+      total.value =
+        sums[0]((t) => distribution.logDensity(t, params)) -
+        sums[1]((t) => t && distribution.cumulativeHazard(t, params));
+    } else {
+      for (let i = 0; i < x.length; i++) {
+        jets.logDensity(x[i], term);
+        accumulate(total, count[i], term);
+      }
+      addSurvivals(total, survived, jets, ageZero, 1);
     }
-    addSurvivals(total, survived, jets, ageZero, 1);
     for (const points of entered) addSurvivals(total, points, jets, ageZero, -1);
     if (vague.units > 0 || failures.truncatedAt)
       addEvents(total, sample, distribution, params, jets, family);
@@ -115,7 +124,9 @@ export function logLikelihood<K extends string>(
 export function likelihoodOf(sample: Sample, distribution: Distribution): Likelihood {
   const { joint, derivatives: family, parameterNames } = distribution;
   if (joint) return joint.likelihood(sample);
-  const totalAt = prepare(sample, distribution, family);
+  const long = sample.failures.time.length + sample.running.time.length > LONG_COLUMN;
+  // A spike could hide between the nodes of a polynomial.
+  const totalAt = prepare(sample, distribution, family, long && !family && !distribution.unbounded);
   if (!family) return { at: (params) => totalAt(params).value };
   return {
     at(params) {

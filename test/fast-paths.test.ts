@@ -1,7 +1,15 @@
 import { plugins } from "@hazely/all";
-import { logLikelihood, Random, SampleBuilder } from "@hazely/core";
-import { fromPoint, jointModel, likelihoodOf, modelOf, toPoint } from "@hazely/core/plugin";
+import { Catalog, fit, logLikelihood, Random, SampleBuilder } from "@hazely/core";
+import {
+  defineDistribution,
+  fromPoint,
+  jointModel,
+  likelihoodOf,
+  modelOf,
+  toPoint,
+} from "@hazely/core/plugin";
 import { lognormal } from "@hazely/lognormal";
+import { mle } from "@hazely/mle";
 import { normal } from "@hazely/normal";
 import { describe, expect, test } from "vitest";
 import { expectClose } from "./support/reference.js";
@@ -21,10 +29,10 @@ function trapezoid(into, a, [rise, top, fall]) {
 const KINDS = {
   exact: (into, t) => into.failed(t),
   running: (into, t, random) => into.running(t, 1 + random.integer(3)),
-  late: (into, t, _, entry) => into.failed(t, 2, entry),
+  late: (into, t, _, entry) => into.failed(t, 2, entry()),
   truncated(into, t, random, entry) {
     const until = random.integer(4) ? t * (1 + 3 * random.uniform()) : Infinity;
-    into.failed(t, 1, entry * random.integer(2), until);
+    into.failed(t, 1, entry() * random.integer(2), until);
   },
   interval: (into, t, random) => trapezoid(into, t, [0, 10 ** (-8 * random.uniform()), 0]),
   triangle: (into, t) => trapezoid(into, t, [0.1, 0, 0.15]),
@@ -37,7 +45,7 @@ const KINDS = {
   "from zero": (into, t, random) => into.add(0, t * random.integer(2), t, 1.5 * t),
   open: (into, t) => into.add(0.6 * t, t, Infinity, Infinity),
   "late, truncated, fuzzy": (into, t, _, entry) =>
-    into.add((entry + t) / 2, t, t, 1.1 * t, 3, entry, 2 * t),
+    into.add((entry() + t) / 2, t, t, 1.1 * t, 3, entry(), 2 * t),
   "scale of sets": (into, t) => {
     const knot = 1.5 ** Math.round(Math.log(t) / Math.log(1.5));
     into.add(knot / 1.5, knot, knot, knot * 1.5);
@@ -49,7 +57,7 @@ function rowsOf(family, params, kinds, count, random) {
   for (let i = 0; i < count; i++) {
     const t = family.draw(random, params);
     // Well inside the support: at its start the likelihood has a kink, which differences would feel.
-    const entry = Math.max(0, family.quantile(family.cdf(t, params) / 2, params));
+    const entry = () => Math.max(0, family.quantile(family.cdf(t, params) / 2, params));
     if (t > 0) KINDS[kinds[i % kinds.length]](into, t, random, entry);
   }
   return [...into.build().rows()];
@@ -186,5 +194,59 @@ test.each([lognormal, normal].map((family) => [family.name, family]))(
     const expected = column.map((h) => family.inverseCumulativeHazard(h, params));
     family.inverseCumulativeHazards(column, params);
     expect(column).toEqual(expected);
+  },
+);
+
+test.each(["burr12", "gompertz", "pareto", "shifted(weibull)", "exponentiated(weibull)"])(
+  "long columns of a %s, which has no derivatives, add up as their rows do",
+  (name) => {
+    const family = new Catalog(plugins).distribution(name);
+    const random = new Random(6);
+    for (const count of [150, 3200]) {
+      const params = someParams(family, random);
+      const data = sampleOf(rowsOf(family, params, ["exact", "exact", "running"], count, random));
+      const likelihood = likelihoodOf(data, family);
+      // Other parameters fit badly, and may leave rows outside the support.
+      for (const at of [params, someParams(family, random)]) {
+        const plain = logLikelihood(data, family, at);
+        if (Number.isFinite(plain)) expectClose(likelihood.at(at), plain, 1e-10, data.units);
+        else expect(likelihood.at(at)).toBe(plain);
+      }
+    }
+  },
+);
+
+test("a kink in the hazard is not smoothed over", () => {
+  const kinked = defineDistribution({
+    name: "kinked",
+    parameters: { knee: { lower: 0 } },
+    start: () => ({ knee: 1 }),
+    cumulativeHazard: (t, { knee }) => t + Math.max(0, t - knee) / 1000,
+    logDensity: (t, { knee }) => (t > knee ? Math.log(1.001) - (t - knee) / 1000 : 0) - t,
+  });
+  const data = sampleOf(rowsOf(kinked, { knee: 1 }, ["exact", "running"], 600, new Random(7)));
+  const likelihood = likelihoodOf(data, kinked);
+  for (const knee of [0.05, 0.4, 1, 3]) {
+    expectClose(likelihood.at({ knee }), logLikelihood(data, kinked, { knee }), 1e-11);
+  }
+});
+
+test.each(families.map((family) => [family.name, family]))(
+  "mle finds the same %s with derivatives as without",
+  (_, family) => {
+    const random = new Random(8);
+    const plain = { ...family, derivatives: undefined, multiplier: undefined };
+    for (const kinds of [["exact", "running"], ["triangle", "exact"], ["scale of sets"]]) {
+      const params = family.start({ typical: 50, spread: 0.5, early: 30, earliest: 20 });
+      const data = sampleOf(rowsOf(family, params, kinds, 24, random));
+      const [quick, slow] = [family, plain].map((distribution) =>
+        fit(data, { distribution, estimator: mle() }),
+      );
+      expect([quick.ok, slow.ok]).toEqual([true, true]);
+      for (const name of family.parameterNames) {
+        expectClose(quick.params[name], slow.params[name], 1e-6, slow.standardErrors[name]);
+        expectClose(quick.standardErrors[name], slow.standardErrors[name], 1e-4);
+      }
+    }
   },
 );

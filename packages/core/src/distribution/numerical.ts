@@ -125,7 +125,8 @@ export function numericalMoment(
   // Where H levels off, some units never fail.
   const last = cumulativeHazard(1e300);
   if (last < 700 && last === cumulativeHazard(1e250)) return Infinity;
-  // Beyond `far`, quantiles overflow or H rounds off, so the tail continues as a power law.
+  // Beyond `far`, quantiles overflow or H rounds off, so the tail continues as a power law, unless it
+  // has come to an end.
   const far =
     [600, 300, 100].find((h) => Math.abs(cumulativeHazard(inverse(h)) / h - 1) < 1e-6) ?? 20;
   const logFar = Math.log(inverse(far));
@@ -133,7 +134,7 @@ export function numericalMoment(
   if (!(growth < 1 - 1e-7)) return Infinity;
   return overHazard(
     (h) =>
-      h <= far || growth < 1e-3
+      h <= (growth < 1e-3 ? 750 : far)
         ? ((inverse(h) - centre) * Math.exp(-h / order)) ** order
         : Math.exp(order * logFar + growth * (h - far) - h),
     Math.max(750, 50 / (1 - growth)),

@@ -243,6 +243,9 @@ def moments(cdf, times):
         index = math.inf
     knots = [t for t in times if 1e-110 < cdf(t) < 1 - mpf(1e-110)]
     centre = min(knots, key=lambda t: abs(cdf(t) - 0.5))
+    if cdf(knots[0]) > 1e-9:
+        # No double lies further into the tail, so step past the start of the support.
+        knots.append(2 * knots[0] - centre)
     width = min(abs(t - centre) for t in knots if t != centre)
 
     def about_centre(order):

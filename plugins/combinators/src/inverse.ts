@@ -1,4 +1,4 @@
-import { type Combinator, type Distribution, InputError, type Params } from "@hazely/core";
+import { type Combinator, type Distribution, InputError, type Params, sample } from "@hazely/core";
 import {
   type Combined,
   defineCombinator,
@@ -37,6 +37,15 @@ function paperOf({ paper }: Distribution): Combined["paper"] {
   };
 }
 
+/** The Jacobian is free of the parameters, so exact times have the maximum of their reciprocals. */
+function maximumOf({ maximum }: Distribution): Combined["maximum"] {
+  if (!maximum) return undefined;
+  return ({ failures: { time, count, entry, truncatedAt, units }, units: all }, fixed) => {
+    if (units < all || entry || truncatedAt) return undefined;
+    return maximum(sample(Array.from(time, (t, i) => ({ failed: 1 / t, count: count[i] }))), fixed);
+  };
+}
+
 function invert(base: Distribution): Combined {
   if (base.origin(guessesOf(base)[0]) === -Infinity) {
     throw new InputError(`${base.name} gives negative times too, so it has no inverse`);
@@ -68,12 +77,14 @@ function invert(base: Distribution): Combined {
     support: bounded
       ? (p) => {
           const [start, end] = supportOf(base, p);
-          return [1 / end, 1 / start];
+          // Rounded up, so that the failure whose reciprocal is a closed start stays inside.
+          return [1 / end, (base.closedStart ? 1 + 2 * Number.EPSILON : 1) / start];
         }
       : undefined,
     start: (guide) => allowed(base.start(reciprocals(guide)), guide),
     starts: starts && ((guide) => starts(reciprocals(guide)).map((each) => allowed(each, guide))),
     canonical: base.canonical,
+    maximum: maximumOf(base),
 
     cumulativeHazard: (t, p) => -base.logCdf(1 / t, p),
     logDensity: (t, p) => base.logDensity(1 / t, p) - 2 * Math.log(t),

@@ -79,7 +79,8 @@ function guessed({ distribution, free }: Model, guess: Params): Solver | Failure
 
 function variancesOf(model: Model, estimate: Estimate): Params | undefined {
   const errors = standardErrorsOf(model, estimate);
-  return errors && Object.fromEntries(model.free.map((name) => [name, errors[name] ** 2]));
+  // An estimate on an edge has no standard error, and stays where it is.
+  return errors && Object.fromEntries(model.free.map((name) => [name, (errors[name] ?? 0) ** 2]));
 }
 
 function traitsOf(base: Estimator, toward: Estimator | Params): Partial<Traits> {

@@ -4,6 +4,7 @@ import type { Sample } from "../data/sample.js";
 import type { Defuzzifier } from "../defuzzify/defuzzifier.js";
 import { defuzzify } from "../defuzzify/defuzzify.js";
 import type { Distribution } from "../distribution/distribution.js";
+import { outsideSupport } from "../distribution/excluded.js";
 import type { Params } from "../distribution/parameter.js";
 import { overVagueness, type Vagueness } from "../distribution/vagueness.js";
 import { checkKeys, InputError } from "../errors.js";
@@ -11,6 +12,7 @@ import { attempt } from "../estimate/attempt.js";
 import {
   estimateOf,
   type Failure,
+  failure,
   type Posterior,
   standardErrorsOf,
   type Warning,
@@ -145,7 +147,10 @@ export function fit<K extends string, D extends string>(
     (sample.has("truncated") && refusal(estimator, sample)) ||
     attempt(model, solve, sample, random, (share) => monitor(estimator.name, share, 1));
   monitor(estimator.name, 1, 1);
-  if (!estimate.ok) return estimate;
+  if (!estimate.ok) {
+    const outside = outsideSupport(sample, distribution, model.fixed);
+    return outside ? failure("unsupported", outside) : estimate;
+  }
 
   const fitted = { model, sample, estimator, estimate };
   const params = estimate.params as Params<K>;

@@ -1,3 +1,4 @@
+import { pastEnd } from "../distribution/excluded.js";
 import { firstFailure } from "../distribution/guide.js";
 import type { Warning } from "../estimate/estimate.js";
 import type { Fitted } from "../estimate/estimator.js";
@@ -14,6 +15,11 @@ export function supportWarnings({ model: { distribution }, sample, estimate }: F
     const message = `${start} lies ${origin > earliest ? "above" : "at"} the first failure, ${earliest}, which the fitted model therefore rules out.`;
     // Under covariates, the parameters are those at use, where nothing was tested.
     return distribution.joint ? [] : [{ code: "support-excludes-failure", message }];
+  }
+  const last = !distribution.joint && pastEnd(sample, distribution, estimate.params);
+  if (last) {
+    const message = `The support ends before ${last}, an age that a unit reached, which the fitted model therefore rules out.`;
+    return [{ code: "support-excludes-failure", message }];
   }
   const share = Number((100 * distribution.cdf(0, estimate.params)).toPrecision(2));
   if (origin >= 0 || (origin === -Infinity && share < 0.1)) return [];

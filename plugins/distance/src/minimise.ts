@@ -2,7 +2,7 @@ import type { Distribution, Failure, Params, Sample } from "@hazely/core";
 import {
   type Estimate,
   failure,
-  type Guide,
+  guideFrom,
   type Model,
   type Optimum,
   optimise,
@@ -29,12 +29,6 @@ const WINDOWS = [
   [0.25, 0.75],
   [0.5, 1],
 ];
-
-function guideBetween(sample: Sample, from: number, to: number): Guide {
-  const at = (share: number): number => sample.quantile(from + share * (to - from));
-  const spread = Math.log(at(0.9) / at(0.1)) / 2.5 || 1;
-  return { typical: at(0.5), early: at(1 / 6), spread, earliest: at(0) };
-}
 
 /** The parameters at which the distance is least. */
 export function minimise(distance: Distance, model: Model, sample: Sample): Estimate | Failure {
@@ -66,9 +60,8 @@ export function minimise(distance: Distance, model: Model, sample: Sample): Esti
   const results = [first];
   if (!isLeast(first) || ranks.some((rank) => misses(first, rank))) {
     for (const [from, to] of WINDOWS) {
-      results.push(
-        search({ ...distribution.start(guideBetween(sample, from, to)), ...model.fixed }),
-      );
+      const guide = guideFrom((p) => sample.quantile(from + p * (to - from)));
+      results.push(search({ ...distribution.start(guide), ...model.fixed }));
     }
   }
   const least = results.find(isLeast);

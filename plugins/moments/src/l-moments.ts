@@ -12,7 +12,7 @@ import {
   type Match,
   type MomentKind,
   match,
-  tooManyParameters,
+  unsuited,
 } from "./match.js";
 
 /** The third sample L-moment. A row's weights are summed in closed form, whatever its count. */
@@ -65,6 +65,6 @@ export const lMoments: EstimatorFactory<Record<never, never>> = /* @__PURE__ */ 
       if (!found.ok || !distribution.tailIndex) return found;
       return { ...found, warnings: () => heavyTailWarnings(kind, model, found.params, 1) };
     };
-    return tooManyParameters(kind, model) ?? solve;
+    return unsuited(kind, model) ?? solve;
   },
 });

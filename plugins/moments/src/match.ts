@@ -27,7 +27,16 @@ export function holdsNothing({ distribution, free }: Model): boolean {
   return free.length === distribution.parameterNames.length;
 }
 
-export function tooManyParameters({ estimator }: MomentKind, { free }: Model): Failure | undefined {
+/** Why no sample could be matched by this model, if none could. */
+export function unsuited({ estimator }: MomentKind, model: Model): Failure | undefined {
+  const { distribution, fixed, free } = model;
+  const guide = { typical: 1, early: 1, spread: 1, earliest: 1, failed: 0.5 };
+  if (distribution.neverFail?.({ ...distribution.start(guide), ...fixed })) {
+    return failure(
+      "unsupported",
+      `Some units of a ${distribution.name} never fail, so it has no mean for ${estimator} to match. Use mle.`,
+    );
+  }
   if (free.length <= 3) return undefined;
   return failure(
     "unsupported",
@@ -82,9 +91,11 @@ function whyNoMatch(kind: MomentKind, model: Model, { ending, x }: Root): Failur
     );
   }
   if (ending === "exhausted") return failure("not-converged", "The search did not converge.");
+  // With three parameters, a search can stick where a match exists.
+  const has = model.free.length > 2 ? "could be found with" : "has";
   return failure(
     "no-maximum",
-    `No ${describe(model)} has this sample's ${names}. Use mle, or try another family.`,
+    `No ${describe(model)} ${has} this sample's ${names}. Use mle, or try another family.`,
   );
 }
 
@@ -111,7 +122,8 @@ export function match(kind: MomentKind, model: Model, sample: Sample): Match | F
         );
   const start = toPoint(model, distribution.start(guide)).map((each, i) => each / units[i]);
   const root = solveSystem(gaps, start);
-  return root.ending === "root"
-    ? { ok: true, params: paramsAt(root.x) }
-    : whyNoMatch(kind, model, root);
+  if (root.ending !== "root") return whyNoMatch(kind, model, root);
+  const params = paramsAt(root.x);
+  // Relabelling would move a held parameter.
+  return { ok: true, params: (holdsNothing(model) && distribution.canonical?.(params)) || params };
 }

@@ -13,7 +13,7 @@ import type { Matrix } from "@hazely/numerics";
 import { studentQuantile } from "@hazely/numerics/special";
 import { momentCovariance } from "./covariance.js";
 import { heavyTailWarnings } from "./heavy-tail.js";
-import { holdsNothing, lacksMoments, match, tooManyParameters } from "./match.js";
+import { holdsNothing, lacksMoments, match, unsuited } from "./match.js";
 import { ordinary } from "./ordinary.js";
 
 /** A study asks for the same quantile in every replication, and each one takes a search. */
@@ -75,6 +75,6 @@ export const moments: EstimatorFactory<Record<never, never>> = /* @__PURE__ */ d
       const found = match(ordinary, model, sample);
       return found.ok ? estimateAt(found.params, sample, random) : found;
     };
-    return tooManyParameters(ordinary, model) ?? solve;
+    return unsuited(ordinary, model) ?? solve;
   },
 });

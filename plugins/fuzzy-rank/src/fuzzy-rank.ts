@@ -60,7 +60,10 @@ export const fuzzyRank: EstimatorFactory<typeof options> = /* @__PURE__ */ defin
       const params = { ...estimate.params };
       const triangles: Record<string, Corners> = {};
       for (const name of model.free) {
-        const ends = intervals.of({ kind: "parameter", name });
+        const quantity = { kind: "parameter", name } as const;
+        // The published method takes the base's interval whole, even past the first failure.
+        const own = interval === "own" ? estimate.interval?.(quantity, level) : undefined;
+        const ends = own ?? intervals.of(quantity);
         if (!ends) {
           const advice = interval === "bootstrap" ? "" : ' Set its option interval to "bootstrap".';
           return failure(

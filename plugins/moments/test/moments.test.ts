@@ -127,13 +127,14 @@ describe("three free parameters", () => {
 });
 
 describe("the intervals of moments", () => {
-  test("are the estimate ± t · SE on the Rayleigh", () => {
+  test("are the estimate ± t · SE on the Rayleigh, up to the first failure", () => {
     const result = fit(bearings, { distribution: rayleigh, estimator: moments(), level: 0.9 });
     const t22 = 1.717144;
     for (const [name, factor] of Object.entries({ location: 0.7926, scale: 0.5613 })) {
       const reach = t22 * result.params.scale * Math.sqrt(factor / 23);
       expectClose(result.intervals[name][0], result.params[name] - reach, 1e-4, reach);
-      expectClose(result.intervals[name][1], result.params[name] + reach, 1e-4, reach);
+      const upper = Math.min(result.params[name] + reach, name === "location" ? 17.88 : Infinity);
+      expectClose(result.intervals[name][1], upper, 1e-4, reach);
     }
   });
 

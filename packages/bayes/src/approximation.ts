@@ -32,12 +32,13 @@ function secondOpinion(problem: Problem) {
   if ("ok" in chart || !chart.smooth) return undefined;
   const marginalOf = marginalsOf(chart);
   const marginals = problem.unknowns.map(({ name }) => marginalOf((params) => params[name]));
-  if (marginals.some(({ skewness }) => !Number.isFinite(skewness))) return undefined;
   const deviates = Float64Array.from({ length: 41 }, (_, i) => (i - 20) / 4);
   const heights = deviates.map((w) => Math.exp((-w * w) / 2));
   const total = heights.reduce((sum, height) => sum + height);
   const weights = heights.map((height) => height / total);
-  return { marginalOf, marginals, weights, columns: marginals.map(({ at }) => deviates.map(at)) };
+  const columns = marginals.map(({ at }) => deviates.map(at));
+  const sound = columns.every((column) => column.every(Number.isFinite));
+  return sound ? { marginalOf, marginals, weights, columns } : undefined;
 }
 
 type Opinion = NonNullable<ReturnType<typeof secondOpinion>>;

@@ -71,7 +71,8 @@ export function marginalsOf(chart: Chart): (f: (params: Params) => number) => Ma
     const gradient = frame.axes.map((axis) => frame.slope(value, axis));
     const steepness = Math.hypot(...gradient);
     const middle = value(centre);
-    if (!(steepness > 0 && steepness < Infinity)) return { skewness: 0, at: () => middle };
+    // A constant has one value, and so has a life that is infinite all about the peak.
+    if (steepness === 0 || middle === Infinity) return { skewness: 0, at: () => middle };
 
     const line = frame.direction(gradient.map((each) => each / steepness));
     const skewness = frame.slope(frame.bend(logDensity, [line]), line);

@@ -1,5 +1,6 @@
 import {
   type BayesSchemas,
+  type Curves,
   chartOf,
   defineBayesEstimator,
   Interpolant,
@@ -21,6 +22,22 @@ const MOST_NODES = 200_000;
 const GREATEST_COARSE_ERROR = 0.03;
 /** At a cliff it only halves it. */
 const GREATEST_CUT_OFF = 0.002;
+
+function remembered(exact: Curves): Curves {
+  const known = new Map<number, readonly [number, number]>();
+  return {
+    evaluate(x, out) {
+      const values = known.get(x[0]);
+      if (values) {
+        out[0] = values[0];
+        out[1] = values[1];
+        return;
+      }
+      exact.evaluate(x, out);
+      known.set(x[0], [out[0], out[1]]);
+    },
+  };
+}
 
 function warningsOf(error: number): Warning[] {
   const message = `The posterior has a cliff or a narrow ridge that the finest grid does not resolve, so estimates may be out by ${Number(error.toPrecision(1))} standard deviations. Check them with bayes-mcmc.`;
@@ -56,7 +73,11 @@ export const bayesQuadrature: EstimatorFactory<BayesSchemas> = defineBayesEstima
       if ("ok" in chart) return chart;
       memory ??= new Lattice(free.length);
       const lattice = memory;
-      const density = chart.density((exact, terms) => interpolant.reset(exact, terms));
+      // Nodes share few values of the first unknown, so sums in it are cheaper kept than interpolated.
+      const shared = distribution.multiplier?.parameter !== free[0];
+      const density = chart.density((exact, terms) =>
+        shared ? remembered(exact) : interpolant.reset(exact, terms),
+      );
       // How many grids it will take is not known, so each counts for half of what is left.
       let left = 2;
       const lay = (step: number): Rule => {

@@ -2,11 +2,7 @@ import { type Loss, meanOf, standardDeviation } from "@hazely/bayes";
 import type { Rule } from "./lattice.js";
 
 /** The function of a parameter whose expectation gives its estimate, on a scale that doubles hold. */
-function integrandOf(
-  loss: Loss,
-  values: Float64Array,
-  logWeights: readonly number[],
-): Float64Array {
+function integrandOf(loss: Loss, values: Float64Array, logWeights: Float64Array): Float64Array {
   if (loss.form === "squared") return values;
   const exponents = values.map(loss.exponent);
   const base = exponents.reduce((most, each, i) => Math.max(most, each + logWeights[i]), -Infinity);

@@ -14,7 +14,8 @@ const OUTSIDE = -1;
 /** The nodes of one lattice, with the weights of the trapezoid rule. */
 export interface Rule extends Cloud {
   readonly weights: Float64Array;
-  readonly logWeights: readonly number[];
+  /** Less the greatest. */
+  readonly logWeights: Float64Array;
   /** The weight of nodes beside a cliff, where the density ends without falling. */
   readonly cutOff: number;
   /** Which of the lattices with twice the step each node lies on, from 0 to 2^dimension − 1. */
@@ -51,7 +52,14 @@ export class Lattice {
   private readonly strides: number[];
   /** For each cell of a box about the peak: its node plus 1, or EMPTY or OUTSIDE. */
   private readonly box: Int32Array;
-  private visited: number[] = [];
+  /** What follows is reused from one rule to the next, so only the start of each list counts. */
+  private readonly visited: number[] = [];
+  private visits = 0;
+  private readonly cells: number[] = [];
+  private readonly parities: number[] = [];
+  /** For each node, its log weight and then its unknowns. */
+  private readonly records: number[] = [];
+  private memory = new Float64Array(0);
   /** For each step, the standard coordinate of each place along an axis, and its log Jacobian. */
   private readonly scales = new Map<number, { z: Float64Array; logSlope: Float64Array }>();
 
@@ -90,25 +98,20 @@ export class Lattice {
     step: number,
     tick?: () => void,
   ): Rule {
-    const { box, strides, reach } = this;
+    const { box, strides, reach, visited, cells, parities, records } = this;
     const { z, logSlope } = this.scaleOf(step);
     const dimension = strides.length;
     const side = 2 * reach + 1;
-    for (const cell of this.visited) box[cell] = EMPTY;
-    const visited: number[] = [];
-    this.visited = visited;
+    for (; this.visits > 0; this.visits--) box[visited[this.visits - 1]] = EMPTY;
 
     const x = Float64Array.from(mode);
     const out = new Float64Array(dimension + 1);
     density.evaluate(x, out);
     const emphasis = emphasisOf(problem, out.slice());
     const base = out[0];
-    const cells: number[] = [];
-    const parities: number[] = [];
-    const logWeights: number[] = [];
-    const values: number[][] = strides.map(() => []);
     const frontier: number[] = [];
     let greatest = 0;
+    let nodes = 0;
 
     const visit = (cell: number): void => {
       let logWeight = -base;
@@ -122,14 +125,16 @@ export class Lattice {
       }
       density.evaluate(x, out);
       logWeight += out[0];
-      if ((visited.push(cell) & 63) === 0) tick?.();
+      visited[this.visits++] = cell;
+      if (this.visits % 64 === 0) tick?.();
       box[cell] = OUTSIDE;
       if (!(logWeight > -Infinity)) return;
-      const node = cells.push(cell) - 1;
+      const node = nodes++;
       box[cell] = node + 1;
-      parities.push(parity);
-      logWeights.push(logWeight);
-      for (let i = 0; i < dimension; i++) values[i].push(out[i + 1]);
+      cells[node] = cell;
+      parities[node] = parity;
+      out[0] = logWeight;
+      for (let i = 0; i <= dimension; i++) records[node * (dimension + 1) + i] = out[i];
       if (logWeight > greatest) greatest = logWeight;
       const depth = greatest - logWeight;
       if (depth < DEPTH || depth - emphasis(out) < DEPTH) frontier.push(node);
@@ -145,20 +150,33 @@ export class Lattice {
       }
     }
 
-    const weights = new Float64Array(cells.length);
-    let total = 0;
-    for (let i = 0; i < weights.length; i++) {
-      weights[i] = exp(logWeights[i] - greatest);
-      total += weights[i];
-    }
-    for (let i = 0; i < weights.length; i++) weights[i] /= total;
+    const [weights, logWeights, ...columns] = this.columnsOf(nodes, greatest);
     return {
-      columns: values.map((column) => new Float64Array(column)),
+      columns,
       weights,
       logWeights,
       parities,
       cutOff: besideCliffs.reduce((sum, node) => sum + weights[node], 0),
       neighbour: (node, axis, direction) => box[cells[node] + direction * strides[axis]] - 1,
     };
+  }
+
+  /** The records as columns: the weights, their logarithms against the greatest, and each unknown. */
+  private columnsOf(nodes: number, greatest: number): Float64Array[] {
+    const { records } = this;
+    const width = this.strides.length + 1;
+    if (this.memory.length < nodes * (width + 1)) this.memory = new Float64Array(2 * nodes * width);
+    const columns: Float64Array[] = [];
+    for (let j = 0; j <= width; j++) columns.push(this.memory.subarray(j * nodes, (j + 1) * nodes));
+    const [weights, logWeights] = columns;
+    let total = 0;
+    for (let i = 0; i < nodes; i++) {
+      for (let j = 0; j < width; j++) columns[j + 1][i] = records[i * width + j];
+      logWeights[i] -= greatest;
+      weights[i] = exp(logWeights[i]);
+      total += weights[i];
+    }
+    for (let i = 0; i < nodes; i++) weights[i] /= total;
+    return columns;
   }
 }

@@ -17,8 +17,8 @@ interface Cubic {
  * Between the middle two of six nodes in a row, of which the outer ones may be missing. It uses each
  * further pair only while the differences stay below `rough`, since a steep tail would make it bulge.
  */
-function cubicOf(ys: ArrayLike<number>, row: readonly number[], rough: number, base = 0): Cubic {
-  const at = (i: number): number => (row[i] < 0 ? Number.NaN : ys[row[i]] - base);
+function cubicOf(ys: ArrayLike<number>, row: readonly number[], rough: number): Cubic {
+  const at = (i: number): number => (row[i] < 0 ? Number.NaN : ys[row[i]]);
   const start = at(2);
   const end = at(3);
   const third = at(4) - 3 * (end - start) - at(1);
@@ -77,7 +77,6 @@ function steepestAxis({ columns, weights, neighbour }: Rule, values: Float64Arra
 function cellsOf(rule: Rule, values: Float64Array): Cell[] {
   const { logWeights, neighbour } = rule;
   const axis = steepestAxis(rule, values);
-  const peak = logWeights.reduce((most, each) => Math.max(most, each));
   const cells: Cell[] = [];
   const row = [0, 0, 0, 0, 0, 0];
   for (let node = 0; node < values.length; node++) {
@@ -88,7 +87,7 @@ function cellsOf(rule: Rule, values: Float64Array): Cell[] {
     const from = values[node];
     const to = values[row[3]];
     const value = cubicOf(values, row, Math.abs(to - from));
-    const logDensity = cubicOf(logWeights, row, 4, peak);
+    const logDensity = cubicOf(logWeights, row, 4);
     cells.push({ from, to, value, logDensity, mass: massOf(logDensity, 1) });
   }
   return cells;

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { hostname } from "node:os";
 import { setTimeout } from "node:timers/promises";
-import { InputError } from "@hazely/core";
+import { InputError, parseStudy, planSpec } from "@hazely/core";
 import { messageOf } from "@hazely/core/plugin";
 import { fromStored, type Installed, Thread, toStored } from "@hazely/runner/executor";
 import type { Job } from "bullmq";
@@ -135,8 +135,10 @@ export class Crew {
       return messageOf(error).replace(/\.$/, "");
     }
     if (!this.verdicts.has(id)) {
-      const { chunk, summary } = fromStored(announcement.probe);
-      this.verdicts.set(id, disagreement(summary, (await hand.thread.run(chunk)).summary));
+      const { study, probe } = announcement;
+      const { summary } = await hand.thread.run(fromStored(probe).chunk);
+      const plan = planSpec(parseStudy(study), this.installed.catalog);
+      this.verdicts.set(id, disagreement(plan, probe, summary));
     }
     const verdict = this.verdicts.get(id);
     if (verdict) return verdict;

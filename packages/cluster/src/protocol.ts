@@ -1,5 +1,6 @@
 import type { Chunk } from "@hazely/core/runner";
 import type { StoredChunk, StoredStudy } from "@hazely/runner/executor";
+import type { Probe } from "./probe.js";
 
 // What a submitter and its workers share in Redis. BullMQ deals out the chunks. Their outcomes go to
 // a stream of the study's own, which a submitter that was restarted reads again from its beginning.
@@ -19,7 +20,7 @@ export const KEPT_FOR = 7 * 24 * 3600;
 export interface Announcement extends StoredStudy {
   readonly format: number;
   /** One replication as the submitter computes it. A worker that gets other numbers must refuse. */
-  readonly probe: StoredChunk;
+  readonly probe: Probe;
 }
 
 export interface ChunkJob {

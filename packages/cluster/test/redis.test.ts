@@ -1,7 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { redisQueue, serveQueue } from "@hazely/cluster";
-import { runStudy } from "@hazely/runner";
+import { runChunk } from "@hazely/core/runner";
+import { loadStudy, runStudy } from "@hazely/runner";
 import { Worker } from "bullmq";
 import { expect, onTestFinished, test } from "vitest";
 import { scratch } from "../../../test/support/cli.js";
@@ -12,11 +13,11 @@ import {
   startRedis,
 } from "../../../test/support/redis.js";
 import { firstParty, inProcess, until } from "../../../test/support/studies.js";
-import { disagreement } from "../src/probe.js";
+import { disagreement, probeOf } from "../src/probe.js";
 
 const plugins = ["./plugins/weibull", "./plugins/mle"];
 const small = { ...firstParty, params: [{ rate: 1 }], sizes: [4], replications: 40 };
-/** 120 chunks of 43 kB, for each pair of methods has sums of its own. */
+/** 120 chunks of over 43 kB, for each pair of methods has sums of its own. */
 const bulky = {
   ...{ ...small, sizes: [2, 3, 4, 5, 6, 7, 8, 9], replications: 480, targets: ["rate"] },
   methods: Array.from({ length: 50 }, (_, i) => ({ estimator: "mle", label: `mle ${i}` })),
@@ -54,13 +55,16 @@ async function dieWithChunk({ port }) {
   await doomed.close(true);
 }
 
-test("a probe may differ in its last bits, and in nothing else", () => {
-  const of = (...sums) => ({ sums: Float64Array.from(sums), failures: [] });
-  expect(disagreement(of(0, 0.3, Infinity, NaN), of(0, 0.1 + 0.2, Infinity, NaN))).toBeUndefined();
-  expect(disagreement(of(1, 2), of(1, 2, 0))).toBe("the study needs 2 sums in a chunk, not 3");
-  for (const other of [2.0001, Infinity, NaN]) {
-    expect(disagreement(of(1, 2), of(1, other))).toContain("other numbers");
-  }
+test("a worker's sums must have the submitter's layout", async () => {
+  const plan = await loadStudy(small, { plugins });
+  const probe = probeOf(plan);
+  const own = runChunk(plan, probe);
+  const longer = { ...own, sums: Float64Array.of(...own.sums, 0) };
+  expect(disagreement(plan, probe, own)).toBeUndefined();
+  expect(disagreement(plan, probe, longer)).toContain("another layout");
+  expect(disagreement(plan, { ...probe, format: probe.format + 1 }, own)).toContain(
+    "another layout",
+  );
 });
 
 describeWithRedis("a small Redis", () => {
@@ -174,6 +178,6 @@ describeWithRedis("a worker with the same versions and other numbers", () => {
     const redis = await startRedis();
     serve(redis, guessing(2.001));
     const { message } = await submit(redis, { ...small, methods: ["guess"] }, guessing(2)).ended;
-    expect(message).toContain("every worker refuses: its first replication gives other numbers");
+    expect(message).toMatch(/every worker refuses: .* other numbers for guess/);
   });
 });

@@ -189,6 +189,18 @@ describeWithRedis("hazely worker and hazely simulate --redis", () => {
     expect((await hand.kill("SIGINT")).status).toBe(0);
   });
 
+  test("a worker ends although Redis goes away while it is stopping", async () => {
+    const redis = await startRedis();
+    const hand = await worker(redis, {}, []);
+    await until(() => redis.ask("client", "list").some((line) => line.includes("cmd=bzpopmin")));
+    redis.ask("client", "pause", "60000");
+    const ended = hand.kill("SIGTERM");
+    await setTimeout(1000);
+    await redis.kill();
+    expect((await ended).status).toBe(0);
+    expect(hand.stderr).not.toContain("ECONNREFUSED");
+  });
+
   test("rediss:// names the host in every handshake", async () => {
     const { url, certificate, names } = await behindTls(await startRedis());
     await worker({ url }, { NODE_EXTRA_CA_CERTS: certificate });

@@ -37,6 +37,8 @@ export class Connection {
   /** Aborted, with the error to throw, once waiting can do no good. */
   private readonly refused = new AbortController();
   private opened = false;
+  /** BullMQ's copy of this connection must stop retrying too, or it keeps the process alive. */
+  private leaving = false;
 
   constructor(url: string) {
     const address = parseAddress(url);
@@ -49,7 +51,7 @@ export class Connection {
       keepAlive: 10_000,
       disconnectTimeout: 100,
       maxRetriesPerRequest: null,
-      retryStrategy: (attempt) => Math.min(100 * attempt, 1000),
+      retryStrategy: (attempt) => (this.leaving ? null : Math.min(100 * attempt, 1000)),
     });
   }
 
@@ -133,6 +135,7 @@ export class Connection {
 
   /** Does what can be done of `tidying` in a few seconds. What is left expires by itself. */
   async tidy(tidying: () => Promise<unknown>): Promise<void> {
+    this.leaving = true;
     if (this.ready) await unlessAborted(tidying(), AbortSignal.timeout(PATIENCE)).catch(() => {});
   }
 

@@ -48,6 +48,7 @@ class Submission {
   private anyFreed = false;
   private anyFinished = false;
   private unattended = false;
+  private full = false;
 
   constructor(work: Work, connection: Connection) {
     // The title changes no number, and the modules' paths are no business of a worker's.
@@ -90,6 +91,7 @@ class Submission {
       await this.collect({ heed: true });
       if (performance.now() - checked < CHECK || this.pending.size === 0) continue;
       await this.checkWorkers();
+      await this.makeRoom();
       await this.restore();
       checked = performance.now();
     }
@@ -177,6 +179,11 @@ class Submission {
       await outcomes.free();
       memory = await connection.inspect();
     }
+    // No worker can take a job then, and nothing else would tell the submitter.
+    if (memory.free === 0 && !this.full && this.pending.size > 0) {
+      work.notify(`${connection.name} is full. Waiting for room: raise its maxmemory.`);
+    }
+    this.full = memory.free === 0;
     // A reply is a second copy in Redis's memory, and other studies want their share.
     const chunks = Math.floor(Math.min(memory.free / 4, WINDOW.bytes) / this.chunkSize);
     this.window = Math.max(1, Math.min(chunks, WINDOW.chunks));

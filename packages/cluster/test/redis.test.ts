@@ -98,6 +98,11 @@ describeWithRedis("a small Redis", () => {
   test("says when it is full", async () => {
     const redis = await startRedis("--maxmemory", "100kb");
     expect((await submit(redis).ended).message).toMatch(/is full\. .*maxmemory/);
+    redis.ask("config", "set", "maxmemory", "4mb");
+    const run = submit(redis);
+    await run.said("No worker is listening");
+    redis.ask("config", "set", "maxmemory", "100kb");
+    await run.said("is full. Waiting for room");
   });
 });
 

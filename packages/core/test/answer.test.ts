@@ -1,6 +1,7 @@
 import { plugins } from "@hazely/all";
 import { Catalog, compareFits, fit, Random, recordFits, sample, triangular } from "@hazely/core";
 import { defineDistribution, definePlugin } from "@hazely/core/plugin";
+import { loglogistic } from "@hazely/loglogistic";
 import { mle } from "@hazely/mle";
 import { lomax } from "@hazely/pareto";
 import { rayleigh } from "@hazely/rayleigh";
@@ -156,6 +157,12 @@ describe("near the end of a support", () => {
     const result = fit(sample([90, 100, 110]), { distribution: weibull, estimator: mle() });
     expect(result.reliability(170)).toBe(0);
     expect(result.reliabilityInterval(170)[1]).toBeGreaterThan(0);
+  });
+
+  test("the mean has no upper limit where a plausible law has no mean", () => {
+    const result = fit(fans, { distribution: loglogistic, estimator: mle(), interval: "profile" });
+    expect([result.params.shape > 1, result.intervals.shape[0] < 1]).toEqual([true, true]);
+    expect(result.interval({ kind: "mean" })[1]).toBe(Infinity);
   });
 
   test("a profile that runs along a ridge is open", () => {

@@ -1,8 +1,10 @@
 import { dot, type Matrix, solveIncreasing } from "@hazely/numerics";
 import type { Params } from "../distribution/parameter.js";
 import { fromPoint, type Model, toPoint } from "../model/model.js";
-import { type Estimand, type Link, linkOf } from "../model/quantity.js";
+import { type Estimand, functional, type Link, linkOf } from "../model/quantity.js";
 import { deltaMethod } from "./wald.js";
+
+export type OnInfinite = (params: Params, side: number) => void;
 
 /**
  * The parameters at which a quantity has a set value. One of them, the pivot, is solved for. The
@@ -15,8 +17,10 @@ export interface Constraint {
   readonly error: number;
   /** How the best values of the others follow the quantity, near the estimate. */
   readonly drift: readonly number[];
-  /** Undefined where no value of the pivot gives `target`. */
-  paramsAt(target: number, others: readonly number[]): Params | undefined;
+  /** For a mean: the constraint on the tail index, at or below 1 of which there is no mean. */
+  readonly tail?: Constraint;
+  /** Undefined where no value of the pivot gives `target`. `onInfinite` hears of points where the quantity is infinite. */
+  paramsAt(target: number, others: readonly number[], onInfinite?: OnInfinite): Params | undefined;
 }
 
 /** The pivot must move the quantity one way only, as a multiplier of H or a scale does. */
@@ -63,7 +67,8 @@ export function constraintOf(
   const gradient = slopes.map((slope, i) => slope / units[i]);
   const drift = covariance.map((row, i) => dot(row, gradient) / (units[i] * error * error) || 0);
 
-  function paramsAt(target: number, others: readonly number[]): Params | undefined {
+  let solved = 0;
+  const paramsAt: Constraint["paramsAt"] = (target, others, onInfinite) => {
     const point = others.toSpliced(pivot, 0, 0);
     let reached = params;
     const gap = (x: number): number => {
@@ -71,18 +76,31 @@ export function constraintOf(
       reached = moved(point);
       return link.at(reached) - target;
     };
-    // Most quantities are straight in their pivot, so a secant or two usually does it.
-    let slope = slopes[pivot];
-    for (let step = 0, x = 0, off = gap(0); step < 5 && slope / slopes[pivot] > 0; step++) {
-      const move = -off / slope;
-      x += move;
-      const next = gap(x);
-      if (Math.abs(next) < 1e-13 * (error + Math.abs(target))) return reached;
-      slope = (next - off) / move;
-      off = next;
+    let [x, off, slope] = [solved, gap(solved), slopes[pivot]];
+    if (Math.abs(off) === Infinity) {
+      onInfinite?.(reached, Math.sign(off));
+      [x, off] = [0, gap(0)];
+      if (Math.abs(off) === Infinity) return undefined;
     }
-    const root = solveIncreasing((x) => Math.sign(slopes[pivot]) * gap(x), 0, { reach: 1e9 });
-    return Math.abs(gap(root)) < 1e-6 * error ? reached : undefined;
-  }
-  return { link, centre, error, drift: drift.toSpliced(pivot, 1), paramsAt };
+    // Most quantities are straight in their pivot, so a secant or two usually does it.
+    const close = (): boolean => Math.abs(off) < 1e-13 * (error + Math.abs(target));
+    for (let step = 0; step < 5 && !close() && slope / slopes[pivot] > 0; step++) {
+      const [move, before] = [-off / slope, off];
+      x += move;
+      off = gap(x);
+      slope = (off - before) / move;
+    }
+    if (!close()) {
+      x = solveIncreasing((at) => Math.sign(slopes[pivot]) * gap(at), 0, { reach: 1e9 });
+      if (!(Math.abs(gap(x)) < 1e-6 * error)) return undefined;
+    }
+    solved = x;
+    return reached;
+  };
+  const { tailIndex } = distribution;
+  const tail =
+    quantity.kind === "mean" && tailIndex
+      ? constraintOf(model, params, covariance, functional(tailIndex, { lower: 0 }))
+      : undefined;
+  return { link, centre, error, tail, drift: drift.toSpliced(pivot, 1), paramsAt };
 }

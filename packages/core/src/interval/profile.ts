@@ -1,6 +1,6 @@
 import { newton, type Objective, solveIncreasing } from "@hazely/numerics";
 import type { Likelihood } from "../distribution/joint.js";
-import type { Constraint } from "./constraint.js";
+import type { Constraint, OnInfinite } from "./constraint.js";
 
 /** An end this many standard errors out, and still not closed, is reported as open. */
 const OPEN = 1e4;
@@ -10,9 +10,10 @@ export function heldAt(
   { paramsAt }: Constraint,
   likelihood: Likelihood,
   target: number,
+  onInfinite?: OnInfinite,
 ): Objective {
   return (others) => {
-    const params = paramsAt(target, others);
+    const params = paramsAt(target, others, onInfinite);
     return params ? likelihood.at(params) : Number.NaN;
   };
 }
@@ -35,16 +36,23 @@ export function profileEnd(
   side: number,
   z: number,
 ): { end: number; others: readonly number[] } {
-  const { link, centre, error, drift } = constraint;
+  const { link, centre, error, drift, tail } = constraint;
   const unit = Math.min(error, Math.max(1, Math.abs(centre)));
   let inside = drift.map(() => 0);
   let last = { distance: 0, others: inside, excess: -z };
+  // A plausible law with no mean leaves the mean no limit, which a search would take long to learn.
+  let unlimited =
+    side > 0 && !!tail && tail.error > 0 && profileEnd(tail, likelihood, peak, -1, z).end <= 0;
+  const onInfinite: OnInfinite = (params, sign) => {
+    unlimited ||= sign === side && likelihood.at(params) > peak - (z * z) / 2;
+  };
   // The signed root of the deviance is nearly straight, so its root is found in a few steps.
   const excess = (distance: number): number => {
     if (distance === last.distance) return last.excess;
     const target = centre + side * distance * unit;
     if (link.back(target) === link.back(side * Infinity)) return Number.NaN;
-    const f = heldAt(constraint, likelihood, target);
+    const held = heldAt(constraint, likelihood, target, onInfinite);
+    const f: Objective = (others) => (unlimited ? Number.NaN : held(others));
     const guess = last.others.map(
       (x, i) => x + side * (distance - last.distance) * unit * drift[i],
     );
@@ -60,6 +68,7 @@ export function profileEnd(
   const end = centre + side * distance * unit;
   // A jump, or a ridge that has run into the limit of doubles, is not the interval's end.
   const closed =
+    !unlimited &&
     Number.isFinite(distance) &&
     Math.abs(excess(distance)) < 1e-3 &&
     Object.values(constraint.paramsAt(end, last.others) ?? {}).every(

@@ -53,7 +53,7 @@ export function dataSummary(
     sample.has("truncated") && "Some units could be seen only if they failed by a set age.",
     defuzzifier
       ? `The data were made crisp by ${defuzzifier} first.`
-      : fuzzyUnits > 0 && "Fuzzy times enter the likelihood as they are.",
+      : fuzzyUnits > 0 && "Fuzzy times are used as they are, and not made crisp first.",
   );
 }
 

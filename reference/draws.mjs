@@ -17,6 +17,33 @@ const SETTINGS = [
   ["gamma", { shape: 0.3, rate: 0.1 }],
 ];
 
+const weibull = { shape: 1.5, scale: 2 };
+const two = { "shape[1]": 1.5, "scale[1]": 2, "shape[2]": 4, "scale[2]": 9 };
+const LATER_SETTINGS = [
+  ["normal", { mu: 10, sigma: 1.5 }],
+  ["sev", { mu: 30, sigma: 1.5 }],
+  ["frechet", { shape: 2.5, scale: 2 }],
+  ["gompertz", { rate: 0.1, growth: 0.7 }],
+  ["lomax", { shape: 3, scale: 2 }],
+  ["burr12", { shape: 2, tail: 1.5, scale: 2 }],
+  ["pareto", { shape: 2.5, minimum: 2 }],
+  ["lindley", { theta: 0.7 }],
+  ["birnbaum-saunders", { shape: 0.6, scale: 2 }],
+  ["inverse-gaussian", { mu: 2, lambda: 5 }],
+  ["gengamma", { mu: 0.5, sigma: 0.8, q: 0.6 }],
+  ["gengamma", { mu: 0.5, sigma: 0.8, q: -0.4 }],
+  ["shifted(weibull)", { ...weibull, location: 1 }],
+  ["mixture(weibull,weibull)", { ...two, weight: 0.3 }],
+  ["competing(weibull,weibull)", two],
+  ["exponentiated(weibull)", { ...weibull, power: 2.5 }],
+  ["inverse(weibull)", weibull],
+  ["marshall-olkin(weibull)", { ...weibull, tilt: 2.5 }],
+  ["transmuted(weibull)", { ...weibull, skew: -0.4 }],
+  ["alpha-power(weibull)", { ...weibull, alpha: 2.5 }],
+  ["kumaraswamy(weibull)", { ...weibull, a: 2.5, b: 0.7 }],
+  ["rayleigh", { location: 0.5, theta: 1.5 }],
+];
+
 const SCHEMES = [
   { scheme: "fuzzify", left: 0.1, right: 0.2 },
   { scheme: "partition", knots: [0, 0.5, 1, 2, 3] },
@@ -24,15 +51,29 @@ const SCHEMES = [
   { scheme: "type-2", fraction: 0.6 },
   { scheme: "progressive", removals: [2, 0, 1, 1] },
   { scheme: "inspection", times: [0.5, 1, 2, 3] },
+  { scheme: "recall", left: 0.3, right: 0.5 },
+  { scheme: "hybrid", fraction: 0.6, time: 1.5, stop: "first" },
+  { scheme: "hybrid", fraction: 0.6, time: 1.5, stop: "last" },
+  { scheme: "progressive", removals: [2, 0, 1, 1], time: 0.8 },
+  { scheme: "first-failure", size: 2, removals: [1, 0, 0] },
   // A withdrawal time comes from a family's `draw`, which lifetimes do not use.
   ...SETTINGS.map(([distribution, params]) => ({ scheme: "random", distribution, params })),
 ];
 
-const truth = { distribution: "weibull", params: { shape: 1.5, scale: 2 } };
+const truth = { distribution: "weibull", params: weibull };
 const designs = [
-  ...SETTINGS.map(([distribution, params]) => ({ distribution, params })),
+  ...[...SETTINGS, ...LATER_SETTINGS].map(([distribution, params]) => ({ distribution, params })),
   ...SCHEMES.map((observe) => ({ ...truth, observe })),
   { ...truth, seed: 4_294_967_295, sizes: [41] },
+  { distribution: "limited(weibull)", params: { ...weibull, fraction: 0.6 }, observe: SCHEMES[2] },
+  {
+    distribution: "weibull",
+    groups: ["x", "y"],
+    covariates: { volts: { law: "log", levels: [2, 4], use: 1 } },
+    params: { ...weibull, "scale[y]": 3, volts: -0.5 },
+    sizes: [[3, 4]],
+    observe: SCHEMES[1],
+  },
 ].map((design) => ({ seed: 7, sizes: [8], ...design }));
 
 const file = join(import.meta.dirname, "draws.json");

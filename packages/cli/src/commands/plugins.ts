@@ -54,6 +54,16 @@ function inventory({ plugins }: Catalog): Record<string, Entry[]> {
   };
 }
 
+/** Without what a loaded plugin has taken over. */
+function inUse(catalog: Catalog): Record<string, Entry[]> {
+  const lists = inventory(catalog);
+  for (const { kind, name, replaces } of catalog.overrides) {
+    const list = `${kind}s`;
+    lists[list] = lists[list].filter((entry) => entry.name !== name || entry.plugin !== replaces);
+  }
+  return lists;
+}
+
 function lines(entry: Entry): string[] {
   const {
     name,
@@ -86,7 +96,7 @@ export function addPlugins(program: Command): void {
     .addOption(pluginOption())
     .option("--json", "print JSON")
     .action(async ({ plugin, json }: { plugin?: string[]; json?: boolean }) => {
-      const lists = inventory(await loadCatalog(plugin));
+      const lists = inUse(await loadCatalog(plugin));
       const sections = Object.entries(lists).map(([title, entries]) =>
         [title[0].toUpperCase() + title.slice(1), ...entries.flatMap(lines)].join("\n"),
       );

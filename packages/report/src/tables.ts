@@ -1,4 +1,5 @@
 // The light entry: text only, with no plotting or DOM library behind it.
+export { answerHtml } from "./fit/answer.js";
 export {
   type FitContext,
   type FitTableOptions,

@@ -77,7 +77,9 @@ async function run(path: string, flags: Flags): Promise<void> {
   }
   if (flags.report !== undefined) {
     const { fitReport } = await import("@hazely/report");
-    writeOutput(flags.report, fitReport(comparison, record, context));
+    const doubts = reading.warnings.map(({ message }) => message);
+    const made = { version, command: ["hazely", ...process.argv.slice(2)] };
+    writeOutput(flags.report, fitReport(comparison, record, { ...context, doubts, ...made }));
   }
   if (!record.answer) process.exitCode = 1;
 }

@@ -1,5 +1,5 @@
-import type { Comparison, Vagueness } from "@hazely/core";
-import { drawFigures, type Figure, type FigureOptions } from "../plot/figure.js";
+import type { Comparison, ComparisonRecord, Vagueness } from "@hazely/core";
+import { drawFigures, type Figure, type FigureOptions, type Sketch } from "../plot/figure.js";
 import { densitySketch, fuzzyReliabilitySketch, reliabilitySketch } from "./curves.js";
 import { fuzzyParametersSketch, observationsSketch } from "./membership.js";
 import { posteriorSketch } from "./posterior.js";
@@ -7,17 +7,18 @@ import { probabilitySketch } from "./probability.js";
 import { CURVES, sceneOf } from "./scene.js";
 
 export interface FitFigureOptions extends FigureOptions {
+  /** What `recordFits` made of the comparison. It gives the unit, and the answer's lives, times and forecast to mark. */
+  readonly record?: ComparisonRecord;
   /** Adds the α-cuts of the best fit's reliability. */
   readonly vagueness?: Vagueness;
-  /** Picks figures by the names that `fitFigures` lists. The others cost nothing. */
-  only?(name: string): boolean;
+  /** Picks figures by the names that `fitFigures` lists, or picks the lead. The others cost nothing. */
+  only?(name: string, lead: boolean): boolean;
 }
 
-/**
- * The figures that apply, in this order: `reliability`, `fuzzy-reliability`, `probability`,
- * `density-hazard`, `observations`, `fuzzy-parameters` and `posterior`.
- */
-export function fitFigures(comparison: Comparison, options: FitFigureOptions = {}): Figure[] {
+export function fitSketches(
+  comparison: Comparison,
+  options: FitFigureOptions,
+): (Sketch | undefined)[] {
   const scene = sceneOf(comparison);
   const having = (part: "fuzzyParams" | "posterior") =>
     scene.curves.filter(({ fit }) => fit[part]).slice(0, CURVES);
@@ -30,9 +31,15 @@ export function fitFigures(comparison: Comparison, options: FitFigureOptions = {
     "fuzzy-parameters": () => having("fuzzyParams").map(fuzzyParametersSketch),
     posterior: () => having("posterior").map(posteriorSketch),
   };
-  const wanted = Object.entries(sketches).filter(([name]) => options.only?.(name) ?? true);
-  return drawFigures(
-    wanted.flatMap(([, sketch]) => sketch()),
-    options,
-  );
+  return Object.entries(sketches)
+    .filter(([name], i) => options.only?.(name, i === 0) ?? true)
+    .flatMap(([, sketch]) => sketch());
+}
+
+/**
+ * The figures that apply, in this order: `reliability`, `fuzzy-reliability`, `probability`,
+ * `density-hazard`, `observations`, `fuzzy-parameters` and `posterior`.
+ */
+export function fitFigures(comparison: Comparison, options: FitFigureOptions = {}): Figure[] {
+  return drawFigures(fitSketches(comparison, options), options);
 }

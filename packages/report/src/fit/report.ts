@@ -1,9 +1,11 @@
 import type { Comparison, ComparisonRecord } from "@hazely/core";
-import { heading } from "../content.js";
-import { escapeMarkup, toHtml } from "../formats/html.js";
-import { FIGURE_WIDTH, figureHtml, pageHtml } from "../page.js";
+import { blocks, heading } from "../content.js";
+import { toHtml, warningsHtml } from "../formats/html.js";
+import { figuresHtml, openingHtml, pageHtml } from "../page.js";
+import { provenanceHtml } from "../provenance.js";
+import { answerHtml, answerWarnings } from "./answer.js";
 import { fitDetails } from "./details.js";
-import { fitFigures } from "./figures.js";
+import { fitSketches } from "./figures.js";
 import { goodnessBlocks } from "./goodness.js";
 import { dataSummary, type FitContext, failureBlocks, fitWarnings, ranking } from "./summary.js";
 
@@ -13,20 +15,20 @@ export function fitPage(
   context: FitContext,
   document: Document,
 ): string {
-  const { file, vagueness } = context;
+  const { file, notes, vagueness } = context;
   const fits = record.fits.filter((fit) => fit.ok);
-  const warnings = fitWarnings(record).map((warning) => `<li>${escapeMarkup(warning)}</li>`);
-  const figures = fitFigures(comparison, { vagueness, width: FIGURE_WIDTH, document });
-  const details = fits.map((fit) => toHtml(fitDetails(fit, vagueness)));
+  const sketches = fitSketches(comparison, { record, vagueness });
+  const [lead, ...figures] = figuresHtml(sketches, document, { lead: true });
+  const reading = `<div class="quiet">${toHtml([dataSummary(comparison, { notes })])}</div>`;
+  const above = answerWarnings(record);
   return pageHtml(file ? `Lifetimes in ${file}` : "Lifetimes", [
-    toHtml([dataSummary(comparison, { notes: context.notes }), ...ranking(fits)]),
-    warnings.length > 0
-      ? `<ul class="warnings" aria-label="Warnings">${warnings.join("")}</ul>\n`
-      : "",
-    toHtml([...goodnessBlocks(fits), ...failureBlocks(record)]),
-    ...details.slice(0, 1),
-    figures.length > 0 ? toHtml([heading("Figures")]) : "",
-    ...figures.map(figureHtml),
-    ...details.slice(1),
+    openingHtml(reading + answerHtml(record, context), lead),
+    ...figures,
+    toHtml(blocks(fits.length > 1 && heading("The fits compared"), ...ranking(fits))),
+    warningsHtml(fitWarnings(record).filter((warning) => !above.includes(warning))),
+    toHtml(goodnessBlocks(fits)),
+    ...fits.map((fit) => toHtml(fitDetails(fit, vagueness))),
+    fits.length > 0 ? toHtml(failureBlocks(record)) : "",
+    provenanceHtml(context, comparison.request?.seed ?? 1),
   ]);
 }

@@ -15,16 +15,19 @@ import { toHtml } from "../formats/html.js";
 import { printable } from "../formats/layout.js";
 import { toText } from "../formats/text.js";
 import { counted, decimals, grouped, probability, short, significant } from "../numbers.js";
+import type { Provenance } from "../provenance.js";
 import { lifeName } from "./columns.js";
 import { aiccOf, fitDetails, fitName } from "./details.js";
 import { goodnessBlocks } from "./goodness.js";
 
 /** What a comparison does not know of itself. */
-export interface FitContext {
+export interface FitContext extends Provenance {
   /** The name of the data. */
   readonly file?: string;
   /** How the data were read. */
   readonly notes?: readonly string[];
+  /** Doubts about that reading, for a report. */
+  readonly doubts?: readonly string[];
   /** As given to `recordFits`. */
   readonly vagueness?: Vagueness;
 }
@@ -118,15 +121,13 @@ export function failureBlocks({ fits }: ComparisonRecord): Block[] {
   return [heading("No estimate"), ...lines];
 }
 
-/** The answer in words, and what it rests on. */
-export function answerBlock({ answer, fits }: ComparisonRecord): Block | undefined {
-  if (!answer) return undefined;
-  const { families, method, text } = answer;
-  const basis =
-    families.length > 1
-      ? `This draws on the ${families.length} families that fit about equally well: ${families.join(", ")}.`
-      : fits.length > 1 && `This is from ${fitName({ distribution: families[0], method })}.`;
-  return paragraph(...text, basis);
+/** What the answer rests on, if there was a choice. */
+export function basisOf({ answer, fits }: ComparisonRecord): string | undefined {
+  if (!answer || fits.length < 2) return undefined;
+  const { families, method } = answer;
+  return families.length > 1
+    ? `This draws on the ${families.length} families that fit about equally well: ${families.join(", ")}.`
+    : `This is from ${fitName({ distribution: families[0], method })}.`;
 }
 
 /** One line for each of many fits. */
@@ -197,7 +198,7 @@ export function fitTable(
   const fits = record.fits.filter((fit) => fit.ok);
   const content = blocks(
     reading && dataSummary(comparison, context),
-    answerBlock(record),
+    record.answer && paragraph(...record.answer.text, basisOf(record)),
     ...(details || fits.length <= IN_FULL ? ranking(fits) : briefRanking(fits)),
     ...(details ? fits : shownInFull(fits)).flatMap((fit) => fitDetails(fit, context.vagueness)),
     ...goodnessBlocks(fits),
@@ -210,29 +211,40 @@ export function fitTable(
 /** Warnings about intervals that only a fit's details show. */
 const OF_DETAILS = ["few-failures", "near-location", "open-interval", "threshold-wald"];
 
-/**
- * The answer's warnings and every fit's, one line each. Fits with the same warning share its line.
- * `shownOnly` leaves out those about numbers that `fitTable` does not show.
- */
-export function fitWarnings(
+/** `inFull` says whether a fit's details are shown, and `counts` whether anything of it is. */
+export function warningLines(
   { fits, answer }: TestedComparisonRecord,
-  { shownOnly = false } = {},
+  inFull: (fit: FitRecord) => boolean,
+  counts: (fit: FitRecord) => boolean,
 ): string[] {
   const ofAnswer = answer?.warnings.map(({ message }) => message) ?? [];
-  const done = fits.filter((fit) => fit.ok);
-  const inFull = shownOnly ? shownInFull(done) : done;
-  const all = done.flatMap((fit) => {
-    const counts = !answer || answer.families.includes(fit.distribution);
-    const own = inFull.includes(fit)
-      ? fit.warnings
-      : fit.warnings.filter(({ code }) => counts && !OF_DETAILS.includes(code));
-    const ofTests = fit.goodnessOfFit?.ok ? fit.goodnessOfFit.warnings : [];
-    return [...own, ...ofTests]
-      .filter(({ message }) => !ofAnswer.includes(message))
-      .map(({ message }) => ({ name: fitName(fit), message }));
-  });
+  const all = fits
+    .filter((fit) => fit.ok)
+    .flatMap((fit) => {
+      const own = inFull(fit)
+        ? fit.warnings
+        : fit.warnings.filter(({ code }) => counts(fit) && !OF_DETAILS.includes(code));
+      const ofTests = fit.goodnessOfFit?.ok ? fit.goodnessOfFit.warnings : [];
+      return [...own, ...ofTests]
+        .filter(({ message }) => !ofAnswer.includes(message))
+        .map(({ message }) => ({ name: fitName(fit), message }));
+    });
   const ofFits = groupBy(all, ({ message }) => message).map(
     (group) => `${group.map(({ name }) => name).join(", ")}: ${group[0].message}`,
   );
   return [...ofAnswer, ...ofFits].map(printable);
+}
+
+/**
+ * The answer's warnings and every fit's, one line each. Fits with the same warning share its line.
+ * `shownOnly` leaves out those about numbers that `fitTable` does not show.
+ */
+export function fitWarnings(record: TestedComparisonRecord, { shownOnly = false } = {}): string[] {
+  const { fits, answer } = record;
+  const inFull = shownInFull(fits.filter((fit) => fit.ok));
+  return warningLines(
+    record,
+    (fit) => !shownOnly || inFull.includes(fit),
+    ({ distribution }) => !answer || answer.families.includes(distribution),
+  );
 }

@@ -51,3 +51,9 @@ function blockHtml(block: Block): string {
 export function toHtml(content: readonly Block[]): string {
   return `${content.map(blockHtml).join("\n")}\n`;
 }
+
+/** A list of the class `warnings`, or nothing if there are none. */
+export function warningsHtml(warnings: readonly string[]): string {
+  const items = warnings.map((warning) => `<li>${escapeMarkup(warning)}</li>`).join("");
+  return items && `<ul class="warnings" aria-label="Warnings">${items}</ul>\n`;
+}

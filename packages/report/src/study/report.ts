@@ -2,8 +2,7 @@ import type { StudyResults } from "@hazely/core";
 import { heading, paragraph, table, words } from "../content.js";
 import { escapeMarkup, toHtml } from "../formats/html.js";
 import { BOLD_MARKS } from "../formats/markdown.js";
-import { FIGURE_WIDTH, figureHtml, pageHtml } from "../page.js";
-import { drawFigures } from "../plot/figure.js";
+import { figuresHtml, pageHtml } from "../page.js";
 import { targetSketches } from "./figures.js";
 import { gridOf } from "./grid.js";
 import { design, failureBlocks, legend, studyTitle, targetTables } from "./summary.js";
@@ -47,10 +46,10 @@ export function studyPage(results: StudyResults, document: Document): string {
   const grid = gridOf(results);
   const sketches = grid.targets.map((target) => targetSketches(grid, target));
   // Drawn together, so that their ids differ.
-  const figures = drawFigures(sketches.flat(), { width: FIGURE_WIDTH, document });
+  const figures = figuresHtml(sketches.flat(), document);
   const sections = grid.targets.flatMap((target, i) => [
     toHtml([heading(target.name)]),
-    ...figures.splice(0, sketches[i].length).map(figureHtml),
+    ...figures.splice(0, sketches[i].length),
     toHtml(targetTables(grid, target)),
   ]);
   return pageHtml(studyTitle(results), [

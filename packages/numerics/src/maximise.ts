@@ -1,6 +1,7 @@
+import type { Objective } from "./differences.js";
 import { climb, type Ending } from "./line-search.js";
 import type { Matrix } from "./matrix.js";
-import { newton, type Objective } from "./newton.js";
+import { newton } from "./newton.js";
 
 export interface Maximum {
   readonly x: number[];

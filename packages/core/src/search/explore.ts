@@ -49,6 +49,21 @@ export function explore(
     if (ending === "peak" && !(peak && peak.value > run.value - 1e-8)) peak = { ...run, ending };
   }
   starts.forEach(search);
+  const stuck = (): boolean =>
+    !peak && top.ending === "stalled" && top.x.every((x, i) => Math.abs(x - starts[0][i]) < FAR);
+  let home = starts[0];
+  if (k > 2 && stuck()) {
+    // A start may lie where the objective is infinite or mostly rounding. One parameter at a time gets out.
+    home = home.reduce(
+      (x, from, i) =>
+        x.with(
+          i,
+          Math.max(from - 2, Math.min(from + 2, maximise(([to]) => f(x.with(i, to)), [from]).x[0])),
+        ),
+      home,
+    );
+    search(home);
+  }
 
   if (thorough && k > 2 && k <= MOST_WALKED && !(family.unbounded && peak)) {
     const roughly =
@@ -69,13 +84,12 @@ export function explore(
       .sort((i, j) => variance(j) - variance(i) || j - i);
     // With three parameters, every profile follows the same ridge.
     for (const i of doubtful.slice(0, k > 3 ? k : 1))
-      profileTops(roughly(i), centre ?? roughly(i)(starts[0]), i).forEach(search);
+      profileTops(roughly(i), centre ?? roughly(i)(home), i).forEach(search);
   }
 
   // Line searches settle what Newton's method cannot, such as a kink, but cost 30 times more for each parameter.
-  const near = top.x.every((x, i) => Math.abs(x - starts[0][i]) < FAR);
-  if (!peak && (k < 3 || (k === 3 && near && top.ending === "stalled"))) {
-    const slow = maximise(f, starts[0], width);
+  if (!peak && (k < 3 || (k === 3 && stuck()))) {
+    const slow = maximise(f, home, width);
     return slow.value > top.value - 1e-6 || slow.ending !== "peak" ? slow : top;
   }
   if (!peak || (!local && top.value > peak.value + 1e-6)) return top;

@@ -45,7 +45,8 @@ export function whyNoPeak(
     const limit = fromWorking(axes[i].range, (x[i] - start[i]) * axes[i].slope(x[i]) * Infinity);
     return moves[i] >= Math.min(FAR, furthest) ? `the ${each} runs to ${limit}` : [];
   });
-  const level = objective ? ` near ${value.toFixed(3)}` : "";
+  // Doubles can give out before a slow ridge is quite level.
+  const level = objective ? `, at ${value.toFixed(3)} or a little above,` : "";
   return failure(
     "no-maximum",
     `${subject} levels off${level} as ${runaways.join(" and ")}, so the data do not settle it. ${advice}`,

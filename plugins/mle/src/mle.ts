@@ -63,7 +63,7 @@ function search(model: Model, sample: Sample, start: Params | undefined): Estima
   ) {
     // Past the point mass's limit and still rising, the search was on its way to a real peak.
     const overflowed = !found.ok && found.reason === "out-of-range" && patience === Infinity;
-    const cause = whyNoMaximum(model, sample, overflowed ? undefined : point);
+    const cause = whyNoMaximum(model, sample, overflowed ? undefined : point, found);
     if (cause) return failure("no-maximum", `No finite maximum exists. ${cause}`);
   }
   if (!found.ok) return found;

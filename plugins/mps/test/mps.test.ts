@@ -19,6 +19,13 @@ test("one failure is put at the median", () => {
   expectClose(fit(sample([5]), { distribution: exponential, estimator }).quantile(0.5), 5, 1e-7);
 });
 
+test("a running unit adds ln S", () => {
+  // ln(1 − e^(−5λ)) − 5λ − 3 · 8λ is greatest where e^(5λ) = 1 + 5/29.
+  const lives = sample([5, { running: 8, count: 3 }, { running: 0 }]);
+  const { params } = fit(lives, { distribution: exponential, estimator });
+  expectClose(params.rate, Math.log1p(5 / 29) / 5, 1e-7);
+});
+
 test.each([1e-15, 1e-12, 1e-9])("times %d apart give the estimate of a tie", (hair) => {
   const tied = [3, 3, 5, 5, 5, 8, 9, 9, 14];
   const [merged, apart] = [0, hair].map((gap) =>

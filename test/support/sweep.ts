@@ -8,7 +8,7 @@ import { mle } from "@hazely/mle";
 
 // Holds mle to the many-start SciPy search of reference/sweep.py, on the same samples.
 
-const reference = process.env.SWEEP_DIR ?? join(import.meta.dirname, "../../reference");
+const reference = join(import.meta.dirname, "../../reference");
 const catalog = new Catalog(plugins);
 /** Log-likelihoods this close count as equal. */
 const SAME = 1e-4;

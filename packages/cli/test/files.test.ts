@@ -91,3 +91,26 @@ test("a mistake in a study is placed at its line", () => {
   const path = saved("study.yaml", utf16("\ufeffdistribution: gie\r\nsize: [10]\r\n"));
   expectRefused(hazely(["simulate", path]), `${path}, line 2: unknown key "size"`);
 });
+
+test("a doubt goes to standard error and into the JSON, until a flag settles it", () => {
+  const input =
+    "Asset,Installed,Failed,pumps\nA,2021-01-01,2021-03-01,2\nB,2021-02-01,2021-03-01,1\nC,2021-01-01,,9\n";
+  const doubted = fit("-", ["--as-of", "2022-01-01"], { input });
+  const [warning] = doubted.json().source.warnings;
+  expect(warning).toEqual({
+    code: "unused-count",
+    message: expect.stringContaining("--count pumps"),
+  });
+  expect(doubted.stderr).toContain(`warning: ${warning.message}`);
+  const settled = fit("-", ["--as-of", "2022-01-01", "--count", "pumps"], { input }).json();
+  expect(settled).toMatchObject({
+    data: { units: 12, exact: 3 },
+    source: { unit: "days", warnings: [] },
+  });
+});
+
+test("a file's name cannot act on the terminal", () => {
+  const result = fit(saved("a\x1b[2J\n.csv", "time\nx\n"));
+  expectRefused(result, "a\\u001b[2J\\u000a.csv");
+  expect(result.stderr).not.toContain("\x1b");
+});

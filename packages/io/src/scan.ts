@@ -9,7 +9,7 @@ import { PlainLines, WHOLE, WORD } from "./text/plain.js";
 /** What takes the rows of a scan. */
 export interface Sink {
   add(row: Row): void;
-  /** The line that `plain` has just read. */
+  /** The block that `plain` has just read, from `line` on. */
   addPlain(plain: PlainLines, line: number): void;
 }
 
@@ -86,17 +86,21 @@ export class Scan {
   /** Reads lines for as long as they are plain. Returns the last, or 0 if there was none. */
   private readPlain(cursor: Cursor): number {
     const { plain, columns, sink } = this;
-    const { kinds, values } = plain;
     for (let last = 0; ; ) {
       const line = cursor.nextPlain?.(plain);
       if (!line) return last;
-      for (let i = 0; i < columns.length; i++) {
-        if (kinds[i] >= WHOLE) columns[i].addNumber(values[i], line);
-        else if (kinds[i] === WORD) this.addWord(i, values[i] | 0, line);
-        else columns[i].unread++;
-      }
+      for (const column of columns) this.profile(column, line);
       sink?.addPlain(plain, line);
-      last = line;
+      last = line + plain.lines - 1;
+    }
+  }
+
+  private profile(column: Column, line: number): void {
+    const { kinds, values, width, lines } = this.plain;
+    for (let i = 0, at = column.index; i < lines; i++, at += width) {
+      if (kinds[at] >= WHOLE) column.addNumber(values[at], line + i);
+      else if (kinds[at] === WORD) this.addWord(column.index, values[at] | 0, line + i);
+      else column.unread++;
     }
   }
 

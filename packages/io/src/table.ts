@@ -19,7 +19,7 @@ export interface Row {
 export interface Cursor {
   /** The next row that is not empty. */
   next(): Row | undefined;
-  /** Reads the next line if it is plain, and returns its number. Otherwise it stays and returns 0. */
+  /** Reads a block of plain lines, and returns the number of the first. With none, it stays and returns 0. */
   nextPlain?(plain: PlainLines): number;
 }
 

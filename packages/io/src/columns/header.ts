@@ -1,17 +1,10 @@
 import { InputError } from "@hazely/core";
-import { lifeOf } from "../cells/life.js";
-import {
-  hasDigit,
-  isDate,
-  isSpreadsheetError,
-  isValue,
-  resemblesValue,
-  startsWithDigit,
-} from "../cells/notation.js";
+import { hasDigit, isDate, isValue, resemblesValue, startsWithDigit } from "../cells/notation.js";
 import { meaningOf } from "../cells/status.js";
 import { unitOf } from "../cells/units.js";
 import type { ReadOptions } from "../options.js";
 import { type Cell, type Row, type Table, widthOf } from "../table.js";
+import { commentRule, commonest, hasValue, isDatum, isMarked } from "./comments.js";
 import { columnsNamed, type Term, termOf } from "./names.js";
 import { signsOf } from "./signs.js";
 
@@ -41,18 +34,6 @@ const MOST_CELLS = 200_000;
 const TITLE_ROWS = 20;
 const LIFETIMES: readonly (Term | undefined)[] = ["time", "lower", "upper", "low", "high"];
 
-function isDatum(cell: Cell): boolean {
-  return lifeOf(cell) !== undefined || isDate(cell);
-}
-
-export function hasValue(row: Row): boolean {
-  return row.cells.some(isDatum);
-}
-
-function isMarked({ cells: [first] }: Row): boolean {
-  return typeof first === "string" && /^(#|\/\/|```)/.test(first) && !isSpreadsheetError(first);
-}
-
 /** Rows from the top, until `wanted` of them hold digits. */
 function leadOf(table: Table, wanted: number): { rows: Row[]; whole: boolean } {
   const cursor = table.open();
@@ -66,43 +47,6 @@ function leadOf(table: Table, wanted: number): { rows: Row[]; whole: boolean } {
     if (!isMarked(row) && row.cells.some(hasDigit)) found++;
   }
   return { rows, whole: !cursor.next() };
-}
-
-/** `#` starts a comment, unless the row has the table's cells, as that of "#2 feed pump" does. */
-function commentRule(rows: readonly Row[], separator: string | undefined): Head["isComment"] {
-  const numbered = (row: Row): boolean => /^#\w+$/.test(String(row.cells[0]));
-  const data = rows.filter(
-    (row) => hasValue(row) && (!isMarked(row) || /^#\w/.test(`${row.cells[0]}`)),
-  );
-  const others = data.filter((row) => !isMarked(row));
-  const mostly = (some: readonly Row[], i: number): boolean =>
-    2 * some.filter(({ cells }) => isDatum(cells[i] ?? "")).length > some.length;
-  const width = commonest(data.map(({ cells }) => cells.length));
-  const valued = Array.from({ length: width }, (_, i) => i).filter((i) => i > 0 && mostly(data, i));
-  const numberFirst = mostly(others, 0);
-  const fits = (row: Row): boolean => {
-    const { cells } = row;
-    const first = String(cells[0]);
-    // Where the first cells are lifetimes, "#120" is one that was struck out.
-    if (!first.startsWith("#") || first.endsWith(":") || (numberFirst && !idsFirst)) return false;
-    if (separator === " " && first === "#") return false;
-    const cellAt = (i: number): Cell => cells[i] ?? "";
-    return (
-      (separator === undefined || cells.length === width || numbered(row)) &&
-      valued.some((i) => isDatum(cellAt(i))) &&
-      valued.every((i) => cellAt(i) === "" || isDatum(cellAt(i)) || resemblesValue(cellAt(i)))
-    );
-  };
-  const idsFirst = rows.some(
-    (row) => !hasValue(row) && row.cells.length === width && signsOf(`${row.cells[0]}`).has("id"),
-  );
-  return (row) => isMarked(row) && !fits(row);
-}
-
-function commonest(values: readonly number[]): number {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].reduce((best, each) => (each[1] > best[1] ? each : best), [0, 0])[0];
 }
 
 /** Whether a column counts the rows, from 0 or from 1. */
@@ -225,7 +169,7 @@ class Search {
       !this.isComment(rows[i]) &&
       (i === 0 ||
         line > rows[i - 1].line + 1 ||
-        cells.map(termOf).some((term) => term === "id" || term === "date"));
+        cells.some((cell) => signsOf(`${cell}`).has("id") || signsOf(`${cell}`).has("date")));
     const top = rows.findIndex(
       (row, i) => i < TITLE_ROWS && i + 1 < rows.length && opensTable(row, i),
     );

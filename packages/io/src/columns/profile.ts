@@ -50,6 +50,7 @@ export class Profile {
   /** Whether `levels` lacks some values. Gaps and words for a survivor are kept a while longer. */
   varied = false;
   readonly levels = new Map<Cell, Level>();
+  /** The levels of small whole numbers, which are found faster so. */
   private readonly small: (Level | undefined)[] = [];
 
   add(cell: Cell, line: number): void {
@@ -64,13 +65,16 @@ export class Profile {
   addNumber(value: number, line: number): void {
     this.measure(value);
     if (this.varied) return;
-    const isSmall = (value & (SMALL - 1)) === value;
-    let level = isSmall ? this.small[value] : this.levels.get(value);
-    if (!level) {
-      level = this.kept({ cell: value, kind: "number", value, line, survival: undefined, rows: 0 });
-      if (isSmall) this.small[value] = level;
-    }
-    level.rows++;
+    const level = (value & (SMALL - 1)) === value ? this.small[value | 0] : undefined;
+    (level ?? this.numberLevel(value, line)).rows++;
+  }
+
+  private numberLevel(value: number, line: number): Level {
+    const level =
+      this.levels.get(value) ??
+      this.kept({ cell: value, kind: "number", value, line, survival: undefined, rows: 0 });
+    if ((value & (SMALL - 1)) === value) this.small[value] = level;
+    return level;
   }
 
   addLevel(level: Level): void {

@@ -6,7 +6,7 @@ import { misspells, namesTime, suffixOf, termOf, wordsOf } from "./names.js";
 /** Tested on the name's words, in lower case and with spaces between. */
 const OF_NAME = {
   /** Ends of a life. */
-  life: /surviv|\b(surv|os|pfs|dfs|rfs|efs|tte|ttf|tbf|fu|follow ?up|fail\w*|rupture|fracture|breakdown|death|relapse|event|life|tenure|study|f or s)\b|^(os|pfs|dfs|rfs|surv|fail|event|life) ?(time|days|months)$|^(week|cycle|n ?f)$/,
+  life: /surviv|\b(surv|os|pfs|dfs|rfs|efs|tte|ttf|tbf|fu|follow ?up|fail\w*|rupture|fracture|breakdown|death|relapse|event|life|tenure|study|f or s)\b|^(os|pfs|dfs|rfs|surv|fail|event|life) ?(time|days|months)$|^(week|n ?f)$/,
   /** Times that are no life. */
   aside:
     /\b(down ?time|repair\w*|mttr|ttr|outage|labou?r|wait\w*|lead|delay|response|per|since|design|expected|rated|remaining|target|planned|nominal|warranty|interval|hold|dwell|soak|cure|diagnosis)\b|^cycle time$/,
@@ -62,7 +62,7 @@ const OF_NAME = {
 /** Tested on what is left of the name without its words for time and for number. */
 const OF_SUBJECT = {
   start:
-    /^(on |when )?(install\w*|fitted|commission\w*|purchased?|t?start\w*|begin\w*|initial|first (seen|observed))( \w+)?$|^(from|in|[01])$/,
+    /^(on |when )?(install\w*|fitted|commission\w*|purchased?|t?start(ed|ing)?|begin\w*|initial|first (seen|observed))( \w+)?$|^(from|in|[01])$/,
   end: /^(state )?(t?stop|t?end|exit|removal|removed|final|found( failed)?|out|2)$/,
   failures:
     /^(found )?(fail(s|ed|ures?)?|deaths?|dead|died|events?|observed|cracked|defective|returns|rejects|rejected|nok)$/,

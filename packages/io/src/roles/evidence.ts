@@ -120,7 +120,7 @@ export function precedes(column: Column, time: Column): boolean {
 
 /** Whether its name is that of the age at which a unit was first seen, or last seen working. */
 export function namesStart(column: Column): boolean {
-  if (column.says("quantity", "foreign")) return false;
+  if (column.says("quantity", "foreign") || isDaytime(column)) return false;
   if (column.says("lastSeen")) return !/\b(since|by|result|score)\b/.test(column.phrase);
   return column.says("entry", "start");
 }

@@ -232,7 +232,11 @@ export function talliesOf(roles: Roles, lifetimes: () => Lifetimes): Lifetimes |
     return { form: "counted", times };
   }
   const coded = (column: Column): boolean => column.whole && column.max <= 2;
-  const rivalled = others.some((column) => column.numeric && rankOf(column) >= RANK.weak);
+  // "Remaining" may count survivors, but heads no list of their times.
+  const rivalled =
+    others.some((column) => column.numeric && rankOf(column) >= RANK.weak) ||
+    /^(passed|ok|good|remaining|lost)\b/.test(survivors?.phrase ?? "") ||
+    (survivors?.phrase === "s" && failures.phrase !== "f");
   if (
     survivors &&
     !counts &&

@@ -9,23 +9,16 @@ import { Lines } from "../messages.js";
 import type { Plan } from "../roles/plan.js";
 import type { Sink } from "../scan.js";
 import type { Row, Table } from "../table.js";
-import { type PlainLines, WHOLE, WORD } from "../text/plain.js";
+import type { PlainLines } from "../text/plain.js";
 import { widthCheck } from "../text/width.js";
 import { Conditions, isNoCause } from "./conditions.js";
 import { Lives, UNSTATED } from "./lives.js";
+import { Shortcut } from "./shortcut.js";
 import type { Spans } from "./spans.js";
 import { Statuses } from "./statuses.js";
 import { Tallies } from "./tallies.js";
 import { Totals } from "./totals.js";
 import { Values } from "./values.js";
-
-/** For each number of columns, the one that gives each corner. */
-const CORNERS = [
-  [0, 0, 0, 0],
-  [0, 0, 1, 1],
-  [0, 1, 1, 2],
-  [0, 1, 2, 3],
-];
 
 /** Turns rows into a sample, by a plan. */
 export class RowReader implements Sink {
@@ -45,15 +38,7 @@ export class RowReader implements Sink {
   private readonly entry: Column | undefined;
   private readonly truncatedAt: Column | undefined;
   private readonly cause: Column | undefined;
-  /** The columns that must be numbers for a line to be read without its text, if any line can be. */
-  private readonly numeric: Int32Array | undefined;
-  private readonly sources: Int32Array;
-  /** The outcomes of the fast path's words and small numbers. */
-  private readonly byWord: Outcome[] = [];
-  private readonly byNumber: Outcome[] = [];
-  /** The character code of the decimal mark, once a row has shown it. */
-  private mark = -1;
-  private plainAllowed = false;
+  private readonly shortcut: Shortcut | undefined;
   private line = 0;
 
   constructor(
@@ -93,42 +78,18 @@ export class RowReader implements Sink {
         ? undefined
         : widthCheck(head, plan, table.separator);
     const plain = form === "times" && kept.length === 0 && this.values.uniform;
-    this.numeric = plain ? Int32Array.from(measured) : undefined;
-    this.sources = Int32Array.from(plain ? CORNERS[times.length - 1] : [], (i) => times[i].index);
+    this.shortcut = plain ? new Shortcut(plan, this.builder, this.totals) : undefined;
   }
 
   addPlain(plain: PlainLines, line: number): void {
-    const { numeric, sources, status, count, entry, truncatedAt, mark } = this;
-    const { kinds, values } = plain;
-    let usable = this.plainAllowed;
-    for (let i = 0; numeric && i < numeric.length; i++) {
-      const kind = kinds[numeric[i]];
-      if (kind !== WHOLE && kind !== mark) usable = false;
+    for (let i = this.shortcut?.take(plain, 0) ?? 0; i < plain.lines; ) {
+      const cells = plain.cells(i);
+      this.add({ line: line + i, cells });
+      const { status, statuses, shortcut } = this;
+      if (status && statuses) shortcut?.learn(plain, i, statuses.read(cells[status.index]));
+      i = shortcut?.take(plain, i + 1) ?? i + 1;
     }
-    let outcome: Outcome | undefined;
-    if (status) {
-      const [kind, value] = [kinds[status.index], values[status.index]];
-      if (kind === WORD) outcome = this.byWord[value | 0];
-      else if (kind >= WHOLE && (value & 7) === value) outcome = this.byNumber[value | 0];
-      usable &&= outcome !== undefined;
-    }
-    if (!usable) {
-      this.addAsText(plain, line);
-      return;
-    }
-    const { corners } = this.lives;
-    this.line = line;
-    for (let i = 0; i < 4; i++) corners[i] = values[sources[i]];
-    try {
-      this.record(
-        outcome,
-        count ? values[count.index] : 1,
-        entry ? values[entry.index] : 0,
-        truncatedAt ? values[truncatedAt.index] : Infinity,
-      );
-    } catch (error) {
-      throw placed(error, { line, column: this.values.column?.place });
-    }
+    this.line = line + plain.lines - 1;
   }
 
   add(row: Row): void {
@@ -148,13 +109,12 @@ export class RowReader implements Sink {
         row.item ? `item ${row.item}` : undefined,
       );
     }
-    this.mark = values.numbers.mark?.charCodeAt(0) ?? -1;
-    this.plainAllowed = this.numeric !== undefined && values.takesBare;
+    if (values.takesBare) this.shortcut?.open(values.numbers.mark);
   }
 
   finish(): Sample {
     this.tallies?.finish();
-    this.totals.finish(this.line, this.lives.corners[3] === Infinity);
+    this.totals.finish(this.line);
     const sample = this.builder.build(this.conditions?.combinations.build());
     if (sample.units === 0) throw new InputError("every count is 0, so it holds no units");
     if (!Number.isSafeInteger(sample.units))
@@ -162,18 +122,6 @@ export class RowReader implements Sink {
         "the counts add up to more than 2^53, which is too many to count exactly",
       );
     return sample;
-  }
-
-  /** Reads a plain line in the usual way, and remembers its status for the next. */
-  private addAsText(plain: PlainLines, line: number): void {
-    const cells = plain.cells();
-    this.add({ line, cells });
-    if (!this.status || !this.statuses) return;
-    const { index } = this.status;
-    const [kind, value] = [plain.kinds[index], plain.values[index]];
-    if (kind === WORD) this.byWord[value] = this.statuses.read(cells[index]);
-    else if (kind >= WHOLE && (value & 7) === value)
-      this.byNumber[value] = this.statuses.read(cells[index]);
   }
 
   private read(): void {
@@ -248,7 +196,7 @@ export class RowReader implements Sink {
     const { times } = this.plan;
     if (outcome && (outcome !== "failed" || corners[3] === Infinity)) this.apply(outcome, entry);
     if (corners[0] === UNSTATED) corners[0] = corners[1] = entry;
-    this.totals.add(corners[0]);
+    this.totals.add(corners[0], corners[3] === Infinity);
     if (count === 0) {
       this.zeroCounts.add(this.line);
       return;

@@ -26,6 +26,7 @@ export class Totals {
   private sum = 0;
   private last = 0;
   private largest = 0;
+  private running = false;
   private readonly labelled = new Map<string, { line: number; row: number }>();
 
   constructor(private readonly times: readonly Column[]) {}
@@ -44,16 +45,17 @@ export class Totals {
     }
   }
 
-  /** The first time in each row. */
-  add(time: number): void {
+  /** The first time in each row. One that says it is still running is no sum. */
+  add(time: number, running: boolean): void {
+    this.running = running;
     this.rows++;
     this.sum += this.last;
     if (this.last > this.largest) this.largest = this.last;
     this.last = time;
   }
 
-  /** After the last row, which is on `line`. One that says it is still running is no sum. */
-  finish(line: number, running: boolean): void {
+  /** After the last row, which is on `line`. */
+  finish(line: number): void {
     const otherwise = ", or move it up among the others if it is one";
     let footer: [string, { line: number }] | undefined;
     const latestFirst = [...this.labelled].reverse();
@@ -66,7 +68,7 @@ export class Totals {
     // Among a few small whole numbers, one is often the sum of the rest by chance.
     const { rows, sum, last, largest } = this;
     if (
-      !running &&
+      !this.running &&
       rows > 4 &&
       sum > 50 &&
       sum > 1.01 * largest &&

@@ -30,6 +30,7 @@ export class TextCursor implements Cursor {
     const { text } = this;
     while (this.at < text.length) {
       const { at, line } = this;
+      if (line > FILE_LIMITS.lines) throw tooMany("lines", FILE_LIMITS.lines);
       const cells = this.cells();
       const { continued } = this;
       this.line += 1 + (continued?.length ?? 0);
@@ -112,12 +113,9 @@ export class TextCursor implements Cursor {
   }
 
   nextPlain(plain: PlainLines): number {
-    const next =
-      this.separator === WIDE_GAP || this.code > 127
-        ? -1
-        : plain.read(this.text, this.at, this.code);
-    if (next < 0) return 0;
-    this.at = next;
-    return this.line++;
+    if (this.separator === WIDE_GAP || this.code > 127) return 0;
+    this.at = plain.read(this.text, this.at, this.code);
+    this.line += plain.lines;
+    return plain.lines > 0 ? this.line - plain.lines : 0;
   }
 }

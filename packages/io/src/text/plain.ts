@@ -9,6 +9,8 @@ const ZERO = 48;
 
 /** Characters to hold as bytes at a time. */
 const WINDOW = 1 << 16;
+/** Cells to read at a time. Passing numbers on in arrays spares boxing each for a call. */
+const BLOCK = 2048;
 /** Characters in a plain number. */
 const LONGEST = 40;
 /** Of the table of one column's words, which is never half full. */
@@ -25,13 +27,20 @@ export const WORD = 0;
 export const ID = 1;
 export const WHOLE = 2;
 
-/** A letter, a hyphen or a point. Setting bit 5 turns a capital into a small letter. */
-function isIdCharacter(code: number): boolean {
-  return ((code | 32) >= 97 && (code | 32) <= 122) || code === 45 || code === POINT;
+const [LETTER, DIGIT] = [1, 2];
+
+/** What each byte is in an id, or 0 if it ends one. A hyphen and a point count as letters. */
+function idCharacters(separator: string): Uint8Array {
+  const classes = new Uint8Array(256)
+    .fill(LETTER, 65, 91)
+    .fill(LETTER, 97, 123)
+    .fill(LETTER, 45, 47);
+  classes.fill(DIGIT, ZERO, ZERO + 10)[separator.charCodeAt(0) || 0] = 0;
+  return classes;
 }
 
 function isDigit(code: number): boolean {
-  return code >= ZERO && code < ZERO + 10;
+  return (code - ZERO) >>> 0 < 10;
 }
 
 function mixed(hash: number, code: number): number {
@@ -43,7 +52,9 @@ function mixed(hash: number, code: number): number {
  * sound. It makes no string for a cell, and declines any other line, which is then read in the usual way.
  */
 export class PlainLines {
-  /** Of each cell in the last line. */
+  /** In the last block. */
+  lines = 0;
+  /** Of each cell in it, line by line. */
   readonly kinds: Uint8Array;
   /** Of each number, and for each word its position in `words`. */
   readonly values: Float64Array;
@@ -53,18 +64,22 @@ export class PlainLines {
   /** Columns with so many values that an id need not be read. */
   private readonly varied: Uint8Array;
   private readonly window = new Uint8Array(WINDOW + 1);
+  private readonly classes: Uint8Array;
   private windowStart = 0;
   private windowEnd = 0;
   private text = "";
-  private start = 0;
-  private end = 0;
+  /** Of its lines in the text, and of the line after them. */
+  private readonly starts: Int32Array;
 
   constructor(
-    width: number,
+    readonly width: number,
     private readonly separator: string,
   ) {
-    this.kinds = new Uint8Array(width);
-    this.values = new Float64Array(width);
+    const lines = Math.ceil(BLOCK / width);
+    this.kinds = new Uint8Array(lines * width);
+    this.values = new Float64Array(lines * width);
+    this.starts = new Int32Array(lines + 1);
+    this.classes = idCharacters(separator);
     this.varied = new Uint8Array(width);
     this.words = Array.from({ length: width }, () => []);
     this.slots = this.words.map(() => undefined);
@@ -85,33 +100,64 @@ export class PlainLines {
     this.slots[column] = slots;
   }
 
-  /** The last line as a row would have it. */
-  cells(): string[] {
-    const line = this.text.slice(this.start, this.end);
-    return this.separator ? line.split(this.separator) : [line];
+  /** A line of the block as a row would have it. */
+  cells(line: number): string[] {
+    const text = this.text.slice(this.starts[line], this.starts[line + 1] - 1);
+    return this.separator ? text.split(this.separator) : [text];
   }
 
-  /** Reads the line that starts at `from`, and returns where the next starts, or −1 if it is not plain. */
+  /** Reads a block of plain lines, perhaps none, and returns where the next line starts. */
   read(text: string, from: number, separator: number): number {
     if (from >= this.windowEnd) this.slide(text, from);
-    const { window, windowStart } = this;
-    const last = this.kinds.length - 1;
-    const first = from - windowStart;
-    let at = first;
-    for (let column = 0; column <= last; column++) {
-      const stop = column < last ? separator : LINE_FEED;
-      let end = this.number(at, separator, column);
-      if (end < 0 || window[end] !== stop) {
-        end = this.word(at, separator, column);
-        if (end < 0 || window[end] !== stop) return -1;
+    const { starts, windowStart } = this;
+    const { width } = this;
+    const most = starts.length - 1;
+    let lines = 0;
+    starts[0] = from;
+    for (let at = from - windowStart; lines < most; starts[++lines] = windowStart + at) {
+      at = this.line(at, separator, lines * width);
+      if (at < 0) break;
+    }
+    this.lines = lines;
+    return starts[lines];
+  }
+
+  private line(start: number, separator: number, cell: number): number {
+    const { window, width, kinds, values } = this;
+    let at = start;
+    for (let column = 0; column < width; column++, cell++, at++) {
+      const stop = column + 1 < width ? separator : LINE_FEED;
+      const from = at;
+      // The sum is a double from the start, or its first overflow would undo the compiled loop.
+      let digits = -0;
+      let code = window[at];
+      for (; isDigit(code); code = window[++at]) digits = digits * 10 + (code - ZERO);
+      const whole = at - from;
+      let kind = WHOLE;
+      if ((code === POINT || code === COMMA) && code !== separator && isDigit(window[at + 1])) {
+        kind = code;
+        for (code = window[++at]; isDigit(code); code = window[++at])
+          digits = digits * 10 + (code - ZERO);
       }
-      at = end + 1;
+      if (code === stop && whole > 0 && at - from <= LONGEST) {
+        // A whole number below 2⁵³ and a power of ten up to 10²² are both exact, so their quotient
+        // is rounded once, to the double that Number() gives. Longer numbers are left to it.
+        const decimals = kind === WHOLE ? 0 : at - from - whole - 1;
+        const exact = decimals < POWERS_OF_TEN.length && digits <= Number.MAX_SAFE_INTEGER;
+        kinds[cell] = kind;
+        values[cell] = exact ? digits / POWERS_OF_TEN[decimals] : this.longNumber(from, at);
+      } else {
+        at = this.word(from, separator, column, cell);
+        if (at < 0 || window[at] !== stop) return -1;
+      }
     }
     // A line of nothing but separators is no row.
-    if (at - first === last + 1) return -1;
-    this.start = from;
-    this.end = windowStart + at - 1;
-    return windowStart + at;
+    return at - start === width ? -1 : at;
+  }
+
+  private longNumber(start: number, end: number): number {
+    const { text, windowStart } = this;
+    return Number(text.slice(windowStart + start, windowStart + end).replace(",", "."));
   }
 
   /**
@@ -128,43 +174,11 @@ export class PlainLines {
     [this.text, this.windowStart, this.windowEnd] = [text, from, from + part.length];
   }
 
-  /**
-   * A whole number below 2⁵³ and a power of ten up to 10²² are both exact, so their quotient is
-   * rounded once, to the double that Number() gives. Longer numbers are left to Number() itself.
-   */
-  private number(start: number, separator: number, column: number): number {
-    const { window } = this;
-    let digits = 0;
-    let decimals = 0;
-    let kind = WHOLE;
-    let at = start;
-    let code = window[at];
-    for (; isDigit(code); code = window[++at]) digits = digits * 10 + (code - ZERO);
-    if (at === start) return -1;
-    if ((code === POINT || code === COMMA) && code !== separator) {
-      kind = code;
-      const first = ++at;
-      for (code = window[at]; isDigit(code); code = window[++at])
-        digits = digits * 10 + (code - ZERO);
-      decimals = at - first;
-      if (decimals === 0) return -1;
-    }
-    if (at - start > LONGEST) return -1;
-    this.kinds[column] = kind;
-    this.values[column] =
-      decimals < POWERS_OF_TEN.length && digits <= Number.MAX_SAFE_INTEGER
-        ? digits / POWERS_OF_TEN[decimals]
-        : Number(
-            Reflect.apply(String.fromCharCode, null, window.subarray(start, at)).replace(",", "."),
-          );
-    return at;
-  }
-
-  private word(start: number, separator: number, column: number): number {
+  private word(start: number, separator: number, column: number, cell: number): number {
     const { window } = this;
     if (this.varied[column]) {
-      const end = this.id(start, separator);
-      this.kinds[column] = ID;
+      const end = this.id(start);
+      this.kinds[cell] = ID;
       if (end >= 0 && (window[end] === separator || window[end] === LINE_FEED)) return end;
     }
     const slots = this.slots[column];
@@ -178,22 +192,19 @@ export class PlainLines {
       let k = 0;
       while (k < word.length && window[start + k] === word.charCodeAt(k)) k++;
       if (k < word.length || start + k !== end) continue;
-      this.kinds[column] = WORD;
-      this.values[column] = slots[slot] - 1;
+      this.kinds[cell] = WORD;
+      this.values[cell] = slots[slot] - 1;
       return end;
     }
     return -1;
   }
 
   /** An id has a digit, so it is not "Total". */
-  private id(start: number, separator: number): number {
-    const { window } = this;
-    let digit = false;
+  private id(start: number): number {
+    const { window, classes } = this;
+    let seen = 0;
     let at = start;
-    for (; window[at] !== separator; at++) {
-      if (isDigit(window[at])) digit = true;
-      else if (!isIdCharacter(window[at])) break;
-    }
-    return digit ? at : -1;
+    for (let each = classes[window[at]]; each > 0; each = classes[window[++at]]) seen |= each;
+    return seen & DIGIT ? at : -1;
   }
 }

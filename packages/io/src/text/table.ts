@@ -1,7 +1,8 @@
 import { InputError } from "@hazely/core";
 import { isValue, resemblesValue, toAscii } from "../cells/notation.js";
 import { unitOf } from "../cells/units.js";
-import { findHead, type Head, HINTED, hasValue } from "../columns/header.js";
+import { hasValue } from "../columns/comments.js";
+import { findHead, type Head, HINTED } from "../columns/header.js";
 import { FILE_LIMITS, tooMany } from "../limits.js";
 import { quote } from "../messages.js";
 import type { ReadOptions } from "../options.js";
@@ -97,6 +98,8 @@ function checkNotWrapped({ header, body }: Head): void {
 function isOneColumn(lines: Head, { table, head, split }: Trial, options: ReadOptions): boolean {
   const { header, body } = lines;
   const { separator } = table;
+  // "Cycles to failure" is one name, though its words are the names of two columns.
+  if (separator === " " && split === 0 && body.some(hasValue)) return true;
   const sameHeader = head.header !== undefined && head.header.line >= (header?.line ?? 0);
   if (sameHeader && head.score % HINTED > 1 && head.score > lines.score) return false;
   const numbers = body.filter(hasValue).length;
@@ -137,7 +140,8 @@ function isOneColumn(lines: Head, { table, head, split }: Trial, options: ReadOp
 }
 
 function checkLineCount(text: string): void {
-  if (text.length <= FILE_LIMITS.lines) return;
+  // A shorter text has too many only if most are empty, which the cursor finds.
+  if (text.length <= 2 * FILE_LIMITS.lines) return;
   let lines = 0;
   for (let at = 0; at < text.length; at = text.indexOf("\n", at) + 1 || text.length) {
     if (++lines > FILE_LIMITS.lines) {

@@ -1,7 +1,8 @@
 import { InputError } from "@hazely/core";
 import { unknownName } from "@hazely/core/plugin";
 import { ask, choice, placed } from "../advice.js";
-import { findHead, hasValue } from "../columns/header.js";
+import { hasValue } from "../columns/comments.js";
+import { findHead } from "../columns/header.js";
 import { list, printable, quote, the } from "../messages.js";
 import type { Reading, ReadOptions } from "../options.js";
 import { readTable } from "../read-table.js";

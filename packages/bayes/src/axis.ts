@@ -44,6 +44,13 @@ export class Axis {
     return this.logarithmic ? exp(u) : fromWorking(this.range, u);
   }
 
+  /** In place. */
+  fromEach(xs: Float64Array): void {
+    const { offset } = this;
+    if (this.logarithmic) for (let i = 0; i < xs.length; i++) xs[i] = exp(offset + xs[i]);
+    else for (let i = 0; i < xs.length; i++) xs[i] = this.from(xs[i]);
+  }
+
   /** How fast the parameter moves with x, at `value`. */
   slope(value: number): number {
     return this.stretch * workingSlope(this.range, value);

@@ -75,9 +75,8 @@ export class Collapsed implements Density {
     const { shape, slot, problem } = this;
     for (let j = 0; j < columns.length; j++) {
       const kept = columns[j];
-      const { axis } = problem.unknowns[j];
       if (j === slot) for (let i = 0; i < kept.length; i++) kept[i] = exp(-kept[i]);
-      else for (let i = 0; i < kept.length; i++) kept[i] = axis.from(kept[i]);
+      else problem.unknowns[j].axis.fromEach(kept);
     }
     random.gammas(shape, columns[slot]);
   }

@@ -10,6 +10,7 @@ import { addPlugins } from "./commands/plugins.js";
 import { addSimulate } from "./commands/simulate.js";
 import { addWorker } from "./commands/worker.js";
 import { hidePasswords } from "./passwords.js";
+import { suggestFlags } from "./suggest.js";
 
 const program = new Command("hazely")
   .description("Lifetimes and reliability from exact, censored and fuzzy data")
@@ -17,6 +18,7 @@ const program = new Command("hazely")
   .exitOverride();
 
 hidePasswords(program, process.argv);
+suggestFlags(program, process.argv);
 addFit(program);
 addSimulate(program);
 addMerge(program);

@@ -56,7 +56,7 @@ describe("what it prints", () => {
   });
 
   test.each([
-    ["", "enter the likelihood as they are"],
+    ["", "used as they are"],
     [" --defuzzify centroid", "made crisp by centroid"],
   ])("gives the α-cuts of fuzzy data%s", (flags, words) => {
     const run = fit(`bearings-fuzzy.csv --dist rayleigh --at 50 --vagueness 0.4,1.3${flags}`);
@@ -73,8 +73,15 @@ describe("what it prints", () => {
     }
   });
 
+  test("gives the answer first, and fits one screen", () => {
+    const { stdout, stderr } = fit("fans.csv");
+    expect(stdout.split("\n\n")[1]).toMatch(/^10% fail by 3,020 hours/);
+    expect(`${stdout}${stderr}`.split("\n").length).toBeLessThanOrEqual(24);
+    expect(stderr).not.toContain("rayleigh by mle");
+  });
+
   test("ranks every family by AIC", () => {
-    const run = fit("bearings.csv");
+    const run = fit("bearings.csv --details");
     expect(row(run, "distribution")).toEqual(["log-likelihood", "AIC", "ΔAIC", "AICc", "BIC"]);
     const rows = [...run.stdout.matchAll(/^\w+ +-\d+\.\d{4} +(\S+) +(\S+)/gm)];
     expect(rows).toHaveLength(7);
@@ -251,6 +258,15 @@ test.each([
   ["fans.csv --interval exact", "wald"],
   ["fans.csv --seed 1.5", "whole number"],
   ["fans.csv --colour", "unknown option"],
+  ["fans.csv --distribution weibull", "Did you mean --dist?"],
+  ["fans.csv --method bayes", 'Did you mean "bayes-conjugate" or "bayes-mcmc"'],
+  ["fans.csv --report out.pdf", "a report is HTML"],
+  ["bearings.csv --forecast 10", "every unit in these data has failed"],
+  ["motorettes.csv --covariate celsius --use celcius=9", 'Did you mean "celsius"'],
+  [
+    "suppliers.csv --covariate supplier --use supplier=east",
+    'column supplier: unknown level "east"',
+  ],
 ])("%s is a mistake", (line, words) => {
   const run = fit(line);
   expect(run).toMatchObject({ status: 2, stdout: "" });

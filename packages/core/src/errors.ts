@@ -62,7 +62,11 @@ export function checkKeys(what: string, given: object, known: readonly string[])
 /** The error for a name that is not among `known`, with the nearest one suggested. */
 export function unknownName(what: string, name: string, known: readonly string[]): InputError {
   const shown = name.slice(0, 60);
-  const distances = known.map((other) => editDistance(shown.toLowerCase(), other.toLowerCase()));
+  const lower = shown.toLowerCase();
+  // A name that begins with the given word, as bayes-mcmc does with bayes, is as near as a slip.
+  const distances = known.map((other) =>
+    other.startsWith(`${lower}-`) ? 1 : editDistance(lower, other.toLowerCase()),
+  );
   const least = Math.min(...distances);
   const nearest = known.filter((_, i) => distances[i] === least).join('" or "');
   const hint = least <= Math.max(2, shown.length / 2) ? ` Did you mean "${nearest}"?` : "";

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { compareFits, InputError, recordFits } from "@hazely/core";
+import { checkQuestions, compareFits, InputError, recordFits } from "@hazely/core";
 import { readSample } from "@hazely/io";
 import { fitTable, fitWarnings, readingText } from "@hazely/report/tables";
 import type { Command } from "commander";
@@ -39,6 +39,8 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { bytes, file } = await readInput(path);
   const reading = await readSample(bytes, { ...readingOf(flags), file });
   const { sample, notes, unit } = reading;
+  const questions = questionsOf(flags, unit);
+  checkQuestions(questions, sample);
   const context = { file, notes, vagueness: flags.vagueness };
 
   // How the file was read is worth knowing before a long wait, but not before a mistake in the flags.
@@ -56,7 +58,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   };
 
   const comparison = compareFits(sample, catalog, { ...request, onProgress });
-  let record = recordFits(comparison, questionsOf(flags, unit));
+  let record = recordFits(comparison, questions);
   if (flags.gof || flags.pValues) {
     const { recordGoodnessOfFit } = await import("@hazely/diagnostics");
     const bootstrap = flags.pValues ? { resamples: flags.resamples ?? 1000, seed: flags.seed } : {};

@@ -80,6 +80,7 @@ export interface Findings extends LifeFindings {
   readonly outlasts?: readonly (Answer & { readonly first: string; readonly second: string })[];
 }
 
+/** Refuses questions that have no answer. `recordFits` does so too, but only after the work of fitting. */
 export function checkQuestions(
   { at = [], vagueness, lives = [], given = 0, forecast = [] }: Questions,
   sample: Sample,

@@ -21,7 +21,7 @@ function develop(folder, kind, example) {
   const inside = join(project, folder);
   if (example)
     cpSync(join(root, "examples", example, "src"), join(inside, "src"), { recursive: true });
-  run(inside, "npm", "install", "--save-dev", ...FOR_AUTHORS.map(tarball));
+  run(inside, "npm", "install", "--no-save", ...FOR_AUTHORS.map(tarball));
   run(inside, "npm", "run", "build");
   expect(run(inside, "npm", "test")).toMatch(/Tests +(\d+) passed \(\1\)/);
 }

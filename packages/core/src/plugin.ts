@@ -72,6 +72,8 @@ export {
   type Traits,
 } from "./estimate/estimator.js";
 export { centroidOf, fromCuts } from "./fuzzy/number.js";
+// Without the main entry in view, a plugin's own declarations could not name a Plugin or a Distribution.
+export type {} from "./index.js";
 export { type Intervals, intervalsOf } from "./interval/intervals.js";
 export { deltaMethod } from "./interval/wald.js";
 export { jointModel } from "./joint/model.js";

@@ -28,7 +28,10 @@ function mix(first: Distribution, second: Distribution): Combined {
       const splits = [0.08, 0.25, 0.75, 0.92].map(
         (share) => [between(guide, 0, share), between(guide, share, 1), share] as const,
       );
-      const pairs = [...splits, [between(guide, 0.3, 0.7), guide, 0.4] as const];
+      const clusters = [0.1, 0.22, 0.34, 0.46, 0.58, 0.7, 0.82].map(
+        (from) => [between(guide, from, from + 0.12), guide, 0.1] as const,
+      );
+      const pairs = [...splits, [between(guide, 0.3, 0.7), guide, 0.4] as const, ...clusters];
       const swapped = first.name === second.name ? [] : pairs;
       return [
         ...pairs.map(([one, other, share]) => guess(one, other, share)),

@@ -105,6 +105,16 @@ describe("with no maximum, it names what runs off", () => {
     expect(refusal("shifted(weibull)", dataSet("early-wear.csv"))).toMatch(/location.*50\.07.*mps/);
   });
 
+  test.each(["weibull", "lognormal", "gamma"])(
+    "%s, on failures that crowd their truncation age",
+    (family) => {
+      const lives = sample(
+        [1, 5, 7, 8, 9, 9.5, 9.9].map((failed) => ({ failed, truncatedAt: 10 })),
+      );
+      expect(refusal(family, lives)).toMatch(/(scale|meanlog) runs to Infinity|rate runs to 0/);
+    },
+  );
+
   test("a group in which nothing has failed", () => {
     const rows = [3, 5, 8, 9].flatMap((t) => [
       { failed: t, conditions: { site: "a" } },

@@ -8,6 +8,8 @@ import { profileTops } from "./walk.js";
 export const FAR = 4;
 /** Beyond this many parameters, profiles cost too much. */
 const MOST_WALKED = 6;
+/** With more rows, chance makes no peak that matters, and three starts that agree are enough. */
+const MANY_ROWS = 2000;
 
 /**
  * The best proper peak, unless a ridge or an edge leads higher: then, the point where the search of
@@ -34,6 +36,7 @@ export function explore(
 
   let peak: Maximum | undefined;
   let top: Maximum = { x: starts[0], value: -Infinity, ending: "stalled" };
+  let agreed = 0;
   function search(start: readonly number[]): void {
     const bar = (local ? peak : top)?.value ?? -Infinity;
     const run = newton(f, start, width, {
@@ -45,10 +48,15 @@ export function explore(
     });
     if (!Number.isFinite(run.value)) return;
     const ending = run.value > bar && onSpike(run.x) ? "edge" : run.covariance ? "peak" : "stalled";
+    if (run.value > bar - 0.05) agreed = run.value > bar + 0.05 ? 1 : agreed + 1;
     if (run.value > top.value) top = { ...run, ending };
     if (ending === "peak" && !(peak && peak.value > run.value - 1e-8)) peak = { ...run, ending };
   }
-  starts.forEach(search);
+  const large = sample.failures.time.length + sample.vague.a.length > MANY_ROWS;
+  starts.forEach((start, i) => {
+    // The last may be the user's.
+    if (!large || agreed < 3 || i === starts.length - 1) search(start);
+  });
   const stuck = (): boolean =>
     !peak && top.ending === "stalled" && top.x.every((x, i) => Math.abs(x - starts[0][i]) < FAR);
   let home = starts[0];

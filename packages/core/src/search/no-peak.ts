@@ -33,14 +33,20 @@ export function whyNoPeak(
   if (ending === "edge" && family.unbounded)
     return failure("no-maximum", `${subject} peaks only on a spike at a few failures. ${advice}`);
   // With more parameters, a ridge can run past the largest double on its way to another family.
-  if (x.length < 3 && x.some((each) => Math.abs(each) > REACH - 10) && ending === "edge") {
+  const overflows = (each: number, i: number): boolean =>
+    Math.abs(each) > REACH - 10 && Number.isNaN(axes[i].from(2 * each));
+  if (x.length < 3 && ending === "edge" && x.some(overflows)) {
     return failure(
       "out-of-range",
       `The best ${name} for these data has a ${free[moves.indexOf(furthest)]} beyond what a double can hold. Try another family.`,
     );
   }
-  if (ending === "stalled" && furthest < FAR)
-    return failure("not-converged", "The search did not converge. Try a start of your own.");
+  if (furthest < FAR && ending !== "plateau") {
+    return failure(
+      "not-converged",
+      `The search stopped at a kink, or where the support of the ${name} meets the data. Fix a parameter, or give a start.`,
+    );
+  }
   const runaways = free.flatMap((each, i) => {
     const limit = fromWorking(axes[i].range, (x[i] - start[i]) * axes[i].slope(x[i]) * Infinity);
     return moves[i] >= Math.min(FAR, furthest) ? `the ${each} runs to ${limit}` : [];

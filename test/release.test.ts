@@ -11,6 +11,7 @@ const CHANGES = [
   ["function f(): void;", "function g(): void;", "no exported member 'f'"],
   ["function f(x: string | number): void;", "function f(x: string): void;", "f(x) was"],
   ["function f(x?: number): void;", "function f(x: number): void;", "f(x) was"],
+  ["function f(x?: 1): void;", "function f(...all: [x: 1]): void;", "f(x) was"],
   ["function f(x: number): void;", "function f(): void;", "f(x) is gone"],
   ["function f(): void;", "function f(x: number): void;", "f needs more arguments"],
   ["function f(): number;", "function f(): number | null;", "f() was number"],
@@ -31,6 +32,8 @@ const CHANGES = [
   ["interface Result { a: 1 }", "interface Result { a: 1; b: 1 }"],
   ["function f(x: 1): { a: 1 };", "function f(x: 1 | 2, y?: 1): { a: 1; b: 1 };"],
   ["interface I { m(x: 1): void }", "interface I { m(x: 1 | 2): void }"],
+  ['function f(): { kind: "a" } | { kind: "b" };', 'function f(): { kind: "a" } | { kind: "c" };'],
+  ["function f(x?: 1): void;", "function f(...all: [x?: 1]): void;"],
   ["class C { m(): 1 }", "class C { private p; m(): 1; n(): 1 }"],
 ];
 

@@ -14,6 +14,12 @@ import { brokenInputs, inputsOf } from "./inputs.mjs";
 const RESULTS = `Cell Comparison ComparisonRecord EstimateRecord Fit FitRecord GoodnessOfFit
   KaplanMeierCurve LawResult OptionInfo Optimum Plan PlannedMethod Reading ReliabilityCurve Replay
   StudyFailure StudyResults StudyRow Target TestedComparisonRecord TestedFitRecord`.split(/\s+/);
+/** Narrowings that are meant, each with its reason. Empty this when the snapshot is renewed. */
+const MEANT = [
+  // A factory called without a required option always threw. Now the call does not compile.
+  "@hazely/core: Configurable(options) was",
+  "@hazely/core: Offered(options) was",
+];
 
 const frozen = (name) => readFileSync(join(root, "release", name), "utf8");
 
@@ -66,7 +72,7 @@ try {
     ...brokenExports(frozen("api.d.ts"), project, options, RESULTS),
     ...brokenInputs(JSON.parse(frozen("inputs.json")), await inputsOf(root)),
     ...(await brokenPrograms(project, options)),
-  ];
+  ].filter((fault) => !MEANT.some((start) => fault.startsWith(start)));
   for (const fault of faults) console.error(fault);
   console.log(`${faults.length} breaks of the last release.`);
   if (faults.length > 0) process.exitCode = 1;

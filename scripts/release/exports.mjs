@@ -6,7 +6,7 @@ import ts from "typescript";
 import { Judge } from "./judge.mjs";
 
 /** Programs only write these, so they may come to accept more. */
-const GIVEN = /(Options|Request|Definition)$/;
+const GIVEN = /(Options|Request|Definition|Study)$/;
 
 const isType = (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
 const isExported = (node) =>

@@ -81,10 +81,12 @@ export class Judge {
 
   #unions(old, now, reads, path) {
     const [before, after] = [old, now].map(partsOf);
-    const hasNames = before.filter((each) => each.isStringLiteral()).length > 1;
+    const names = before.map((each) => this.#nameOf(each)).filter(Boolean);
+    const isNewName = (type) =>
+      names.length > 1 && ![undefined, ...names].includes(this.#nameOf(type));
     const fits = (a, b) => this.#compare(a, b, reads, path).length === 0;
     const holds = reads
-      ? after.every((b) => (hasNames && b.isStringLiteral()) || before.some((a) => fits(a, b)))
+      ? after.every((b) => isNewName(b) || before.some((a) => fits(a, b)))
       : before.every((a) => after.some((b) => fits(a, b)));
     if (holds) return [];
     const [was, is] = [old, now].map((type) => this.#checker.getNonNullableType(type));
@@ -93,6 +95,13 @@ export class Judge {
       this.#checker.typeToString(type, undefined, ts.TypeFormatFlags.InTypeAlias),
     );
     return within.length > 0 ? within : [`${path} was ${from}, and is ${to}`];
+  }
+
+  /** What tells a member of a union from the others: itself if it is a string, or its `kind`. */
+  #nameOf(type) {
+    const kind = type.getProperty("kind");
+    const name = kind ? this.#checker.getTypeOfSymbol(kind) : type;
+    return name.isStringLiteral() ? name.value : undefined;
   }
 
   #members(old, now, reads, path, ignored) {
@@ -123,11 +132,9 @@ export class Judge {
   #calls(old, now, reads, path) {
     return [Call, Construct].flatMap((kind) =>
       this.#checker.getSignaturesOfType(old, kind).flatMap((before) => {
-        // Two generic signatures share no type parameters, and a rest parameter is no single one.
+        // Two generic signatures share no type parameters.
         const overloads = this.#checker.getSignaturesOfType(now, kind);
-        if (
-          [before, ...overloads].some((each) => each.typeParameters || each.parameters.some(isRest))
-        ) {
+        if ([before, ...overloads].some((each) => each.typeParameters)) {
           return this.#leaf(old, now, reads, path);
         }
         const tries = overloads.map((after) => this.#signature(before, after, reads, path));
@@ -139,11 +146,10 @@ export class Judge {
   }
 
   #signature(old, now, reads, path) {
-    const checker = this.#checker;
     const faults = old.parameters.flatMap((before, i) => {
       const at = `${path}(${before.name})`;
-      if (i >= now.parameters.length) return [`${at} is gone`];
-      const [was, is] = [before, now.parameters[i]].map((each) => checker.getTypeOfSymbol(each));
+      if (i >= now.parameters.length && !now.parameters.some(isRest)) return [`${at} is gone`];
+      const [was, is] = [old, now].map((each) => each.getTypeParameterAtPosition(i));
       const found = this.#compare(was, is, !reads, at);
       // As in TypeScript, a program's own method still fits one that has come to take more.
       const isWider =

@@ -63,6 +63,9 @@ describe("reads with no doubt", () => {
     ["Time,Censoring,Count|50,Exact,1|60,Right,4|70,Left,2", "50 60+x4 <70x2"],
     ["Hours,Type|50,Failed|60,Right Censored|70,Left Censored", "50 60+ <70"],
     ["From (h),To (h),Failed,Suspended|0,100,3,1|100,200,5,12", "100+ 200+x12 <100x3 100..200x5"],
+    ["Failures,Qty,Suspensions,Qty|10,2,30,5|20,1,,", "10x2 20 30+x5"],
+    ["time1,time2|NA,10|5,20|7,NA", "7+ <10 5..20"],
+    ["Cycles to failure|5|7", "5 7"],
     ["Failure times,Suspension times|120,500|300,", "120 300 500+"],
     ["Month,Sold,1,2,3|Jan,200,2,5,7|Feb,260,3,6,|Mar,240,4,,", SHIPMENTS, NEVADA],
     [
@@ -192,6 +195,11 @@ test.each([
   ["Hours,Status|220,F|#310,S", {}, "would be data"],
   ["id,time|1,5|1,9|2,4", {}, "several rows"],
   ["time|12:30|9:15", {}, "times of day"],
+  ["Hours,Fleet size|5,2|6,30", {}, '--count "Fleet size"'],
+  ['Hours,Vehicles|5,2|6,"1,200"', {}, "--count Vehicles"],
+  ["patient,age,status|1,60,1|2,50,0", {}, "a person's age"],
+  ["left,right|0,10|7,999999", {}, "no end"],
+  ["Installed,Warranty end|2019-01-01,2020-01-01", {}, "needs a start and an end"],
   ["hours|10±20", {}, "below 0"],
   ["Life|120|30 d", {}, "some have none"],
   ["hours,lot|5,a|6,", { by: "lot" }, "line 3, column lot"],
@@ -240,6 +248,26 @@ describe("a long file", () => {
         ((a - 1) % 150) - 3,
       ]);
   });
+});
+
+// A space before each line keeps it from the fast path.
+test("plain lines give the same conditions as any others", async () => {
+  const lines = Array.from({ length: 60 }, (_, i) =>
+    [
+      i + 1,
+      ["1", "01", "b"][i % 3],
+      ["seal", "", "0", "7", "none"][i % 5],
+      i % 4 ? i / 2 : -3,
+    ].join(),
+  );
+  const read = async (pad) => {
+    const { sample } = await readSample(
+      `time,lot,mode,heat\n${lines.map((line) => `${pad}${line}\n`).join("")}`,
+      { by: "lot", cause: "mode", covariates: ["heat"] },
+    );
+    return [rowsOf(sample), sample.conditions];
+  };
+  expect(await read("")).toEqual(await read(" "));
 });
 
 test("a unit with no cause is still running, and a survivor has no cause", async () => {

@@ -33,10 +33,10 @@ function of(kind: Life["kind"], ...texts: string[]): Life | undefined {
 }
 
 function withoutUnit(text: string): Life | undefined {
-  const bare = text.replace(ABOUT, "");
+  const bare = text.replace(ABOUT, "").replace(/\(((?:±|\+\/-).*)\)$/, "$1");
   const vague = /^([^±]+?)(?:±|\+ ?\/? ?-)([^%]+)(%?)$/.exec(bare);
   if (vague) return of(vague[3] ? "share" : "spread", vague[1], vague[2]);
-  if (bare !== text) return of("about", bare);
+  if (ABOUT.test(text)) return of("about", bare);
   const ends = /^\[([^,]+),([^,]+)\]$/.exec(text);
   return ends ? of("between", ends[1], ends[2]) : notationOf(text);
 }

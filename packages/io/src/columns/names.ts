@@ -4,12 +4,12 @@ import type { Cell } from "../table.js";
 /** Spellings, without spaces, of the names that say what a column holds. */
 const NAMES = {
   status:
-    "status state event failed failure fail isfailed eventstatus failurestatus statefors fs fors",
+    "status state event failed failure fail isfailed eventstatus failurestatus statefors fs fors fc",
   censored: "censored suspended iscensored rightcensored",
   count: "count counts qty quantity n freq frequency numberofunits numberinstate",
   id: "id no nr index idx row rowname obs serial serialno serialnumber sn unit unitid unitno item specimen",
   entry: "entry",
-  truncatedAt: "truncatedat",
+  truncatedAt: "truncatedat righttruncation righttruncatedat",
   lower: "lower left",
   upper: "upper right",
   low: "low min minimum",

@@ -9,10 +9,10 @@ const OF_NAME = {
   life: /surviv|\b(surv|os|pfs|dfs|rfs|efs|tte|ttf|tbf|fu|follow ?up|fail\w*|rupture|fracture|breakdown|death|relapse|event|life|tenure|study|f or s)\b|^(os|pfs|dfs|rfs|surv|fail|event|life) ?(time|days|months)$|^(week|n ?f)$/,
   /** Times that are no life. */
   aside:
-    /\b(down ?time|repair\w*|mttr|ttr|outage|labou?r|wait\w*|lead|delay|response|per|since|design|expected|rated|remaining|target|planned|nominal|warranty|interval|hold|dwell|soak|cure|diagnosis)\b|^cycle time$/,
+    /\b(down ?time|repair\w*|mttr|ttr|outage|labou?r|wait\w*|lead|delay|response|per|since|design|expected|rated|remaining|target|planned|nominal|warranty|due|next|expir\w+|interval|hold|dwell|soak|cure|diagnosis)\b|^cycle time$/,
   date: /\b(years?|yr|date|dt|datum|fecha|jahr|baujahr|année|año|timestamp)\b|\b(on|at)$|^(installed|built|made|manufactured|commissioned|vintage|removed|replaced|retired)$/,
   onset:
-    /\b(install\w*|fitted|commission\w*|purchase\w*|start\w*|begin|entry|enrol\w*|in service|put in|deployed|delivered|delivery|shipped|ship|sold|sale|activat\w+|diagnos\w+|from|einbau\w*|inbetriebnahme|instalaci\w+|inicio|début)\b|^(date )?(in|on)( date)?$/,
+    /\b(install\w*|fitted|commission\w*|purchase\w*|start\w*|begin|entry|enrol\w*|in(to)? service|put in|deployed|delivered|delivery|shipped|ship|sold|sale|activat\w+|diagnos\w+|from|einbau\w*|inbetriebnahme|instalaci\w+|inicio|début)\b|^(date )?(in|on)( date)?$/,
   making: /\b(built|build|made|manufactur\w+|mfg|production|birth|baujahr)\b/,
   failure:
     /\b(fail\w*|broke\w*|breakdown|fault|death|died|event|claim|return\w*|ausfall\w*|fall[oa]|panne)\b/,
@@ -25,7 +25,7 @@ const OF_NAME = {
   standing: /\b(surviv\w+|passed|ok|good|remaining|unfailed)\b/,
   cutOff:
     /\b(as of|censor\w*|cut ?off|extract\w*|export\w*|today|snapshot|current)\b|^last (date|dt)$/,
-  entry: /\b(entry|entered|enter|truncat\w+)\b|^start( time| age)?$|^t ?start$/,
+  entry: /\b(entry|entered|enter|trunc\w*)\b|^start( time| age)?$|^t ?start$/,
   status:
     /stat(us|e\b|ut)|[cz]ensor|\b[cz]ens|susp|fail|\bevent|surviv|\b(dead|death|died|alive|running|delta|outcome|broken|removed)\b|zustand|ausfall|ausgefallen|[ée]tat|d[ée]faill|estado|fall[oa]|falha|статус|состояние|отказ|حالة|状态|状態/,
   verdict: /\b(result|condition|verdict|disposition|flag|indicator)\b/,
@@ -52,7 +52,7 @@ const OF_NAME = {
   id: /^(asset|machine|equipment|equip|tag|part|pump|fan|motor|valve|engine|vehicle|device|component|bearing|sample|patient|subject|customer|case|record|order|work order|wo|ticket|pid|seqno|vin|key|code|ref|unnamed \d+)( number| num| name| tag| code)?$|\b(serial|id)\b|. (number|num)$/,
   person: /\b(patient|subject|sex|gender|male|female|customer|employee|death|died)\b/,
   quantity:
-    /\b(temp\w*|celsius|kelvin|stress|strain|load|volt\w*|kv|pressure|humidity|speed|rpm|current|power|cost|price|height|diameter|size|length|width|thickness|dose|amplitude|torque|force|field)\b/,
+    /\b(temp\w*|celsius|kelvin|stress|strain|load|volt\w*|kv|pressure|humidity|speed|rpm|current|power|cost|price|height|diameter|length|width|thickness|dose|amplitude|torque|force|field)\b/,
   unit: /\b(units?|uom|einheit)\b/,
   shipped:
     /^(qty |quantity |units |number |no )?(shipped|shipments?|ship|sold|sales|produced|delivered)( qty| quantity| units)?$/,
@@ -62,8 +62,8 @@ const OF_NAME = {
 /** Tested on what is left of the name without its words for time and for number. */
 const OF_SUBJECT = {
   start:
-    /^(on |when )?(install\w*|fitted|commission\w*|purchased?|t?start(ed|ing)?|begin\w*|initial|first (seen|observed))( \w+)?$|^(from|in|[01])$/,
-  end: /^(state )?(t?stop|t?end|exit|removal|removed|final|found( failed)?|out|2)$/,
+    /^(on |when )?(install\w*|fitted|commission\w*|purchased?|t?start(ed|ing)?|begin\w*|initial|delayed|first (seen|observed))( \w+)?$|^(from|in|[01])$/,
+  end: /^(state )?(t?stop|t?end|finish|exit|removal|removed|final|found( failed)?|out|2)$/,
   failures:
     /^(found )?(fail(s|ed|ures?)?|deaths?|dead|died|events?|observed|cracked|defective|returns|rejects|rejected|nok)$/,
   survivors:
@@ -78,7 +78,7 @@ export type Sign = keyof typeof OF_NAME | keyof typeof OF_SUBJECT | "timed" | "f
 /** Whole names that have no subject left once the words for time are gone. */
 const ALONE: Partial<Record<Sign, RegExp>> = {
   end: /^to$/,
-  timed: /^(n ?f|event at|odometer|survival|follow ?up|tenure|tbf|tte)$/,
+  timed: /^(n ?f|event at|odometer|survival|follow ?up|tenure|m?tbf|mttf|tte)$/,
   failures: /^f$/,
   survivors: /^(s|still (running|working|in service))$/,
 };

@@ -8,7 +8,7 @@ import { columnsNamed, suffixOf } from "../columns/names.js";
 import { printable, the } from "../messages.js";
 import type { ReadOptions, Role } from "../options.js";
 import { codingOf, isSurPyval, namedValues, speaksForItself, statusChoices } from "./coding.js";
-import { holdsDates, isId, mayBeCycles, RANK, rankOf } from "./evidence.js";
+import { hasThousands, holdsDates, isId, mayBeCycles, RANK, rankOf } from "./evidence.js";
 import { lifetimesOf } from "./lifetimes.js";
 import type { Kept, Plan, Roles } from "./plan.js";
 import { talliesOf } from "./tallies.js";
@@ -140,12 +140,6 @@ function assignCount(roles: Roles): void {
   );
   const firm = named.filter((column) => !isWeakCount(column));
   giveOnly(roles, "count", "the count", firm.length === 1 ? firm : named);
-}
-
-/** Whether its only fractions may be thousands, as 1,200 is. */
-function hasThousands(column: Column): boolean {
-  for (const cell of column.cells()) if (!/^\d+([.,]\d{3})*$/.test(`${cell}`)) return false;
-  return true;
 }
 
 /** A weak name is taken for the count, unless its cells or its neighbours say otherwise. */

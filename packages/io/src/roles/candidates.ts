@@ -181,6 +181,12 @@ export function weigh(roles: Roles, time: Column): void {
       time.phrase === "t" && time.says("foreign"),
       "its name says that it measures something else",
     );
+  else if (
+    time.phrase === "age" &&
+    roles.columns.some((column) => column.says("person")) &&
+    !time.says("life")
+  )
+    raise(false, "may be a person's age when first seen");
   else if (isDaytime(time))
     raise(false, "may be times of day, or minutes and seconds, rather than hours and minutes");
   else if (time.term === "lower" || time.term === "upper" || namesStart(time))

@@ -142,7 +142,9 @@ function isEarly({ cell }: Level): boolean {
 /** The ways to part a column's values into failures and survivors, the likeliest first. */
 function partings(column: Column, values: readonly Level[]): Named[] {
   const texts = (some: readonly Level[]): string[] => some.map(({ cell }) => String(cell));
-  const gaps = values.filter(({ kind, survival }) => kind === "gap" && !survival);
+  const gaps = values.filter(
+    ({ kind, survival, cell }) => kind === "gap" && !survival && !isTick(cell),
+  );
   const survivors = values.filter(({ survival }) => survival);
   const failures = values.filter(({ cell }) => meaningOf(cell) === "failed");
   const others = values.filter(
@@ -188,7 +190,14 @@ function partings(column: Column, values: readonly Level[]): Named[] {
         : [ifRunning, ifFailed]
       : [ifRunning];
   }
-  if (others.length <= 2) return others.toReversed().map((each) => failed([each]));
+  if (others.length <= 2) {
+    const likely = yesOf(column) === "running" ? "no" : "yes";
+    const odds = ({ cell }: Level): number => Number(meaningOf(cell) === likely);
+    return others
+      .toReversed()
+      .sort((p, q) => odds(q) - odds(p))
+      .map((each) => failed([each]));
+  }
   if (others.length > MOST_NAMED) return [];
   return [
     ...others.map((each) => running([each])),

@@ -48,6 +48,12 @@ export function resemblesSerials(column: Column): boolean {
   return counting && numbers > 2 && min >= 100 && max - min < 0.05 * min && !repeats(column);
 }
 
+/** Whether its only fractions may be thousands, as 1,200 is. */
+export function hasThousands(column: Column): boolean {
+  for (const cell of column.cells()) if (!/^\d+([.,]\d{3})*$/.test(`${cell}`)) return false;
+  return true;
+}
+
 export function repeats(column: Column): boolean {
   return column.labels.some(({ rows }) => rows > 1);
 }
@@ -104,7 +110,10 @@ export function rankOf(column: Column): number {
     /^(age|t)( \w+)?$/.test(column.phrase) &&
     !column.says("life") &&
     !(column.phrase === "t" && column.unit);
-  if (column.term === "time" && !weak && !/^\D+ [01]$/.test(column.phrase)) return RANK.firm;
+  // A lone letter, as in "Cycles (N)", may be a symbol rather than a unit.
+  const foreign = column.says("foreign") && /%|[([]\S{2,}/.test(column.title.replace(/[)\]]/g, ""));
+  if (column.term === "time" && !weak && !foreign && !/^\D+ [01]$/.test(column.phrase))
+    return RANK.firm;
   if (column.says("foreign", "aside")) return RANK.other;
   if (column.term === "time" && weak && !/\d/.test(column.phrase)) return RANK.weak;
   if (column.says("timed") || column.lifelike)

@@ -28,12 +28,22 @@ const SHAPES: readonly (readonly (readonly Term[])[])[] = [
 ];
 
 /** Names for the ends of an interval that mean so only as a pair. */
-const PAIRS = ["l r", "l u", "xl xr", "lb ub", "tl tu"];
+const PAIRS = ["l r", "l u", "xl xr", "lb ub", "tl tu", "lo hi"];
 
 function taken(roles: Roles, ...times: Column[]): Lifetimes {
   if (times.length === 2) {
     roles.give("lower", times[0]);
     roles.give("upper", times[1]);
+    const { max, subject } = times[1];
+    if (/^9{4,}$/.test(`${max}`))
+      roles.raise(
+        false,
+        times[1],
+        "doubtful-time",
+        `${max} under ${subject} was read as a time, but may stand for no end`,
+        [],
+        "If so, leave such cells empty",
+      );
   } else roles.give(times.length === 1 ? "time" : "corner", ...times);
   return { form: "times", times };
 }
@@ -70,10 +80,12 @@ function lowerEndOf(roles: Roles, time: Column): Column | undefined {
   const starts = roles.free.filter(
     (column) => (column.numeric || column.filled === 0) && namesStart(column),
   );
-  if (starts.length !== 1 || !time.says("end") || !roles.open("entry")) return undefined;
+  if (starts.length !== 1 || !roles.open("entry")) return undefined;
   const [start] = starts;
-  if (start.says("lastSeen")) return start;
-  if (roles.get("status") || !/^(t ?)?(start|begin|from)/.test(start.phrase)) return undefined;
+  if (start.says("lastSeen")) return time.says("end") || time.gaps > 0 ? start : undefined;
+  if (!time.says("end")) return undefined;
+  if (roles.get("status") || !/^(t ?)?(start|begin|from)|^t(ime)? 1$/.test(start.phrase))
+    return undefined;
   if (time.gaps > 0 || roles.get("failures")) return start;
   if (!roles.get("count")) return undefined;
   roles.raise(

@@ -40,7 +40,7 @@ function endsAmong(columns: readonly Column[]): Column[] {
   // With no failure yet, the column of failure dates is empty.
   const dates = columns.filter(
     (column) =>
-      isCalendar(column) ||
+      (isCalendar(column) && !column.says("aside")) ||
       (column.filled === 0 && (column.says("date") || column.term === "status")),
   );
   return firstOf(

@@ -7,6 +7,7 @@ import type { Column } from "../columns/column.js";
 import type { Level } from "../columns/profile.js";
 import { quote } from "../messages.js";
 import { statusChoices } from "./coding.js";
+import { isId } from "./evidence.js";
 import { causeChoice, type Suspect } from "./suspicion.js";
 
 /** The value that best shows a unit still running, if one surely does. */
@@ -58,7 +59,7 @@ export const status: Suspect = (column, { roles, times, form }) => {
     told ||
     form === "nevada" ||
     (form === "times" && times.length === 2) ||
-    column.term === "id" ||
+    isId(column) ||
     column.serial
   )
     return undefined;

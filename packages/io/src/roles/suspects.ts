@@ -5,6 +5,7 @@ import { misspells } from "../columns/names.js";
 import { list, quote } from "../messages.js";
 import { entryChoice, intervalChoice, timeChoice } from "./candidates.js";
 import {
+  hasThousands,
   holdsDates,
   holdsYears,
   isDaytime,
@@ -24,14 +25,12 @@ import { layoutChoice } from "./tallies.js";
 const FEW = 20;
 
 const count: Suspect = (column, { roles, form, times }) => {
-  if (
-    roles.get("count") ||
-    roles.get("survivors") ||
-    form === "nevada" ||
-    !column.counting ||
-    column.max < 2
-  )
-    return undefined;
+  if (roles.get("count") || (roles.get("survivors") && form !== "sides")) return undefined;
+  const grouped =
+    !column.whole &&
+    column.labels.some(({ value }) => Number.isInteger(value)) &&
+    hasThousands(column);
+  if (!grouped && (!column.counting || column.max < 2)) return undefined;
   const counted = /units|items|fail/.test(column.phrase);
   if (
     column.says("foreign") ||
@@ -49,7 +48,8 @@ const count: Suspect = (column, { roles, form, times }) => {
         (isId(column) ||
           column.serial ||
           resemblesSerials(column) ||
-          column.says("quantity", "group", "survivors") ||
+          column.says("quantity", "survivors") ||
+          (column.says("group") && !/\bsize$/.test(column.phrase)) ||
           namesStart(column))
   )
     return undefined;
@@ -132,6 +132,13 @@ const start: Suspect = (column, { roles, times, form }) => {
             }),
           ]
         : []),
+      ...(earlier || roles.get("truncatedAt")
+        ? []
+        : [
+            choice(`each unit had to fail by the age in ${column.subject} to be seen`, {
+              truncatedAt: column.key,
+            }),
+          ]),
       choice("each was watched from new", { ...own, entry: "none" }),
     ],
     grave: column.says("entry") || (earlier && (column.says("timed") || time.says("end"))),
@@ -235,9 +242,10 @@ const labels: Suspect = (column, { roles }) => {
   };
 };
 
-const recurrence: Suspect = (column, { roles, form }) => {
+const recurrence: Suspect = (column, { roles, form, times }) => {
+  const renewed = form !== "times" && !(form === "dates" && repeats(times[0]));
   if (
-    form !== "times" ||
+    renewed ||
     roles.get("entry") ||
     roles.get("count") ||
     !isId(column) ||

@@ -165,6 +165,13 @@ function sidesOf(roles: Roles, failures: Column, survivors: Column): Lifetimes {
   }
   roles.give("failures", failures);
   roles.give("survivors", survivors);
+  // Each list may have its counts beside it.
+  const counts = roles.free.filter((column) => column.term === "count" && !column.says("foreign"));
+  const own = [failures, survivors].map(({ index }) =>
+    counts.find((column) => column.index === index + 1),
+  );
+  if (roles.open("count") && (own.every(Boolean) || (counts.length === 1 && !paired)))
+    roles.give("count", ...(counts.length === 1 ? counts : own));
   return { form: "sides", times: [failures, survivors] };
 }
 

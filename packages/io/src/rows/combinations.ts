@@ -33,8 +33,7 @@ export class Combinations {
   /** The number that stands for a text in a column. */
   code(column: number, text: string): number {
     const codes = this.codes[column];
-    if (!codes.has(text)) codes.set(text, codes.size);
-    return codes.get(text) as number;
+    return codes.get(text) ?? codes.set(text, codes.size).size - 1;
   }
 
   /** The position of `row`, which is added if it is new. */

@@ -77,8 +77,10 @@ export class RowReader implements Sink {
       table.separator === undefined || form === "sides" || form === "nevada"
         ? undefined
         : widthCheck(head, plan, table.separator);
-    const plain = form === "times" && kept.length === 0 && this.values.uniform;
-    this.shortcut = plain ? new Shortcut(plan, this.builder, this.totals) : undefined;
+    const plain = form === "times" && this.values.uniform;
+    this.shortcut = plain
+      ? new Shortcut(plan, this.builder, this.totals, this.conditions)
+      : undefined;
   }
 
   addPlain(plain: PlainLines, line: number): void {
@@ -132,7 +134,11 @@ export class RowReader implements Sink {
         const cell = `${values.cell(column)}`;
         if (isOpenEnd(cell) && !cell.startsWith("-1")) continue;
         lives.read([column]);
-        this.readRest(i === 0 ? "failed" : "running");
+        const beside = plan.roles.columns[column.index + 1];
+        this.readRest(
+          i === 0 ? "failed" : "running",
+          beside && plan.roles.of(beside) === "count" ? beside : this.count,
+        );
       }
     } else {
       if (this.spans) this.spans.read();
@@ -143,8 +149,8 @@ export class RowReader implements Sink {
     }
   }
 
-  private readRest(outcome: Outcome | undefined): void {
-    const { values, count, entry, truncatedAt } = this;
+  private readRest(outcome: Outcome | undefined, count = this.count): void {
+    const { values, entry, truncatedAt } = this;
     if (outcome !== "running") this.spans?.widen();
     const open = (column: Column): boolean => isOpenEnd(`${values.cell(column)}`);
     this.record(

@@ -1,7 +1,8 @@
 import { isInputError, type SampleBuilder } from "@hazely/core";
 import type { Outcome } from "../cells/status.js";
 import type { Plan } from "../roles/plan.js";
-import { type PlainLines, WHOLE, WORD } from "../text/plain.js";
+import { PADDED, type PlainLines, WHOLE, WORD } from "../text/plain.js";
+import type { Conditions } from "./conditions.js";
 import type { Totals } from "./totals.js";
 
 /** For each number of columns, the one that gives each corner. */
@@ -28,9 +29,10 @@ export class Shortcut {
   private opened = false;
 
   constructor(
-    { times, roles }: Plan,
+    { times, roles, kept }: Plan,
     private readonly builder: SampleBuilder,
     private readonly totals: Totals,
+    private readonly conditions: Conditions | undefined,
   ) {
     this.corners = CORNERS[times.length - 1].map((i) => times[i].index);
     this.others = (["status", "count", "entry", "truncatedAt"] as const).map(
@@ -38,6 +40,7 @@ export class Shortcut {
     );
     this.numeric = Int32Array.from([
       ...times.map(({ index }) => index),
+      ...kept.flatMap(({ kind, column }) => (kind === "number" ? column.index : [])),
       ...this.others.slice(1).filter((index) => index >= 0),
     ]);
   }
@@ -59,7 +62,7 @@ export class Shortcut {
   /** Takes the lines of a block from `first` on, and returns the first that it did not. */
   take(plain: PlainLines, first: number): number {
     if (!this.opened) return first;
-    const { builder, totals, numeric, outcomes, mark } = this;
+    const { builder, totals, numeric, outcomes, mark, conditions } = this;
     const { kinds, values, width, lines } = plain;
     const [a, b, c, d] = this.corners;
     const [status, count, entry, truncatedAt] = this.others;
@@ -68,21 +71,39 @@ export class Shortcut {
       for (let at = line * width; line < lines; line++, at += width) {
         for (let i = 0; i < numeric.length; i++) {
           const kind = kinds[at + numeric[i]];
-          if (kind !== WHOLE && kind !== mark) return line;
+          if (kind !== WHOLE && kind !== mark && kind !== PADDED) return line;
         }
         const slot = status < 0 ? 0 : slotOf(plain, at + status);
-        const outcome = status < 0 ? FAILED : slot < 0 ? UNKNOWN : outcomes[slot];
+        const outcome =
+          status < 0
+            ? conditions?.lacksCause(plain, at)
+              ? RUNNING
+              : FAILED
+            : slot < 0
+              ? UNKNOWN
+              : outcomes[slot];
         const time = values[at + a];
         const units = count < 0 ? 1 : values[at + count];
         const age = entry < 0 ? 0 : values[at + entry];
         const latest = truncatedAt < 0 ? Infinity : values[at + truncatedAt];
         const exact = a === d || (b === a && time === values[at + d] && time === values[at + c]);
         if (outcome === UNKNOWN || units === 0) return line;
-        if (outcome === RUNNING) {
-          if (!exact || truncatedAt >= 0) return line;
-          builder.running(time, units, age);
-        } else if (exact) builder.failed(time, units, age, latest);
-        else builder.add(time, values[at + b], values[at + c], values[at + d], units, age, latest);
+        if (outcome === RUNNING && (!exact || truncatedAt >= 0)) return line;
+        const condition = conditions ? conditions.readPlain(plain, at, outcome === RUNNING) : 0;
+        if (condition < 0) return line;
+        if (outcome === RUNNING) builder.running(time, units, age, condition);
+        else if (exact) builder.failed(time, units, age, latest, condition);
+        else
+          builder.add(
+            time,
+            values[at + b],
+            values[at + c],
+            values[at + d],
+            units,
+            age,
+            latest,
+            condition,
+          );
         totals.add(time, outcome === RUNNING);
       }
     } catch (error) {

@@ -26,6 +26,8 @@ const POWERS_OF_TEN = [
 export const WORD = 0;
 export const ID = 1;
 export const WHOLE = 2;
+/** A whole number with a leading zero, which as a label is not the number. */
+export const PADDED = 3;
 
 const [LETTER, DIGIT] = [1, 2];
 
@@ -143,6 +145,7 @@ export class PlainLines {
         // A whole number below 2⁵³ and a power of ten up to 10²² are both exact, so their quotient
         // is rounded once, to the double that Number() gives. Longer numbers are left to it.
         const decimals = kind === WHOLE ? 0 : at - from - whole - 1;
+        if (kind === WHOLE && whole > 1 && window[from] === ZERO) kind = PADDED;
         const exact = decimals < POWERS_OF_TEN.length && digits <= Number.MAX_SAFE_INTEGER;
         kinds[cell] = kind;
         values[cell] = exact ? digits / POWERS_OF_TEN[decimals] : this.longNumber(from, at);

@@ -59,11 +59,11 @@ export function direct({
     let dy = 0;
     let best = -Infinity;
     let arrived = false;
+    let known: Derivatives | undefined;
     for (let tries = 0; tries < 30; tries++) {
       params[first] = fromWorking(ranges[0], x + dx);
       params[second] = fromWorking(ranges[1], y + dy);
       if (arrived) {
-        let known: Derivatives | undefined;
         const covariance = (): Matrix | undefined => {
           known ??= likelihood.derivatives?.(params);
           return known && covarianceOf(known);
@@ -90,7 +90,10 @@ export function direct({
       dx = (c * gradient[0] + b * gradient[1]) / determinant;
       dy = (b * gradient[0] + a * gradient[1]) / determinant;
       const variance = Math.max(firstWeight * c, secondWeight * a) / determinant;
-      arrived = concave && (dx * gradient[0] + dy * gradient[1]) * variance < TOLERANCE;
+      const square = concave ? (dx * gradient[0] + dy * gradient[1]) * variance : Infinity;
+      arrived = square < TOLERANCE;
+      // So short a step leaves the first five digits of the Hessian as they are.
+      if (square < TOLERANCE / 100) known = here;
       if (arrived && !(variance > 0 && variance < 1)) return undefined;
       const excess = Math.max(1, firstWeight * Math.abs(dx), secondWeight * Math.abs(dy));
       dx /= excess;

@@ -50,7 +50,7 @@ export class Sides {
     }
     into.value += failed;
     if (into.value > NARROW * start + 1e-250) {
-      logOf(into, start, into);
+      logOf(into, start);
       return true;
     }
     // A sliver moves with the parameters as the density at its middle does.

@@ -53,15 +53,13 @@ export function addFailed(total: Jet, weight: number, hazard: Jet, start: number
   return failed;
 }
 
-/** Writes the jet of ln(share · e^(−start)). */
-export function logOf(share: Jet, start: number, into: Jet): void {
-  const scale = 1 / share.value;
-  const u = scale * share.u;
-  const v = scale * share.v;
-  into.value = Math.log(share.value) - start;
-  into.u = u;
-  into.v = v;
-  into.uu = scale * share.uu - u * u;
-  into.uv = scale * share.uv - u * v;
-  into.vv = scale * share.vv - v * v;
+/** Turns the jet of a share into that of ln(share · e^(−start)). */
+export function logOf(jet: Jet, start: number): void {
+  const scale = 1 / jet.value;
+  jet.value = Math.log(jet.value) - start;
+  jet.u *= scale;
+  jet.v *= scale;
+  jet.uu = scale * jet.uu - jet.u * jet.u;
+  jet.uv = scale * jet.uv - jet.u * jet.v;
+  jet.vv = scale * jet.vv - jet.v * jet.v;
 }

@@ -88,7 +88,7 @@ export { type Estimand, type Functional, functional, type Quantity } from "./mod
 export * from "./moved.js";
 export { calibrated } from "./resample/calibrated.js";
 export { fuzzify, partition, recall } from "./scheme/fuzzy.js";
-export { firstFailure, progressive } from "./scheme/progressive.js";
+export { firstFailureCensoring, progressive } from "./scheme/progressive.js";
 export type { Scheme } from "./scheme/scheme.js";
 export { hybrid, inspection, randomCensoring, typeOne, typeTwo } from "./scheme/schemes.js";
 export type { CellName } from "./study/cell.js";

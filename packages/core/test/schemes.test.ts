@@ -1,7 +1,7 @@
 import { centroid } from "@hazely/centroid";
 import {
   defineEstimator,
-  firstFailure,
+  firstFailureCensoring,
   fuzzify,
   hybrid,
   inspection,
@@ -58,8 +58,8 @@ test.each([
     5,
   ],
   ["adaptive progressive", progressive({ removals: [9, 0, 6, 2, 3], time: 0.2 }), 5],
-  ["first-failure", firstFailure({ size: 5 }), 5],
-  ["progressive first-failure", firstFailure({ size: 5, removals: [1, 1, 0] }), 3],
+  ["first-failure", firstFailureCensoring({ size: 5 }), 5],
+  ["progressive first-failure", firstFailureCensoring({ size: 5, removals: [1, 1, 0] }), 3],
 ])("under %s censoring with r failures, the MSE of the mean is mean²/r", (_, observe, r) => {
   expect(oneSample(observe, 25)).toMatchObject({ units: 25, failures: { units: r } });
   const [row] = simulate(study(observe, 25, { targets: ["mean"], replications: 40_000 })).rows;
@@ -191,7 +191,7 @@ test("an adaptive test keeps its survivors after the set time, and so ends soone
 });
 
 test("first failures of groups of three come at three times the rate", () => {
-  const observe = firstFailure({ size: 3, removals: [2, 0] });
+  const observe = firstFailureCensoring({ size: 3, removals: [2, 0] });
   expectMean(observe, 12, (sample) => sample.failures.time[1], (1 / 4 + 1) / 1.5);
   expect(() => oneSample(observe, 13)).toThrow("13 units do not make whole groups of 3");
   expect(() => oneSample(observe, 15)).toThrow("which is 5 groups");

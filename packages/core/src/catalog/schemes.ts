@@ -1,5 +1,5 @@
 import { fuzzify, partition, recall } from "../scheme/fuzzy.js";
-import { firstFailure, progressive } from "../scheme/progressive.js";
+import { firstFailureCensoring, progressive } from "../scheme/progressive.js";
 import {
   complete,
   hybrid,
@@ -20,7 +20,7 @@ export function builtInSchemes(): Plugin["schemes"] {
     typeTwo,
     hybrid,
     progressive,
-    firstFailure,
+    firstFailureCensoring,
     randomCensoring,
     inspection,
   ];

@@ -74,7 +74,7 @@ export const progressive = /* @__PURE__ */ defineScheme({
     withRemovals(n, removalsFor(removals, n, `n = ${n}`), 1, time),
 });
 
-export const firstFailure = /* @__PURE__ */ defineScheme({
+export const firstFailureCensoring = /* @__PURE__ */ defineScheme({
   name: "first-failure",
   description: "The units stand in groups, and a group leaves at its first failure",
   options: {

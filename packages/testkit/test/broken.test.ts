@@ -254,7 +254,9 @@ describe("a broken estimator", () => {
 
   test("is sound before it is spoilt", () => {
     expect(
-      broken({ estimators: [spoilt((solve) => solve(), { ...mle(), name: "sound" })] }),
+      broken({
+        estimators: [spoilt((solve) => solve(), { ...mle(), name: "sound", joint: false })],
+      }),
     ).toEqual([]);
   });
 });

@@ -1,4 +1,5 @@
-import { along, type NewtonResult } from "@hazely/numerics";
+import { along, type NewtonResult, newton } from "@hazely/numerics";
+import type { Surface } from "./space.js";
 
 /** A walk along a profile takes these steps, to 16 from where it began. */
 const STRIDES = [0.7, 0.8, 1, 1.5, 2, 4, 6];
@@ -7,13 +8,21 @@ const HOPELESS = 4;
 
 /**
  * Starts that may lead to another peak or to an edge: the tops of the profile along one coordinate.
- * A start that is merely far away would slide back to the same peak. `ascend` holds that coordinate.
+ * A start that is merely far away would slide back to the same peak.
  */
 export function profileTops(
-  ascend: (start: readonly number[]) => NewtonResult,
-  centre: NewtonResult,
+  { f, derivatives }: Surface,
+  width: number,
+  from: NewtonResult | number[],
   axis: number,
 ): number[][] {
+  function ascend(start: readonly number[]): NewtonResult {
+    let steps = 0;
+    const enough = (_x: unknown, _value: number, gain: number): boolean =>
+      gain < 3e-3 || ++steps > 8;
+    return newton(f, start, width, { derivatives, held: axis, enough });
+  }
+  const centre = Array.isArray(from) ? ascend(from) : from;
   const [before, after] = [-1, 1].map((side) => {
     const points: NewtonResult[] = [];
     let { x, value: best } = centre;

@@ -1,0 +1,1 @@
+export type { Advice, AdvicePlan, EstimatorAdvice, IntervalAdvice, TargetAdvice } from "./types.js";

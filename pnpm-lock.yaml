@@ -330,6 +330,12 @@ importers:
         specifier: workspace:^
         version: link:../../packages/core
 
+  packages/advise:
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/all:
     dependencies:
       '@hazely/bayes-conjugate':

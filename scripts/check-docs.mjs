@@ -1,5 +1,6 @@
 // Type-checks and runs every ```ts block of the manual against the built packages, runs every
-// `hazely` line of a ```sh block, and follows relative links. Name pages to check only those.
+// `hazely` line of a ```sh block, holds the output in ```console blocks to the real one, and follows
+// relative links. Name pages to check only those.
 import { exec, execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { rm, writeFile } from "node:fs/promises";
@@ -8,7 +9,7 @@ import { basename, delimiter, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import ts from "typescript";
 import { ensureBuilt } from "./ensure-built.mjs";
-import { anchorsOf, commandsOf, linksOf, parsePage } from "./markdown.mjs";
+import { anchorsOf, commandsOf, firstUnseen, linksOf, parsePage, sessionsOf } from "./markdown.mjs";
 import { compilerOptionsIn, makeProject } from "./project.mjs";
 import { root } from "./workspace.mjs";
 
@@ -53,12 +54,16 @@ async function runAll(jobs, project) {
   const settings = { cwd: root, env, timeout: 1000 * SECONDS, maxBuffer: 1 << 28 };
   const queue = jobs.values();
   const work = async () => {
-    for (const { page, line, command } of queue) {
+    for (const { page, line, command, shown = [] } of queue) {
       const running = promisify(exec)(command, settings);
       running.child.stdin.end();
-      await running.catch(({ killed, message }) => {
+      const printed = await running.catch(({ killed, message }) => {
         faults.push(`${page}:${line}: ${killed ? `still running after ${SECONDS} s` : message}`);
       });
+      const output = printed && printed.stdout + printed.stderr;
+      const unseen = printed && firstUnseen(shown, output);
+      if (unseen !== undefined)
+        faults.push(`${page}:${line}: it does not print "${unseen}", but:\n${output}`);
     }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
@@ -78,6 +83,8 @@ for (const page of pages) {
   checkLinks(page, prose);
   for (const block of blocks) {
     if (block.info === "ts") examples.push({ page, ...block });
+    if (block.info === "console")
+      commands.push(...sessionsOf(block).map((each) => ({ page, ...each })));
     if (block.info === "sh") commands.push(...commandsOf(block).map((each) => ({ page, ...each })));
   }
 }

@@ -21,6 +21,34 @@ export function commandsOf({ code, line }) {
   }));
 }
 
+/** The commands of a console block, each after a `$`, and the lines of output that it shows. */
+export function sessionsOf({ code, line }) {
+  return [...code.matchAll(/^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)/gm)].map((match) => ({
+    command: match[1],
+    shown: match[2].split("\n").slice(0, -1),
+    line: line + lineAt(code, match.index),
+  }));
+}
+
+/** The first line of `shown` that `output` does not have in its place. An ellipsis stands for anything. */
+export function firstUnseen(shown, output) {
+  const lines = output.split("\n").map((each) => each.trimEnd());
+  let [next, skipping] = [0, false];
+  return shown.find((text) => {
+    if (text === "…") {
+      skipping = true;
+      return false;
+    }
+    const matches = (each) =>
+      text.endsWith(" …") ? each.startsWith(text.slice(0, -2)) : each === text;
+    const found = lines.findIndex(
+      (each, i) => (skipping ? i >= next : i === next) && matches(each),
+    );
+    [next, skipping] = [found + 1, false];
+    return found < 0;
+  });
+}
+
 /** Links that stay within the repository. */
 export function linksOf(prose) {
   const text = prose.replace(/`[^`\n]*`/g, "");

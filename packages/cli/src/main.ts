@@ -9,6 +9,7 @@ import { addNewPlugin } from "./commands/new-plugin.js";
 import { addPlugins } from "./commands/plugins.js";
 import { addSimulate } from "./commands/simulate.js";
 import { addWorker } from "./commands/worker.js";
+import { escaped } from "./files.js";
 import { hidePasswords } from "./passwords.js";
 import { suggestFlags } from "./suggest.js";
 
@@ -37,7 +38,7 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else if (isInputError(error)) {
-    console.error(`error: ${error.message}`);
+    console.error(`error: ${error.message.split("\n").map(escaped).join("\n")}`);
     process.exitCode = 2;
   } else throw error;
 }

@@ -3,7 +3,7 @@ import { placed } from "./advice.js";
 import { decode, unfenced } from "./decode.js";
 import { FILE_LIMITS, tooMany } from "./limits.js";
 import { printable } from "./messages.js";
-import type { Path } from "./tree.js";
+import type { Locator, Path } from "./tree.js";
 
 /** As core's messages write it: `methods[0].label`. */
 function dotted(path: Path): string {
@@ -30,6 +30,12 @@ function isJson(text: string, file = ""): boolean {
   return /^\s*(\{\s*["}/]|\/[/*])/.test(text);
 }
 
+async function parsed(text: string, file: string | undefined, locate: Locator): Promise<unknown> {
+  if (isJson(text, file)) return (await import("./json/parse.js")).parseJson(text, locate);
+  // Text copied from a web page has no-break spaces, which YAML would take for letters.
+  return (await import("./yaml.js")).parseYaml(text.replaceAll("\xa0", " "), locate);
+}
+
 async function read(input: Uint8Array | string, file: string | undefined): Promise<StudySpec> {
   if (input.length > FILE_LIMITS.studyBytes)
     throw tooMany("bytes in a study", FILE_LIMITS.studyBytes);
@@ -39,10 +45,11 @@ async function read(input: Uint8Array | string, file: string | undefined): Promi
   const locate = (path: Path, line: number): void => {
     if (path.every((key) => String(key).length <= 100)) lines.set(dotted(path), line);
   };
-  // Text copied from a web page has no-break spaces, which YAML would take for letters.
-  const json = isJson(text, file)
-    ? (await import("./json/parse.js")).parseJson(text, locate)
-    : (await import("./yaml.js")).parseYaml(text.replaceAll("\xa0", " "), locate);
+  const json = await parsed(text, file, locate).catch((error: unknown) => {
+    // In Shift JIS, the second byte of a letter may be a backslash.
+    if (decoded.doubtful && isInputError(error) && /\P{ASCII}\\/u.test(text)) return text;
+    throw error;
+  });
 
   if (decoded.doubtful && /\P{ASCII}/u.test(JSON.stringify(json))) {
     const line = text.split("\n").findIndex((each) => /^[^#]*\P{ASCII}/u.test(each)) + 1;

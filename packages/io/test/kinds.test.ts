@@ -65,6 +65,7 @@ describe("reads with no doubt", () => {
     ["From (h),To (h),Failed,Suspended|0,100,3,1|100,200,5,12", "100+ 200+x12 <100x3 100..200x5"],
     ["Failures,Qty,Suspensions,Qty|10,2,30,5|20,1,,", "10x2 20 30+x5"],
     ["time1,time2|NA,10|5,20|7,NA", "7+ <10 5..20"],
+    ['Asset,Hours,Qty|,-,-|A,5,"1,200"', "5x1200"],
     ["Cycles to failure|5|7", "5 7"],
     ["Failure times,Suspension times|120,500|300,", "120 300 500+"],
     ["Month,Sold,1,2,3|Jan,200,2,5,7|Feb,260,3,6,|Mar,240,4,,", SHIPMENTS, NEVADA],

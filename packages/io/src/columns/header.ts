@@ -90,6 +90,7 @@ function isSubheading({ cells }: Row): boolean {
   const isRule = (cell: Cell): boolean => /^(:?[-=]{3,}:?|:-+:?|-+:)?$/.test(`${cell}`);
   return (
     (widthOf(cells) > 0 && cells.every(isRule)) ||
+    (cells.length > 1 && /^-+$/.test(cells.join(""))) ||
     (!cells.some(isValue) &&
       cells.some(isUnit) &&
       cells.every((cell) => /^\D*$|^[([]/.test(`${cell}`) && !meaningOf(cell)))

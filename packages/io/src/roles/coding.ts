@@ -192,7 +192,8 @@ function partings(column: Column, values: readonly Level[]): Named[] {
   }
   if (others.length <= 2) {
     const likely = yesOf(column) === "running" ? "no" : "yes";
-    const odds = ({ cell }: Level): number => Number(meaningOf(cell) === likely);
+    const odds = ({ cell }: Level): number =>
+      Number(meaningOf(cell) === likely && others.every((each) => meaningOf(each.cell)));
     return others
       .toReversed()
       .sort((p, q) => odds(q) - odds(p))

@@ -59,7 +59,7 @@ export const status: Suspect = (column, { roles, times, form }) => {
     told ||
     form === "nevada" ||
     (form === "times" && times.length === 2) ||
-    isId(column) ||
+    column.term === "id" ||
     column.serial
   )
     return undefined;
@@ -82,7 +82,10 @@ export const status: Suspect = (column, { roles, times, form }) => {
         survival && !isMissing(cell) && (`${cell}`.length > 1 || column.says("remark")),
     );
   // Two suppliers or two loads are told as labels.
-  const setting = gaps === 0 && labels.length === 2 && column.says("group", "quantity", "foreign");
+  const setting =
+    gaps === 0 &&
+    labels.length === 2 &&
+    (column.says("group", "quantity", "foreign") || isId(column));
   const codes =
     column.whole &&
     column.numbers === filled &&

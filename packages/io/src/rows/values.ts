@@ -62,7 +62,12 @@ export class Values {
     if (blank !== undefined && /^(|-|na|nan|\*)$/i.test(`${cell}`)) return blank;
     const notation = notationOf(cell);
     if (notation?.kind !== "exact") throw unreadable(cell);
-    const count = this.numbers.valueOf(notation.numerals[0], cell);
+    // A count of 1,200 is no 1.2, whatever the other numbers leave open.
+    const [numeral] = notation.numerals;
+    const readings = [numeral["."], numeral[","]].filter((each) => each > 0);
+    const whole = readings.filter(Number.isInteger);
+    const grouped = readings.length === 2 && whole.length === 1 && !this.numbers.mark;
+    const count = grouped ? whole[0] : this.numbers.valueOf(numeral, cell);
     if (!Number.isSafeInteger(count))
       throw new InputError(`the count ${count} is not a whole number of at least 1`);
     return count;

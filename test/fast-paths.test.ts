@@ -1,5 +1,15 @@
 import { plugins } from "@hazely/all";
-import { Catalog, fit, logLikelihood, Random, SampleBuilder } from "@hazely/core";
+import {
+  Catalog,
+  fit,
+  fitJoint,
+  logLikelihood,
+  parseStudy,
+  planSpec,
+  Random,
+  replay,
+  SampleBuilder,
+} from "@hazely/core";
 import {
   defineDistribution,
   fromPoint,
@@ -250,3 +260,42 @@ test.each(families.map((family) => [family.name, family]))(
     }
   },
 );
+
+test("a regression that starts from a few of its rows ends at the peak of them all", () => {
+  const random = new Random(9);
+  const into = new SampleBuilder();
+  const volts = Float64Array.from({ length: 41_000 }, () => random.uniform());
+  volts.forEach((x, i) => {
+    into.failed(Math.exp(3 - 2 * x + random.normal() / 2), 1, 0, Infinity, i);
+  });
+  const data = into.build(new Map([["volts", volts]]));
+  const { params } = fitJoint(data, {
+    distribution: lognormal,
+    estimator: mle(),
+    covariates: { volts: { use: 0 } },
+  });
+  // Without censoring, the fit is the least squares of ln t.
+  const { time, condition } = data.failures;
+  const mean = (f) =>
+    time.reduce((sum, t, i) => sum + f(volts[condition[i]], Math.log(t)), 0) / time.length;
+  const [meanX, meanY] = [mean((x) => x), mean((_, y) => y)];
+  const slope = mean((x, y) => (x - meanX) * y) / mean((x) => (x - meanX) ** 2);
+  expectClose(params.volts, slope, 1e-8);
+  expectClose(params.meanlog, meanY - slope * meanX, 1e-8);
+});
+
+test("a Type-II study replays the lifetimes that it did not need", () => {
+  const design = {
+    distribution: "lognormal",
+    params: [{ meanlog: 4, sdlog: 0.6 }],
+    sizes: [20],
+    methods: ["mle"],
+    replications: 2,
+    seed: 1,
+  };
+  const [whole, stopped] = [
+    design,
+    { ...design, observe: { scheme: "type-2", fraction: 0.5 } },
+  ].map((spec) => replay(planSpec(parseStudy(spec), new Catalog(plugins)), 1, 2).lifetimes);
+  expect(stopped).toEqual(whole);
+});

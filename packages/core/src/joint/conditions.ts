@@ -45,15 +45,15 @@ export function eachRow(
   }
 }
 
-/** The number of units at each position in the sample's conditions. */
-export function unitsAt(sample: Sample): Float64Array {
+/** The number of units at each position in the sample's conditions. Never write to it. */
+export const unitsAt = /* @__PURE__ */ remembered((sample: Sample): Float64Array => {
   const [column] = sample.conditions?.values() ?? [];
   const units = new Float64Array(column?.length ?? 1);
   eachRow(sample, (position, count) => {
     units[position] += count;
   });
   return units;
-}
+});
 
 /** The distinct labels of positions that have units, in order of appearance. It stops one past `most`. */
 export function labelsOf(

@@ -17,6 +17,7 @@ import {
 import { jointDistribution, withoutFailures } from "./parts.js";
 import { likelihoodOfLevels, logStretches, sampleAtUse, stretchedLikelihood } from "./stretched.js";
 import { type Covariate, checkIdentified, columnsOf, momentsOf, termsOf } from "./terms.js";
+import { fitOfFew } from "./thinned.js";
 
 /** With more distinct conditions than this, they are no levels of a test, and the model has no parts. */
 const MOST_LEVELS = 50;
@@ -122,6 +123,13 @@ export function covariateModel(
         : stretchedLikelihood(family, data, x(data), names),
     ),
     starts(data, fixed) {
+      // A threshold that suits a few rows may rule out the others.
+      const near =
+        parts.length === 0 &&
+        family.derivatives &&
+        !family.location &&
+        fitOfFew(model, data, fixed);
+      if (near) return [near];
       const coefficients = roughCoefficients(
         data,
         x(data),
@@ -156,7 +164,7 @@ export function covariateModel(
     name,
     { step: 1 / Math.sqrt(covariance[k][k] || 1) },
   ]);
-  return jointDistribution(joint, {
+  const model = jointDistribution(joint, {
     ...{
       cumulativeHazard,
       inverseCumulativeHazard,
@@ -173,4 +181,5 @@ export function covariateModel(
     support: (params) => supportOf(family, params),
     canonical: canonical && ((params) => ({ ...params, ...canonical(params) })),
   });
+  return model;
 }

@@ -116,17 +116,21 @@ export function momentsOf(
   columns: readonly Float64Array[],
   weights: Float64Array,
 ): { means: number[]; covariance: Matrix } {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  const mean = (f: (i: number) => number): number => {
-    let sum = 0;
-    for (let i = 0; i < weights.length; i++) if (weights[i] > 0) sum += weights[i] * f(i);
-    return sum / total;
-  };
   // Measured from one of its own values, a constant column has a variance of exactly 0.
   const first = weights.findIndex((weight) => weight > 0);
-  const means = columns.map((x) => x[first] + mean((i) => x[i] - x[first]));
-  const covariance = squareMatrix(columns.length, (j, k) =>
-    mean((i) => (columns[j][i] - means[j]) * (columns[k][i] - means[k])),
+  /** Σ weight · (x − from) · (y − to), where a missing column counts as 1. */
+  const sum = (x?: Float64Array, from = 0, y?: Float64Array, to = 0): number => {
+    let total = 0;
+    for (let i = 0; i < weights.length; i++) {
+      if (weights[i] > 0) total += weights[i] * (x ? x[i] - from : 1) * (y ? y[i] - to : 1);
+    }
+    return total;
+  };
+  const total = sum();
+  const means = columns.map((x) => x[first] + sum(x, x[first]) / total);
+  const covariance = squareMatrix(
+    columns.length,
+    (j, k) => sum(columns[j], means[j], columns[k], means[k]) / total,
   );
   return { means, covariance };
 }

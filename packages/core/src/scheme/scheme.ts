@@ -10,7 +10,10 @@ import {
 } from "../options/factory.js";
 
 /** Adds what is seen of `lifetimes`, which are in ascending order, to an empty builder. */
-export type Recorder = (lifetimes: Float64Array, into: SampleBuilder, random: Random) => void;
+export type Recorder = ((lifetimes: Float64Array, into: SampleBuilder, random: Random) => void) & {
+  /** If it reads only so many of the first lifetimes, a study need not work out the others. */
+  readonly reads?: number;
+};
 
 /** How a study's lifetimes are recorded. A study without one records them exactly. */
 export interface Scheme extends Configured {

@@ -5,7 +5,7 @@ import { InputError } from "../errors.js";
 import { resolveDerived } from "../model/derived.js";
 import { checkParams } from "../model/model.js";
 import { described, increasing, positive } from "./options.js";
-import { defineScheme } from "./scheme.js";
+import { defineScheme, type Recorder } from "./scheme.js";
 
 export const complete = /* @__PURE__ */ defineScheme({
   name: "complete",
@@ -46,7 +46,8 @@ export const typeTwo = /* @__PURE__ */ defineScheme({
   options: { fraction: share() },
   prepare(n, { fraction }) {
     const failures = failuresAmong(n, fraction);
-    return (lifetimes, into) => stopAt(Infinity, failures, lifetimes, into);
+    const record: Recorder = (lifetimes, into) => stopAt(Infinity, failures, lifetimes, into);
+    return Object.assign(record, { reads: failures });
   },
 });
 

@@ -23,36 +23,38 @@ export function keyOf(use: "data" | "fit", { spec, distribution }: Plan, cell: C
 
 interface Arm extends Risk {
   readonly lifetimes: Float64Array;
+  /** The first of them, which the recorder reads. */
+  readonly read: Float64Array;
   readonly record: Recorder;
 }
 
-function drawInto({ distribution, params, lifetimes }: Arm, random: Random): void {
-  random.sortedExponentials(lifetimes);
-  if (distribution.inverseCumulativeHazards)
-    distribution.inverseCumulativeHazards(lifetimes, params);
+/** Turns cumulative hazards into lifetimes, in place. */
+function invert({ distribution, params }: Arm, column: Float64Array): void {
+  if (distribution.inverseCumulativeHazards) distribution.inverseCumulativeHazards(column, params);
   else {
-    for (let i = 0; i < lifetimes.length; i++)
-      lifetimes[i] = distribution.inverseCumulativeHazard(lifetimes[i], params);
+    for (let i = 0; i < column.length; i++)
+      column[i] = distribution.inverseCumulativeHazard(column[i], params);
   }
 }
 
 /** Why no test could record these lifetimes, if the truth is to blame. */
-function impossibility({ distribution, params, lifetimes }: Arm): string | undefined {
-  if (lifetimes[0] < 0) {
+function impossibility({ distribution, params, read }: Arm): string | undefined {
+  if (read[0] < 0) {
     const percent = Number((100 * distribution.cdf(0, params)).toPrecision(2));
     return `A drawn lifetime is negative, as ${percent}% of this truth's are, and a sample cannot hold one. Move the truth further from 0.`;
   }
-  return lifetimes.at(-1) === Infinity && distribution.neverFail?.(params)
+  return read.at(-1) === Infinity && distribution.neverFail?.(params)
     ? "The scheme waits for a failure that never comes, since some units never fail. Use one that ends at a set time."
     : undefined;
 }
 
 /** Draws the samples of one cell, in memory that it reuses. */
 export class Drawer {
-  /** The true lifetimes of the current replication: arm by arm, and ascending in each. */
-  readonly lifetimes: Float64Array;
   /** Whether the current replication has no sample because no test could record its lifetimes. */
   impossible = false;
+  /** Lifetimes, or while `unfinished`, the cumulative hazards of those that no recorder reads. */
+  private readonly drawn: Float64Array;
+  private unfinished = false;
   private readonly key: StreamKey;
   private readonly arms: Arm[];
   /** The lifetimes as a sample's column, where they need no recording. */
@@ -67,18 +69,20 @@ export class Drawer {
     const { units, params, conditions, n } = cell;
     const scheme = plan.scheme ?? complete();
     this.key = keyOf("data", plan, cell);
-    this.lifetimes = new Float64Array(sumOf(units));
+    this.drawn = new Float64Array(sumOf(units));
     let end = 0;
     this.arms = units.map((count, arm) => {
       end += count;
-      const lifetimes = this.lifetimes.subarray(end - count, end);
-      return { ...lawOf(cell, arm, params), lifetimes, record: scheme.prepare(count) };
+      const lifetimes = this.drawn.subarray(end - count, end);
+      const record = scheme.prepare(count);
+      const read = lifetimes.subarray(0, record.reads);
+      return { ...lawOf(cell, arm, params), lifetimes, read, record };
     });
     this.exact =
       plan.scheme || conditions
         ? undefined
         : {
-            time: this.lifetimes,
+            time: this.drawn,
             count: new Float64Array(n).fill(1),
             entry: undefined,
             truncatedAt: undefined,
@@ -87,14 +91,27 @@ export class Drawer {
           };
   }
 
+  /** The true lifetimes of the current replication: arm by arm, and ascending in each. */
+  get lifetimes(): Float64Array {
+    if (this.unfinished) {
+      for (const arm of this.arms) invert(arm, arm.lifetimes.subarray(arm.read.length));
+    }
+    this.unfinished = false;
+    return this.drawn;
+  }
+
   /** Draws a replication, counted from 0, and returns what was observed in it. */
   draw(replication: number, random: Random): Sample | Failure {
-    const { arms, exact, lifetimes } = this;
+    const { arms, exact, drawn } = this;
+    this.unfinished = this.plan.scheme !== undefined;
     this.impossible = false;
     random.restart(this.key, replication);
     // Every lifetime comes before any recording, so that a scheme changes none of them.
-    for (let i = 0; i < arms.length; i++) drawInto(arms[i], random);
-    if (exact && lifetimes[0] > 0 && lifetimes[lifetimes.length - 1] < Infinity)
+    for (let i = 0; i < arms.length; i++) {
+      random.sortedExponentials(arms[i].lifetimes);
+      invert(arms[i], arms[i].read);
+    }
+    if (exact && drawn[0] > 0 && drawn[drawn.length - 1] < Infinity)
       return new Sample(exact, NO_TIMES, NO_TRAPEZOIDS, 0);
     try {
       return this.record(random);

@@ -69,7 +69,8 @@ export function newton(
   let axes = squareMatrix(start.length, (i, j) => (i === j ? 1 : 0)).filter((_, i) => i !== held);
   let lengths = axes.map(() => scale);
   let radius = 2;
-  let nearSteps = 0;
+  let near = false;
+  let hovered = 0;
   let arrived = false;
 
   /** Moves uphill, by at most `radius` along each axis. `moves` is Newton's own step. */
@@ -106,12 +107,12 @@ export function newton(
   for (let left = 100; left > 0 && axes[0] && Number.isFinite(here.value); left--) {
     const { x, value, exact } = here;
     // A function that keeps the search hovering at its peak has lost digits, and needs longer differences.
-    const noise = Number.EPSILON * Math.max(Math.abs(value), 10) * (nearSteps > 4 ? 1e3 : 1);
+    const noise = Number.EPSILON * Math.max(Math.abs(value), 10) * (hovered > 3 ? 1e3 : 1);
     const h = 2 * noise ** 0.25;
     let local = exact
       ? projected(exact.gradient, exact.hessian, axes)
       : differences(f, here, axes, lengths, h);
-    const refined = !exact && nearSteps > 0 && Math.max(...lengths) > BROAD;
+    const refined = !exact && near && Math.max(...lengths) > BROAD;
     if (local && refined) {
       const coarse = differences(f, here, axes, lengths, 2 * h);
       local = coarse && extrapolated(local, coarse);
@@ -134,10 +135,13 @@ export function newton(
     if (gain < 1e-8 && length > 0.1) break;
     if (enough?.(x, value, Math.min(...values) > 0 ? gain : Infinity)) break;
 
-    nearSteps = gain < 1e-4 && length < 0.1 ? nearSteps + 1 : 0;
-    if (!(nearSteps > 0 && length < 5e-6 * Math.max(1, Math.min(widest, 20)))) {
+    near = gain < 1e-4 && length < 0.1;
+    if (gain < 1e-7 && length < 1e-3) hovered++;
+    if (!(near && length < 5e-6 * Math.max(1, Math.min(widest, 20)))) {
       arrived = false;
-      if (advance(moves, sizes, noise, gain < 1 && !nearSteps && widest > 0.3 && axes.length > 1))
+      if (
+        advance(moves, sizes, noise, gain < 1 && length > 1e-3 && widest > 0.3 && axes.length > 1)
+      )
         continue;
       break;
     }
@@ -161,7 +165,9 @@ export function newton(
     const holds = (bend: number, i: number): boolean => {
       if (exact && sharp) return bend > 0;
       const step = 4 * h * lengths[i];
-      const drop = value + gain - f(along(next, axes[i], step));
+      const beside = along(next, axes[i], step);
+      const onRidge = !sharp && sizes[i] === Math.min(...sizes);
+      const drop = value + gain - f(onRidge ? toCrest(f, beside, axes, sizes) : beside);
       return bend > 100 * floor && Math.abs(Math.log((2 * drop) / (bend * step * step))) < 1;
     };
     if (!values.every(holds)) break;

@@ -12,7 +12,7 @@ export type {
   Questions,
   ReliabilityAnswer,
 } from "./answer/findings.js";
-export { checkQuestions } from "./answer/findings.js";
+export { checkQuestions, forecastOf } from "./answer/findings.js";
 export { givenAge } from "./answer/outlook.js";
 export {
   type ComparisonRecord,

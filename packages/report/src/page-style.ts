@@ -15,6 +15,8 @@ p, figcaption { max-width: 56rem; }
 .answer li { margin: .25rem 0; line-height: 1.35; }
 .answer li ul { margin: 0 0 .5rem 1rem; font-weight: 400; }
 .answer li:has(ul) { font-weight: 600; }
+.answer span { display: inline-block; }
+.answer h2 { margin-top: .6rem; }
 .quiet { color: var(--quiet); font-size: 13px; }
 .warnings { margin: .7rem 0; padding: 0 0 0 .7rem; border-left: 4px solid #e69f00; list-style: none;
   font-size: 13.5px; line-height: 1.35; }
@@ -32,7 +34,7 @@ thead th { border-top: 2px solid; border-bottom: 1px solid; font-weight: 600; ve
 tbody { border-bottom: 2px solid; }
 tbody .number { white-space: nowrap; }
 .number { text-align: right; }
-.squeezed th, .squeezed td { overflow-wrap: anywhere; }
+.table .squeezed :is(th, td):not(.number), .squeezed thead th { min-width: 0; overflow-wrap: anywhere; }
 sup { display: inline-block; width: 0; line-height: 0; }
 figure { margin: 1.6rem 0; }
 svg { display: block; width: 100%; max-width: 960px; height: auto; }
@@ -46,7 +48,8 @@ pre { padding: .8rem; border: 1px solid var(--rule); font-size: 12px; white-spac
   body { margin-top: .7rem; padding: 0 .8rem; font-size: 14px; }
   h1 { font-size: 1.15rem; }
   th, td { padding: .15rem .4rem; }
-  .warnings { font-size: 12.5px; }
+  td:not(.number):last-child { min-width: 40vw; }
+  .quiet, .warnings { font-size: 12.5px; }
   figure > svg:has(+ svg) { display: none; }
   figure > svg + svg { display: block; max-width: 460px; }
 }

@@ -49,8 +49,8 @@ describe("a fit's figures", () => {
   const rayleigh = { distributions: ["rayleigh"] };
 
   test.each([
-    ["bearings.csv", rayleigh, crisp],
-    ["bearings-fuzzy.csv", rayleigh, [...crisp, "observations"]],
+    ["bearings.csv", rayleigh, [...crisp, "threshold"]],
+    ["bearings-fuzzy.csv", rayleigh, [...crisp, "threshold", "observations"]],
     ["bearings.csv", { ...rayleigh, methods: ["fuzzy-rank"] }, [...crisp, "fuzzy-parameters"]],
     ["bearings.csv", { ...rayleigh, methods: ["bayes-mcmc"] }, [...crisp, "posterior"]],
     ["fans.csv", { methods: ["moments"] }, ["reliability"]],
@@ -130,7 +130,8 @@ describe("a fit's figures", () => {
       const comparison = compare(data);
       const questions = { at: [0, 1e300], vagueness: [0.4, 1.3] };
       expect(fitReport(comparison, recordFits(comparison, questions), questions)).not.toMatch(
-        /NaN|undefined|Infinity|null|\.false/,
+        // A failed search may say that a parameter runs to infinity.
+        /NaN|undefined|(?<!runs to -?)Infinity|null|\.false/,
       );
     },
   );

@@ -35,6 +35,7 @@ function compete(first: Distribution, second: Distribution): Combined {
     ),
     closedStart: first.closedStart || second.closedStart,
     neverFail: spared && alsoSpared && ((p) => spared(p) * alsoSpared(p)),
+    components: () => [{ family: first }, { family: second }],
     unbounded: true,
     start,
     starts(guide) {

@@ -21,6 +21,10 @@ function mix(first: Distribution, second: Distribution): Combined {
     support: spanOf(first, second, (one, other) => Math.max(one, other)),
     closedStart: first.closedStart || second.closedStart,
     neverFail: someLast && ((p) => blend(first.neverFail?.(p) ?? 0, second.neverFail?.(p) ?? 0, p)),
+    components: ({ weight }) => [
+      { family: first, weight },
+      { family: second, weight: 1 - weight },
+    ],
     unbounded: true,
     start,
     starts(guide) {

@@ -136,7 +136,8 @@ function answerTo(subject: Subject, quantity: Estimand, { kind }: Certainty): An
   };
 }
 
-function forecasts(
+/** The failures to come among the running units within each horizon: of one `cause`, or of any. */
+export function forecastOf(
   subject: Subject,
   horizons: readonly number[],
   { kind, level, bound }: Certainty,
@@ -195,7 +196,7 @@ export function lifeFindings(
         remaining: later.lives,
       },
     }),
-    ...(forecast.length > 0 && { forecast: forecasts(subject, forecast, certainty) }),
+    ...(forecast.length > 0 && { forecast: forecastOf(subject, forecast, certainty) }),
   };
 }
 
@@ -220,7 +221,7 @@ export function findingsOf(
       name,
       ...(acceleration && { conditions, acceleration: answerTo(fit, acceleration, certainty) }),
       ...lifeFindings(part, competes ? { ...questions, forecast: [] } : questions, certainty),
-      ...(competes && { forecast: forecasts(fit, forecast, certainty, name) }),
+      ...(competes && { forecast: forecastOf(fit, forecast, certainty, name) }),
     };
   };
   const pairs = parts.flatMap(({ name: first }, i) =>

@@ -1,6 +1,7 @@
 import type { Matrix } from "@hazely/numerics";
 import type { Moments, Sample } from "../data/sample.js";
 import type { FamilyDerivatives } from "./derivatives.js";
+import type { Distribution } from "./distribution.js";
 import type { Guide } from "./guide.js";
 import type { Params } from "./parameter.js";
 
@@ -57,6 +58,8 @@ export interface Capabilities<K extends string = string, G extends Guide = Guide
   readonly closedStart?: boolean;
   /** The share of units that never fail. */
   neverFail?(params: Params<K>): number;
+  /** For plots: the populations that it mixes, or, with no weights, the causes that compete. Each takes the whole's parameters. */
+  components?(params: Params<K>): readonly { family: Distribution; weight?: number }[];
   /** More guesses than `start`, for a likelihood that may have several peaks. */
   starts?(guide: G): readonly Params<K>[];
   /** Whether the likelihood can rise without bound on a spike, so that the estimate is its best local peak. */

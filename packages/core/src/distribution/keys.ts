@@ -15,6 +15,7 @@ export const KEYS = [
   "support",
   "closedStart",
   "neverFail",
+  "components",
   "starts",
   "unbounded",
   "scalable",

@@ -5,12 +5,20 @@ import { basisOf, type FitContext, failureBlocks, warningLines } from "./summary
 
 const depthOf = (line: string): number => line.search(/[^ ]|$/);
 
+/** The closing parenthesis is set quietly, so that the eye finds the claim. */
+function sentenceHtml(line: string): string {
+  const [, claim, remark] = /^(.*) (\([^()]*\)\.)$/.exec(line) ?? [];
+  return remark
+    ? `${escapeMarkup(claim)} <span class="quiet">${escapeMarkup(remark)}</span>`
+    : escapeMarkup(line);
+}
+
 /** Lines that are indented further go in a list inside the one above. */
 export function linesHtml(lines: readonly string[]): string {
   const starts = lines.flatMap((line, i) => (depthOf(line) <= depthOf(lines[0]) ? i : []));
   const items = starts.map(
     (start, i) =>
-      `<li>${escapeMarkup(lines[start].trim())}${linesHtml(lines.slice(start + 1, starts[i + 1]))}</li>`,
+      `<li>${sentenceHtml(lines[start].trim())}${linesHtml(lines.slice(start + 1, starts[i + 1]))}</li>`,
   );
   return items.length > 0 ? `<ul>${items.join("")}</ul>` : "";
 }

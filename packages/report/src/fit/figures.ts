@@ -1,10 +1,14 @@
 import type { Comparison, ComparisonRecord, Vagueness } from "@hazely/core";
 import { drawFigures, type Figure, type FigureOptions, type Sketch } from "../plot/figure.js";
-import { densitySketch, fuzzyReliabilitySketch, reliabilitySketch } from "./curves.js";
+import { componentsSketch, densitySketch } from "./density.js";
+import { forecastSketch } from "./forecast.js";
+import { lifeStressSketch } from "./life-stress.js";
 import { fuzzyParametersSketch, observationsSketch } from "./membership.js";
 import { posteriorSketch } from "./posterior.js";
 import { probabilitySketch } from "./probability.js";
+import { fuzzyReliabilitySketch, reliabilitySketch } from "./reliability.js";
 import { CURVES, sceneOf } from "./scene.js";
+import { thresholdSketch } from "./threshold.js";
 
 export interface FitFigureOptions extends FigureOptions {
   /** What `recordFits` made of the comparison. It gives the unit, and the answer's lives, times and forecast to mark. */
@@ -17,28 +21,34 @@ export interface FitFigureOptions extends FigureOptions {
 
 export function fitSketches(
   comparison: Comparison,
-  options: FitFigureOptions,
+  { record, vagueness, only }: FitFigureOptions,
 ): (Sketch | undefined)[] {
-  const scene = sceneOf(comparison);
+  const scene = sceneOf(comparison, record?.answer);
   const having = (part: "fuzzyParams" | "posterior") =>
     scene.curves.filter(({ fit }) => fit[part]).slice(0, CURVES);
+  const stressed = scene.curves[0]?.fit.distribution.joint?.kind === "covariates";
   const sketches = {
+    ...(stressed && { "life-stress": () => [lifeStressSketch(scene)] }),
     reliability: () => [reliabilitySketch(scene)],
-    "fuzzy-reliability": () => [fuzzyReliabilitySketch(scene, options.vagueness)],
+    forecast: () => [forecastSketch(scene)],
+    "fuzzy-reliability": () => [fuzzyReliabilitySketch(scene, vagueness)],
     probability: () => [probabilitySketch(scene)],
+    components: () => scene.shown.map((curve) => componentsSketch(scene, curve)),
     "density-hazard": () => [densitySketch(scene)],
-    observations: () => [observationsSketch(scene.sample)],
+    threshold: () => [thresholdSketch(scene)],
+    observations: () => [observationsSketch(scene)],
     "fuzzy-parameters": () => having("fuzzyParams").map(fuzzyParametersSketch),
     posterior: () => having("posterior").map(posteriorSketch),
   };
   return Object.entries(sketches)
-    .filter(([name], i) => options.only?.(name, i === 0) ?? true)
+    .filter(([name], i) => only?.(name, i === 0) ?? true)
     .flatMap(([, sketch]) => sketch());
 }
 
 /**
- * The figures that apply, in this order: `reliability`, `fuzzy-reliability`, `probability`,
- * `density-hazard`, `observations`, `fuzzy-parameters` and `posterior`.
+ * The figures that apply, the lead first: `life-stress`, `reliability`, `forecast`,
+ * `fuzzy-reliability`, `probability`, `components`, `density-hazard`, `threshold`, `observations`,
+ * `fuzzy-parameters` and `posterior`.
  */
 export function fitFigures(comparison: Comparison, options: FitFigureOptions = {}): Figure[] {
   return drawFigures(fitSketches(comparison, options), options);

@@ -1,11 +1,12 @@
-import type { Corners, Sample } from "@hazely/core";
+import type { Corners } from "@hazely/core";
 import * as Plot from "@observablehq/plot";
 import { grouped } from "../numbers.js";
 import { type Axis, extent, linear, steps } from "../plot/axis.js";
 import type { Sketch } from "../plot/figure.js";
 import type { Key } from "../plot/legend.js";
 import { INK, type Style, stroke, styleOf } from "../plot/series.js";
-import type { Curve } from "./scene.js";
+import { inUnit, type Scene } from "./scene.js";
+import type { Curve } from "./traces.js";
 
 /** More shapes of one kind than this are a blur. */
 const SHAPES = 40;
@@ -46,7 +47,7 @@ function spaced<T>(rows: ArrayLike<T>): T[] {
     : Array.from(rows);
 }
 
-export function observationsSketch(sample: Sample): Sketch | undefined {
+export function observationsSketch({ comparison: { sample }, answer }: Scene): Sketch | undefined {
   if (!sample.has("fuzzy")) return undefined;
   const { a, b, c, d } = sample.vague;
   const rows = Uint32Array.from(a.keys());
@@ -74,7 +75,7 @@ export function observationsSketch(sample: Sample): Sketch | undefined {
     .filter(({ count }) => count > 0);
 
   const corners = kinds.flatMap(({ shapes }) => shapes.flatMap((shape) => Object.values(shape)));
-  const x = linear("time", extent(corners), 0.04);
+  const x = linear(inUnit("time", answer), extent(corners), 0.04);
   const total = kinds.reduce((sum, { count }) => sum + count, 0);
   const shown = kinds.reduce((sum, { shapes }) => sum + shapes.length, 0);
   const marks = kinds.flatMap(({ label, shapes, style }) =>

@@ -6,7 +6,7 @@ import { extent, linear, logarithmic, steps } from "../plot/axis.js";
 import type { Sketch } from "../plot/figure.js";
 import type { Panel } from "../plot/panel.js";
 import { INK, stroke, styleOf } from "../plot/series.js";
-import type { Curve } from "./scene.js";
+import type { Curve } from "./traces.js";
 
 const TRACE_POINTS = 250;
 const CHAINS = 8;

@@ -22,7 +22,8 @@ export function fitPage(
   const reading = `<div class="quiet">${toHtml([dataSummary(comparison, { notes })])}</div>`;
   const above = answerWarnings(record);
   return pageHtml(file ? `Lifetimes in ${file}` : "Lifetimes", [
-    openingHtml(reading + answerHtml(record, context), lead),
+    openingHtml(answerHtml(record, context), lead),
+    reading,
     ...figures,
     toHtml(blocks(fits.length > 1 && heading("The fits compared"), ...ranking(fits))),
     warningsHtml(fitWarnings(record).filter((warning) => !above.includes(warning))),

@@ -1,44 +1,46 @@
-import { type Comparison, type Fit, fit, type Interval, type Sample } from "@hazely/core";
-import { percent } from "../numbers.js";
-import { type Axis, extent, linear, steps } from "../plot/axis.js";
-import type { Key } from "../plot/legend.js";
-import { type Style, styleOf } from "../plot/series.js";
+import type { Comparison, Interval, Lives, OverallAnswer, Sample } from "@hazely/core";
+import { type Axis, extent, linear, logarithmic, steps } from "../plot/axis.js";
+import { styleOf } from "../plot/series.js";
+import { type Band, bandOf, type Certainty, certaintyOf } from "./band.js";
 import { type Empirical, empiricalOf } from "./empirical.js";
-
-export interface Curve {
-  readonly fit: Fit;
-  readonly label: string;
-  readonly style: Style;
-}
-
-export interface Band {
-  readonly key: Key;
-  readonly notes: readonly string[];
-  readonly points: readonly { t: number; lower: number; upper: number }[];
-}
+import { type Landmark, landmarksOf } from "./landmarks.js";
+import { type Curve, type Trace, tracesOf, wholeOf } from "./traces.js";
 
 /** What the figures of one comparison share. */
 export interface Scene {
-  readonly sample: Sample;
+  readonly comparison: Comparison;
+  readonly answer?: OverallAnswer;
   /** Every fit that succeeded, best first. */
   readonly curves: readonly Curve[];
+  /** The few of them to draw: the best, and the Weibull. */
+  readonly shown: readonly Curve[];
+  /** The lines of the reliability figure: those fits, or the parts of the best. */
+  readonly traces: readonly Trace[];
+  /** Of the first line, or of the sample if there is none. */
   readonly empirical: Empirical;
-  /** The least positive and the greatest time in the data. */
+  readonly landmarks: readonly Landmark[];
+  /** The least positive and the greatest time to show. */
   readonly span: Interval;
+  /** The greatest time in the data. Past it, a curve is extrapolated. */
+  readonly longest: number;
   readonly time: Axis;
   /** Where to work out a curve: dense enough for a plain or a logarithmic axis. */
   readonly times: readonly number[];
-  /** Of the best fit. */
-  readonly band: Band | undefined;
+  certainty(curve: Curve): Certainty | undefined;
+  band(trace: Trace): Band | undefined;
 }
 
 /** More curves than this on one pair of axes cannot be told apart. */
 export const CURVES = 4;
+/** A landmark this many times beyond the data needs a logarithmic axis, or is too far to show at all. */
+const FAR = { logarithmic: 12, hidden: 1e6 };
 
-/** Each point of a profile band is a search over the whole sample. Past this work, it is Wald's. */
-const PROFILE_ROWS = 500;
-/** A fuzzy row is an integral, and costs about this many crisp ones. */
-const FUZZY_COST = 15;
+/** With fewer, a poor family's profile can crawl along a ridge, so only the best follows the answer's kind. */
+const SETTLING_FAILURES = 10;
+
+function isTime(t: number): boolean {
+  return t > 0 && t < Infinity;
+}
 
 function spanOf({ failures, running, vague }: Sample): Interval {
   const columns = [failures.time, running.time, vague.a, vague.b, vague.c, vague.d];
@@ -47,98 +49,95 @@ function spanOf({ failures, running, vague }: Sample): Interval {
   );
 }
 
-function isTime(t: number): boolean {
-  return t > 0 && t < Infinity;
+/** A label with the data's unit. */
+export function inUnit(label: string, answer: OverallAnswer | undefined): string {
+  return answer?.unit ? `${label} (${answer.unit})` : label;
 }
 
-function timeAxis([first, last]: Interval, empirical: Empirical): Axis {
+function timeAxis(label: string, span: Interval, data: Empirical[], marked: number[]): Axis {
   // The last thousandth of a long tail would squeeze all the rest into a corner.
-  const end = empirical.drops.find(({ after }) => after < 0.001)?.to ?? last;
+  const ends = data.map(({ drops, end }) => drops.find(({ after }) => after < 0.001)?.to ?? end);
+  const seen = Math.max(0, ...ends) || span[1];
+  const [first, end] = [span[0], Math.max(seen, ...marked)];
+  if (end > FAR.logarithmic * seen) return logarithmic(label, [first, end], 0.04);
   const bunched = first > 0.7 * end && first < end;
   const start = bunched ? first - 0.25 * (end - first) : 0;
-  return linear("time", [start, end + 0.08 * (end - start)]);
+  return linear(label, [start, end + 0.08 * (end - start)]);
 }
 
-function timesOf({ domain }: Axis, [first, last]: Interval, count: number): number[] {
+function timesOf({ domain, type }: Axis, [first, last]: Interval, count: number): number[] {
   const [low, high] = [first, last].map(Math.log);
   const margin = high > low ? 0.08 * (high - low) : 1;
-  const onLog = steps(low - margin, high + margin, count).map(Math.exp);
-  return [...steps(...domain, count), ...onLog].sort((one, other) => one - other);
+  const onLog = steps(low - margin, high + margin, Math.ceil(count / 2)).map(Math.exp);
+  const plain = type === "log" ? domain : steps(...domain, Math.ceil(count / 2));
+  return [...new Set([...plain, ...onLog])].sort((one, other) => one - other);
 }
 
-/**
- * Just past an estimated location ln H is near −∞, and Wald's lower bound plunges to 0. Reliability
- * never rises, so a lower bound at a later time serves for an earlier one too.
- */
-function withoutDips(points: Band["points"]): Band["points"] {
-  let floor = 0;
-  const backward = points.toReversed().map((point) => {
-    floor = Math.max(floor, point.lower);
-    return { ...point, lower: floor };
-  });
-  return backward.reverse();
-}
-
-function bandOf(
-  { fit: best, label: name, style }: Curve,
-  time: Axis,
-  span: Interval,
-): Band | undefined {
-  const { sample, distribution, estimator, fixed, level, intervalKind } = best;
-  const rows = [sample.failures, sample.running, sample.vague].reduce(
-    (total, { count }) => total + count.length,
-    Math.min(sample.fuzzyUnits, sample.vague.count.length) * FUZZY_COST,
-  );
-  const source =
-    intervalKind === "profile" && rows > PROFILE_ROWS
-      ? fit(sample, { distribution, estimator, fixed, level, interval: "wald" })
-      : best;
-  if (!source.ok || !source.intervalKind) return undefined;
-  const points = timesOf(time, span, source.intervalKind === "profile" ? 20 : 50).flatMap((t) => {
-    const ends = source.reliabilityInterval(t);
-    return ends ? { t, lower: ends[0], upper: ends[1] } : [];
-  });
-  if (points.length < 2) return undefined;
-  const raised = withoutDips(points);
-  const notes = [`The band is that of ${name}, and holds at each time separately.`];
-  if (raised.some(({ lower }, i) => lower > points[i].lower + 0.001)) {
-    notes.push("Where its lower edge would rise with time, the later bound is drawn.");
-  }
-  const own = best.posterior ? "credible " : "";
-  const kind = {
-    wald: "Wald ",
-    profile: "profile ",
-    calibrated: "calibrated",
-    bootstrap: "bootstrap ",
-    own,
-  };
-  const label = `${percent(level)} ${kind[source.intervalKind]}band`;
-  return { key: { label, colour: style.colour, patch: 0.2 }, notes, points: raised };
-}
-
-function build({ sample, fits }: Comparison): Scene {
-  const fitted = fits.flatMap(({ result, ...names }) =>
-    result.ok ? { fit: result, ...names } : [],
-  );
+function curvesOf({ fits }: Comparison): Pick<Scene, "curves" | "shown"> {
+  const fitted = fits.flatMap(({ result, ...names }) => (result.ok ? { result, ...names } : []));
   const oneMethod = fitted.every(({ method }) => method === fitted[0].method);
-  const curves = fitted.map(({ fit, distribution, method }, i) => ({
-    fit,
+  // Engineers know the Weibull, and look for it however it ranks.
+  const weibull = fitted.findIndex(({ distribution }) => distribution === "weibull");
+  const most = fitted[0]?.result.distribution.joint ? 2 : CURVES;
+  const curves = fitted.map(({ result, distribution, method }, i) => ({
+    fit: result,
     label: oneMethod && fitted.length > 1 ? distribution : `${distribution} by ${method}`,
-    style: styleOf(i),
+    style: styleOf(i === weibull ? Math.min(i, most - 1) : i),
   }));
-  const empirical = empiricalOf(curves[0]?.fit.sample ?? sample, curves[0]?.fit);
-  const span = spanOf(sample);
-  const time = timeAxis(span, empirical);
-  const band = curves[0] && bandOf(curves[0], time, span);
-  return { sample, curves, empirical, span, time, times: timesOf(time, span, 80), band };
+  const shown = curves.slice(0, most);
+  return { curves, shown: weibull >= most ? shown.with(-1, curves[weibull]) : shown };
 }
 
-const scenes = /* @__PURE__ */ new WeakMap<Comparison, Scene>();
+function build(comparison: Comparison, answer: OverallAnswer | undefined): Scene {
+  const { curves, shown } = curvesOf(comparison);
+  const [best] = curves;
+  const kind = best?.fit.distribution.joint?.kind;
+  const first = best && kind !== "groups" ? wholeOf(best) : undefined;
+  const traces = kind
+    ? tracesOf(best).slice(0, kind === "covariates" ? 1 : undefined)
+    : shown.map((curve, i) => ({
+        ...(first as Trace),
+        ...curve,
+        lives: curve.fit,
+        banded: i === 0,
+      }));
+  const empirical = traces[0]?.data ?? empiricalOf(comparison.sample);
+
+  const seen = spanOf(comparison.sample);
+  const reach = Math.max(seen[1], empirical.end);
+  const all = landmarksOf(answer, best);
+  const landmarks = all.filter(({ t }) => t > seen[0] / FAR.hidden && t < FAR.hidden * reach);
+  const marked = landmarks.map(({ t }) => t);
+  const span = extent([...seen, reach, ...marked]);
+  const data = [empirical, ...traces.map((trace) => trace.data)];
+  const time = timeAxis(inUnit("time", answer), span, data, marked);
+  const times = timesOf(time, span, 160);
+
+  const settled = comparison.sample.failedUnits >= SETTLING_FAILURES;
+  const certainty: Scene["certainty"] = ({ fit }) =>
+    certaintyOf(fit, answer?.intervalKind === "profile" && (settled || fit === best.fit));
+  const bands = new Map<Lives, Band | undefined>();
+  const band: Scene["band"] = (trace) => {
+    const { lives, banded } = trace;
+    const sure = banded ? certainty(trace) : undefined;
+    if (sure && !bands.has(lives))
+      bands.set(lives, bandOf(lives, sure, timesOf(time, span, sure.points), times));
+    return sure && bands.get(lives);
+  };
+  return {
+    ...{ comparison, answer, curves, shown, traces, empirical, landmarks },
+    ...{ span, longest: seen[1], time, times, certainty, band },
+  };
+}
+
+const scenes = /* @__PURE__ */ new WeakMap<Comparison, { key: string; scene: Scene }>();
 
 /** Kept, so that a page can redraw at another width or vagueness without the work. */
-export function sceneOf(comparison: Comparison): Scene {
-  const scene = scenes.get(comparison) ?? build(comparison);
-  scenes.set(comparison, scene);
+export function sceneOf(comparison: Comparison, answer?: OverallAnswer): Scene {
+  const key = JSON.stringify(answer ?? null);
+  const known = scenes.get(comparison);
+  const scene = known?.key === key ? known.scene : build(comparison, answer);
+  scenes.set(comparison, { key, scene });
   return scene;
 }
 
@@ -146,6 +145,17 @@ export function within({ domain: [low, high] }: Axis, t: number): boolean {
   return t >= low && t <= high;
 }
 
-export function keyOf({ label, style: { colour, dash } }: Curve): Key {
-  return { label, colour, dash };
+export type Point = readonly [t: number, value: number];
+
+/** A function along the scene's time axis. */
+export function along({ time, times }: Scene, f: (t: number) => number): Point[] {
+  return times.filter((t) => within(time, t)).map((t) => [t, f(t)]);
+}
+
+/** Which fits a figure leaves out, for its caption. */
+export function shownNote({ curves, shown }: Scene): string | false {
+  if (curves.length === shown.length) return false;
+  const added = shown.at(-1) !== curves[shown.length - 1];
+  const best = shown.length - Number(added);
+  return `Of ${curves.length} fits, it shows the best${best > 1 ? ` ${best}` : ""}${added ? " and the Weibull" : ""}.`;
 }

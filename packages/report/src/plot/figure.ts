@@ -33,6 +33,10 @@ export interface Sketch extends Omit<Figure, "svg"> {
   readonly perRow?: number;
 }
 
+export function captionOf(...sentences: (string | false | undefined)[]): string {
+  return sentences.filter(Boolean).join(" ");
+}
+
 const MARGIN = 8;
 const TITLE_SIZE = 14;
 

@@ -11,6 +11,8 @@ export interface Panel {
   readonly grid?: boolean;
   /** Of the area inside the axes. Default: in proportion to the width. */
   readonly height?: number;
+  /** Places along x to rule, and to name above the frame where there is room. */
+  readonly signposts?: readonly Tick[];
   readonly marks: readonly Plot.Markish[];
 }
 
@@ -23,11 +25,16 @@ export interface Drawing {
 const BOTTOM = 42;
 
 function scaleOf({ type, domain }: Axis, ticks: readonly Tick[], grid: boolean): Plot.ScaleOptions {
+  return { type, domain, grid, label: null, ticks: ticks.map(({ at }) => at) };
+}
+
+/** By `text`, since on a logarithmic scale Plot would blank some of what a `tickFormat` gives. */
+function axisOf(ticks: readonly Tick[], grid: boolean): Plot.AxisXOptions & Plot.AxisYOptions {
   const texts = new Map(ticks.map(({ at, text }) => [at, text]));
   return {
-    ...{ type, domain, grid, label: null, tickSize: grid ? 4 : 0, tickPadding: grid ? 3 : 7 },
+    ...{ label: null, tickSize: grid ? 4 : 0, tickPadding: grid ? 3 : 7 },
     ticks: [...texts.keys()],
-    tickFormat: (at: number) => texts.get(at),
+    text: (at: number) => texts.get(at),
   };
 }
 
@@ -43,6 +50,19 @@ export function markupOf(plot: Element): string {
     );
 }
 
+/** The signposts whose names fit, placed in pixels. The earlier in the list wins a place. */
+function named(signposts: readonly Tick[], place: (at: number) => number, width: number): Tick[] {
+  const kept: Tick[] = [];
+  for (const signpost of signposts) {
+    const [text] = fitLines(signpost.text, width / 2, 1);
+    const half = pixels(text) / 2 + 2;
+    const at = Math.round(Math.min(Math.max(place(signpost.at), half), width - half));
+    if (kept.every((other) => Math.abs(other.at - at) > half + pixels(other.text) / 2))
+      kept.push({ at, text });
+  }
+  return kept;
+}
+
 /** `titleLines` is the room to leave for a title, so that panels in a row line up. */
 export function drawPanel(
   panel: Panel,
@@ -50,8 +70,10 @@ export function drawPanel(
   titleLines: number,
   document: Document,
 ): Drawing {
-  const { x, y, grid = true, marks } = panel;
-  const inner = panel.height ?? Math.round(Math.min(320, Math.max(150, 0.5 * width)));
+  const { x, y, grid = true, signposts = [], marks } = panel;
+  const inner =
+    panel.height ??
+    Math.round(Math.min(320, Math.max(150, 0.5 * width, Math.min(200, 0.6 * width))));
   const yTicks = fittingTicks(y, inner, Math.max(4, inner / 45), () => FONT_SIZE + 3).map(
     ({ at, text }) => ({ at, text: fitLines(text, 0.42 * width, 1)[0] }),
   );
@@ -63,15 +85,23 @@ export function drawPanel(
   const xTicks = fittingTicks(x, across, count, ({ text }) => pixels(text) + 8).filter(
     ({ at, text }) => left + across * along(x, at) + pixels(text) / 2 <= width,
   );
-  const top = 8 + titleLines * LINE;
+  const top = 8 + titleLines * LINE + (signposts.length > 0 ? FONT_SIZE : 0);
   const height = top + inner + BOTTOM;
 
+  const posted = signposts.filter(({ at }) => along(x, at) >= 0 && along(x, at) <= 1);
+  const rules = posted.length > 0 ? Plot.ruleX(posted, { x: "at", strokeDasharray: "1 3" }) : null;
   const plot = Plot.plot({
     ...{ document, width, height },
     ...{ marginTop: top, marginRight: 14, marginBottom: BOTTOM, marginLeft: left },
     x: scaleOf(x, xTicks, grid),
     y: scaleOf(y, yTicks, grid),
-    marks: [grid ? Plot.frame({ strokeOpacity: 0.35 }) : null, ...marks],
+    marks: [
+      Plot.axisX(axisOf(xTicks, grid)),
+      Plot.axisY(axisOf(yTicks, grid)),
+      grid ? Plot.frame({ strokeOpacity: 0.35 }) : null,
+      rules,
+      ...marks,
+    ],
   });
   const centre = Math.round(left + across / 2);
   const [xLabel, yLabel] = [
@@ -80,6 +110,9 @@ export function drawPanel(
   ];
   const markup = [
     markupOf(plot),
+    ...named(posted, (at) => left + across * along(x, at), width).map(({ at, text }) =>
+      textAt(at, top - 5, [text]),
+    ),
     panel.title ? textAt(width / 2, FONT_SIZE, titleOf(panel, width), ' font-weight="600"') : "",
     x.label ? textAt(centre, height - 8, xLabel) : "",
     y.label ? textAt(-(top + inner / 2), 14, yLabel, ' transform="rotate(-90)"') : "",

@@ -1,5 +1,7 @@
+import type { Advice } from "@hazely/advise";
 import type { Comparison, ComparisonRecord, StudyResults } from "@hazely/core";
 import { parseHTML } from "linkedom";
+import { advicePage } from "./advice/report.js";
 import * as figures from "./figures.js";
 import { fitPage } from "./fit/report.js";
 import type { FitContext } from "./fit/summary.js";
@@ -13,15 +15,16 @@ function blankDocument(): Document {
   return parseHTML("<!doctype html><html><body></body></html>").document;
 }
 
+function withDocument<T extends figures.FigureOptions>(options: T): T {
+  return { ...options, document: options.document ?? blankDocument() };
+}
+
 /** The figures that apply to these fits. */
 export function fitFigures(
   comparison: Comparison,
   options: figures.FitFigureOptions = {},
 ): figures.Figure[] {
-  return figures.fitFigures(comparison, {
-    ...options,
-    document: options.document ?? blankDocument(),
-  });
+  return figures.fitFigures(comparison, withDocument(options));
 }
 
 /** For each target: who wins where, then MSE, bias and coverage against n. */
@@ -29,10 +32,7 @@ export function studyFigures(
   results: StudyResults,
   options: figures.FigureOptions = {},
 ): figures.Figure[] {
-  return figures.studyFigures(results, {
-    ...options,
-    document: options.document ?? blankDocument(),
-  });
+  return figures.studyFigures(results, withDocument(options));
 }
 
 /** A self-contained HTML page of the fits. `record` is what `recordFits` made of the comparison. */
@@ -47,4 +47,17 @@ export function fitReport(
 /** A self-contained HTML page of a study, with all that is needed to run it again. */
 export function studyReport(results: StudyResults): string {
   return studyPage(results, blankDocument());
+}
+
+/** For each quantity: every estimator's error against the best's, and how often each interval misses. */
+export function adviceFigures(
+  advice: Advice,
+  options: figures.FigureOptions = {},
+): figures.Figure[] {
+  return figures.adviceFigures(advice, withDocument(options));
+}
+
+/** A self-contained HTML page of what `adviceOf` found. */
+export function adviceReport(advice: Advice, context: FitContext = {}): string {
+  return advicePage(advice, context, blankDocument());
 }

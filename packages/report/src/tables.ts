@@ -1,5 +1,7 @@
 // The light entry: text only, with no plotting or DOM library behind it.
+export { adviceHtml, adviceTable } from "./advice/summary.js";
 export { answerHtml } from "./fit/answer.js";
+export { goodnessHtml } from "./fit/goodness.js";
 export {
   type FitContext,
   type FitTableOptions,

@@ -1,5 +1,6 @@
-import type { TestedFitRecord } from "@hazely/diagnostics";
+import type { TestedComparisonRecord, TestedFitRecord } from "@hazely/diagnostics";
 import { type Block, blocks, heading, numbers, paragraph, table, words } from "../content.js";
+import { toHtml } from "../formats/html.js";
 import { counted, MISSING, significant } from "../numbers.js";
 
 const TESTS = [
@@ -49,4 +50,9 @@ export function goodnessBlocks(fits: readonly TestedFitRecord[]): Block[] {
       ...reasons,
     ),
   );
+}
+
+/** The goodness of fit that `recordGoodnessOfFit` added, as a fragment of HTML. */
+export function goodnessHtml({ fits }: TestedComparisonRecord): string {
+  return toHtml(goodnessBlocks(fits.filter((fit) => fit.ok)));
 }

@@ -6,7 +6,7 @@ import { provenanceHtml } from "../provenance.js";
 import { answerHtml, answerWarnings } from "./answer.js";
 import { fitDetails } from "./details.js";
 import { fitSketches } from "./figures.js";
-import { goodnessBlocks } from "./goodness.js";
+import { goodnessHtml } from "./goodness.js";
 import { dataSummary, type FitContext, failureBlocks, fitWarnings, ranking } from "./summary.js";
 
 export function fitPage(
@@ -27,7 +27,7 @@ export function fitPage(
     ...figures,
     toHtml(blocks(fits.length > 1 && heading("The fits compared"), ...ranking(fits))),
     warningsHtml(fitWarnings(record).filter((warning) => !above.includes(warning))),
-    toHtml(goodnessBlocks(fits)),
+    goodnessHtml(record),
     ...fits.map((fit) => toHtml(fitDetails(fit, vagueness))),
     fits.length > 0 ? toHtml(failureBlocks(record)) : "",
     provenanceHtml(context, comparison.request?.seed ?? 1),

@@ -568,6 +568,9 @@ importers:
 
   packages/report:
     dependencies:
+      '@hazely/advise':
+        specifier: workspace:^
+        version: link:../advise
       '@hazely/diagnostics':
         specifier: workspace:^
         version: link:../diagnostics

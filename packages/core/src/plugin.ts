@@ -24,6 +24,7 @@ export {
   type Combined,
   defineCombinator,
 } from "./distribution/combinator.js";
+export { defineDistribution } from "./distribution/define.js";
 export {
   type FamilyDerivatives,
   type Jet,
@@ -32,7 +33,8 @@ export {
 } from "./distribution/derivatives.js";
 export {
   type DistributionDefinition,
-  defineDistribution,
+  type ExactDefinition,
+  exactDistribution,
   supportOf,
 } from "./distribution/distribution.js";
 export { defineGenerator, type GeneratorDefinition } from "./distribution/generator.js";
@@ -64,6 +66,7 @@ export { Share } from "./distribution/share.js";
 export { messageOf, unknownName } from "./errors.js";
 export { type Estimate, failure, standardErrorsOf } from "./estimate/estimate.js";
 export {
+  bareEstimator,
   defineEstimator,
   type EstimatorDefinition,
   type EstimatorFactory,

@@ -1,5 +1,5 @@
 import type { Distribution, Params } from "@hazely/core";
-import { defineDistribution } from "@hazely/core/plugin";
+import { exactDistribution } from "@hazely/core/plugin";
 import { log1mexp } from "@hazely/numerics";
 import {
   gammaCumulativeHazard,
@@ -16,7 +16,7 @@ function faintLogCdf(t: number, { shape, rate }: Params<"shape" | "rate">): numb
 }
 
 /** The density is proportional to t^(shape − 1) e^(−rate · t). */
-export const gamma: Distribution<"shape" | "rate", never> = defineDistribution({
+export const gamma: Distribution<"shape" | "rate", never> = /* @__PURE__ */ exactDistribution({
   name: "gamma",
   description: "A hazard that rises or falls towards a constant, the rate",
   parameters: { shape: { lower: 0 }, rate: { lower: 0, unit: "rate" } },

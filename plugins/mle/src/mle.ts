@@ -1,6 +1,6 @@
 import { type Corners, type Failure, logLikelihood, type Params, type Sample } from "@hazely/core";
 import {
-  defineEstimator,
+  bareEstimator,
   defuzzifying,
   type Estimate,
   type EstimatorFactory,
@@ -92,7 +92,7 @@ function closedForm(model: Model, sample: Sample): Estimate | undefined {
 }
 
 /** Maximum likelihood, with the covariance from the observed information. */
-export const mle: EstimatorFactory<Record<never, never>> = defineEstimator({
+export const mle: EstimatorFactory<Record<never, never>> = bareEstimator({
   name: "mle",
   description: "Maximum likelihood",
   accepts: ["running", "interval", "fuzzy", "late-entry", "truncated"],

@@ -1,6 +1,6 @@
 import type { Distribution, Sample } from "@hazely/core";
 import {
-  defineDistribution,
+  exactDistribution,
   type HazardSums,
   type StandardCurve,
   standardCurve,
@@ -63,64 +63,66 @@ function sums({ failures, running }: Sample, location: number): HazardSums {
 }
 
 /** H = (t − location)² / (2 scale²). The papers' θ is 2 scale². */
-export const rayleigh: Distribution<"location" | "scale", "theta"> = defineDistribution({
-  name: "rayleigh",
-  description: "A hazard that rises in a straight line from the location",
-  parameters: { location: { unit: "time" }, scale: { lower: 0, unit: "time" } },
-  location: "location",
-  derived: ({ scale }) => ({ theta: 2 * scale * scale }),
-  start({ typical, spread, earliest }) {
-    const gap = 0.4 * typical * Math.min(spread, 2);
-    return {
-      location: earliest - gap,
-      scale: (typical - earliest + gap) / Math.sqrt(2 * Math.LN2),
-    };
-  },
+export const rayleigh: Distribution<"location" | "scale", "theta"> =
+  /* @__PURE__ */ exactDistribution({
+    name: "rayleigh",
+    description: "A hazard that rises in a straight line from the location",
+    parameters: { location: { unit: "time" }, scale: { lower: 0, unit: "time" } },
+    location: "location",
+    derived: ({ scale }) => ({ theta: 2 * scale * scale }),
+    start({ typical, spread, earliest }) {
+      const gap = 0.4 * typical * Math.min(spread, 2);
+      return {
+        location: earliest - gap,
+        scale: (typical - earliest + gap) / Math.sqrt(2 * Math.LN2),
+      };
+    },
 
-  cumulativeHazard(t, { location, scale }) {
-    const z = (t - location) / scale;
-    return (z * z) / 2;
-  },
-  logDensity(t, { location, scale }) {
-    const z = (t - location) / scale;
-    return z === Infinity ? -z : logRatio(z, scale) - (z * z) / 2;
-  },
-  inverseCumulativeHazard: (h, { location, scale }) => location + scale * Math.sqrt(2 * h),
-  mean: ({ location, scale }) => location + scale * MEAN,
-  variance: ({ scale }) => scale * scale * VARIANCE,
-  mode: ({ location, scale }) => location + scale,
+    cumulativeHazard(t, { location, scale }) {
+      const z = (t - location) / scale;
+      return (z * z) / 2;
+    },
+    logDensity(t, { location, scale }) {
+      const z = (t - location) / scale;
+      return z === Infinity ? -z : logRatio(z, scale) - (z * z) / 2;
+    },
+    inverseCumulativeHazard: (h, { location, scale }) => location + scale * Math.sqrt(2 * h),
+    mean: ({ location, scale }) => location + scale * MEAN,
+    variance: ({ scale }) => scale * scale * VARIANCE,
+    mode: ({ location, scale }) => location + scale,
 
-  inverseCumulativeHazards(column, { location, scale }) {
-    for (let i = 0; i < column.length; i++) column[i] = location + scale * Math.sqrt(2 * column[i]);
-  },
-  derivatives: standardCurve(curve, { logTime: false, centre: "location", spread: "scale" }),
-  multiplier: { parameter: "scale", coefficient: 0.5, power: () => -2, sums },
-  paper: {
-    logTime: false,
-    y: (p) => Math.sqrt(-2 * Math.log1p(-p)),
-    toLine: ({ location, scale }) => ({ intercept: location, slope: scale }),
-    fromLine: ({ intercept, slope }) => ({ location: intercept, scale: slope }),
-  },
-  fromMoments({ mean, variance }) {
-    const scale = Math.sqrt(variance / VARIANCE);
-    return { location: mean - scale * MEAN, scale };
-  },
-  momentCovariance({ scale }) {
-    const ofScale = (KURTOSIS - 1) / 4;
-    const meanWithScale = (SKEWNESS * Math.sqrt(VARIANCE)) / 2;
-    const between = meanWithScale - MEAN * ofScale;
-    const ofLocation = VARIANCE - MEAN * (meanWithScale + between);
-    return [
-      [ofLocation, between],
-      [between, ofScale],
-    ].map((row) => row.map((entry) => entry * scale * scale));
-  },
-  fromLMoments({ mean, l2 }) {
-    const scale = l2 / L2;
-    return { location: mean - scale * MEAN, scale };
-  },
-  estimatorDefaults: {
-    shrinkage: { base: "min-ml", toward: "l-moments" },
-    "fuzzy-rank": { base: "moments" },
-  },
-});
+    inverseCumulativeHazards(column, { location, scale }) {
+      for (let i = 0; i < column.length; i++)
+        column[i] = location + scale * Math.sqrt(2 * column[i]);
+    },
+    derivatives: standardCurve(curve, { logTime: false, centre: "location", spread: "scale" }),
+    multiplier: { parameter: "scale", coefficient: 0.5, power: () => -2, sums },
+    paper: {
+      logTime: false,
+      y: (p) => Math.sqrt(-2 * Math.log1p(-p)),
+      toLine: ({ location, scale }) => ({ intercept: location, slope: scale }),
+      fromLine: ({ intercept, slope }) => ({ location: intercept, scale: slope }),
+    },
+    fromMoments({ mean, variance }) {
+      const scale = Math.sqrt(variance / VARIANCE);
+      return { location: mean - scale * MEAN, scale };
+    },
+    momentCovariance({ scale }) {
+      const ofScale = (KURTOSIS - 1) / 4;
+      const meanWithScale = (SKEWNESS * Math.sqrt(VARIANCE)) / 2;
+      const between = meanWithScale - MEAN * ofScale;
+      const ofLocation = VARIANCE - MEAN * (meanWithScale + between);
+      return [
+        [ofLocation, between],
+        [between, ofScale],
+      ].map((row) => row.map((entry) => entry * scale * scale));
+    },
+    fromLMoments({ mean, l2 }) {
+      const scale = l2 / L2;
+      return { location: mean - scale * MEAN, scale };
+    },
+    estimatorDefaults: {
+      shrinkage: { base: "min-ml", toward: "l-moments" },
+      "fuzzy-rank": { base: "moments" },
+    },
+  });

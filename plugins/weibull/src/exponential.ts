@@ -1,5 +1,5 @@
 import type { Distribution, Sample } from "@hazely/core";
-import { defineDistribution, type FamilyDerivatives, type HazardSums } from "@hazely/core/plugin";
+import { exactDistribution, type FamilyDerivatives, type HazardSums } from "@hazely/core/plugin";
 
 /** With H₀ = t, the exposure is the total time on test. */
 function sums({ failures, running }: Sample): HazardSums {
@@ -39,7 +39,7 @@ const derivatives: FamilyDerivatives<"rate"> = {
 };
 
 /** H = rate · t. */
-export const exponential: Distribution<"rate", never> = /* @__PURE__ */ defineDistribution({
+export const exponential: Distribution<"rate", never> = /* @__PURE__ */ exactDistribution({
   name: "exponential",
   description: "A constant hazard",
   parameters: { rate: { lower: 0, unit: "rate" } },

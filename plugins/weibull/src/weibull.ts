@@ -1,5 +1,5 @@
 import type { Distribution, Sample } from "@hazely/core";
-import { defineDistribution, type HazardSums, standardCurve } from "@hazely/core/plugin";
+import { exactDistribution, type HazardSums, standardCurve } from "@hazely/core/plugin";
 import { exp, log1mexp, logRatio, smallestExtremeCurve } from "@hazely/numerics";
 import { logFactorial } from "@hazely/numerics/special";
 
@@ -37,7 +37,7 @@ function sums({ failures, running }: Sample, shape: number): HazardSums {
 }
 
 /** H = (t/scale)^shape. */
-export const weibull: Distribution<"shape" | "scale", never> = defineDistribution({
+export const weibull: Distribution<"shape" | "scale", never> = /* @__PURE__ */ exactDistribution({
   name: "weibull",
   description: "A hazard that falls, stays level or rises as a power of time",
   parameters: { shape: { lower: 0 }, scale: { lower: 0, unit: "time" } },

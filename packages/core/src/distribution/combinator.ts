@@ -1,10 +1,7 @@
 import { InputError } from "../errors.js";
 import { checkDefinition } from "../options/factory.js";
-import {
-  type Distribution,
-  type DistributionDefinition,
-  defineDistribution,
-} from "./distribution.js";
+import { defineDistribution } from "./define.js";
+import type { Distribution, DistributionDefinition } from "./distribution.js";
 import { numbered } from "./numbered.js";
 import type { Parameter } from "./parameter.js";
 import { isScalable } from "./scale.js";

@@ -1,16 +1,9 @@
 import { log1mexp, type Random } from "@hazely/numerics";
-import { InputError, unknownName } from "../errors.js";
-import { checkDefinition } from "../options/factory.js";
+import type { Times } from "../data/sample.js";
+import { InputError } from "../errors.js";
 import type { Capabilities } from "./capabilities.js";
 import { type FullGuide, fullGuide, type Guide, guideAround } from "./guide.js";
 import type { Joint } from "./joint.js";
-import { FILLED_IN, KEYS } from "./keys.js";
-import {
-  numericalInverse,
-  numericalLogDensity,
-  numericalMode,
-  numericalMoment,
-} from "./numerical.js";
 import type { Parameter, Params } from "./parameter.js";
 
 /**
@@ -49,6 +42,8 @@ export interface Distribution<K extends string = string, D extends string = stri
   readonly derivedNames: readonly D[];
   /** Present on a model of several parts. The functions below are then those of the whole. */
   readonly joint?: Joint;
+  /** Sums a function over many rows from few of its values, where that is safe. */
+  readonly columnSum?: (rows: Times) => (f: (t: number) => number) => number;
   derived(params: Params<K>): Params<D>;
   start(guide: Guide): Params<K>;
   /** Where the support starts. */
@@ -81,26 +76,32 @@ export function supportOf(
   );
 }
 
-function checkParameters(definition: DistributionDefinition<string, string>): void {
-  const names = Object.keys(definition.parameters ?? {});
-  if (names.length === 0) {
-    throw new InputError(`the distribution ${definition.name} needs at least one parameter`);
-  }
-  for (const name of [definition.location, definition.end, definition.multiplier?.parameter]) {
-    if (name !== undefined && !names.includes(name)) throw unknownName("parameter", name, names);
-  }
-}
+/** A definition that leaves nothing to be derived numerically. */
+export type ExactDefinition<K extends string, D extends string> = DistributionDefinition<K, D> &
+  Required<
+    Pick<
+      DistributionDefinition<NoInfer<K>, NoInfer<D>>,
+      "logDensity" | "inverseCumulativeHazard" | "mean" | "variance" | "mode"
+    >
+  >;
 
-export function defineDistribution<K extends string, D extends string = never>(
-  definition: DistributionDefinition<K, D>,
+/**
+ * `defineDistribution` for a family that has every function in closed form. It checks nothing and
+ * derives nothing numerically, so a program that uses only such families is smaller.
+ */
+export function exactDistribution<K extends string, D extends string = never>(
+  definition: ExactDefinition<K, D>,
 ): Distribution<K, D> {
-  // A copy of a finished family holds more members, which are made afresh here.
-  const keys = "origin" in definition ? [...KEYS, ...FILLED_IN] : KEYS;
-  checkDefinition("distribution", definition, ["cumulativeHazard", "start"], keys);
-  checkParameters(definition);
   type P = Params<K>;
   const { location, end, support, closedStart, neverFail, derived, starts } = definition;
-  const { cumulativeHazard: hazardInside } = definition;
+  const {
+    cumulativeHazard: hazardInside,
+    logDensity: logDensityInside,
+    mean,
+    variance,
+  } = definition;
+  const { inverseCumulativeHazard: inverseInside } = definition;
+  const { logCdf: logCdfInside = (t, p) => log1mexp(hazardInside(t, p)) } = definition;
   const start = (guide: Guide): P => definition.start(fullGuide(guide));
 
   // The hot functions inline these, so that an ordinary family pays for no call.
@@ -111,18 +112,7 @@ export function defineDistribution<K extends string, D extends string = never>(
     neverFail && t < Infinity ? -Math.log(neverFail(p)) : Infinity;
   const cumulativeHazard = (t: number, p: P): number =>
     t <= origin(p) ? 0 : t >= limit(p) ? plateau(t, p) : hazardInside(t, p);
-  const curve = (p: P) => (t: number) => cumulativeHazard(t, p);
 
-  const {
-    logDensity: logDensityInside = (t, p) =>
-      numericalLogDensity(curve(p), t, origin(p), limit(p), closedStart),
-    logCdf: logCdfInside = (t, p) => log1mexp(hazardInside(t, p)),
-    inverseCumulativeHazard: inverseInside = (h, p) => {
-      const logTarget = Math.log(h);
-      const excess = (t: number): number => Math.log(cumulativeHazard(t, p)) - logTarget;
-      return numericalInverse(excess, origin(p), limit(p));
-    },
-  } = definition;
   const inverse = neverFail
     ? (h: number, p: P): number =>
         neverFail(p) && h >= plateau(0, p) ? Infinity : inverseInside(h, p)
@@ -132,27 +122,8 @@ export function defineDistribution<K extends string, D extends string = never>(
       ? -Infinity
       : logDensityInside(t, p);
 
-  /** What ages are measured from: the origin, or on the whole line the lower quartile of the failures. */
-  const anchor = (p: P): number =>
-    origin(p) > -Infinity ? origin(p) : inverse(Math.min(plateau(0, p), 1) / 4, p);
-  const moment = (p: P, order: 1 | 2, centre: number): number => {
-    if (order >= (definition.tailIndex?.(p) ?? Infinity)) return Infinity;
-    const from = anchor(p);
-    const byAge = (age: number): number => cumulativeHazard(from + age, p);
-    return numericalMoment(byAge, (h) => inverse(h, p) - from, order, centre - from);
-  };
-  const {
-    mean = (p) => anchor(p) + moment(p, 1, anchor(p)),
-    variance = (p) => moment(p, 2, mean(p)),
-  } = definition;
-
   return {
     description: "",
-    mode(p) {
-      const failing = -Math.expm1(-cumulativeHazard(1e300, p)) || 1;
-      const quantile = (share: number): number => inverse(-Math.log1p(-failing * share), p);
-      return numericalMode((t) => logDensity(t, p), quantile, origin(p), limit(p));
-    },
     ...definition,
     parameterNames: Object.keys(definition.parameters) as K[],
     derivedNames: Object.keys(derived?.(start(guideAround(1))) ?? {}) as D[],
@@ -177,7 +148,8 @@ export function defineDistribution<K extends string, D extends string = never>(
       if (total < 1e4) return Math.exp(logDensity(t, p) + total);
       if (total === Infinity) return total;
       // ln f + H would cancel here, but H's own slope is well conditioned.
-      const step = 1e-6 * Math.min(t - anchor(p), limit(p) - t);
+      const step =
+        1e-6 * Math.min(t - (origin(p) > -Infinity ? origin(p) : inverse(1, p)), limit(p) - t);
       return (cumulativeHazard(t + step, p) - cumulativeHazard(t - step, p)) / (2 * step);
     },
     quantile(probability, p) {

@@ -36,6 +36,7 @@ export const KEYS = [
 export const FILLED_IN = [
   "parameterNames",
   "derivedNames",
+  "columnSum",
   "origin",
   "density",
   "cdf",

@@ -1,4 +1,5 @@
-import { type Distribution, defineDistribution, supportOf } from "./distribution.js";
+import { defineDistribution } from "./define.js";
+import { type Distribution, supportOf } from "./distribution.js";
 import type { Params } from "./parameter.js";
 import { isScalable } from "./scale.js";
 

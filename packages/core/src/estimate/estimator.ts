@@ -1,12 +1,13 @@
 import type { Random } from "@hazely/numerics";
 import type { Feature, Sample } from "../data/sample.js";
-import { InputError } from "../errors.js";
+import { checkKeys, InputError } from "../errors.js";
 import type { Model } from "../model/model.js";
 import {
   type Configurable,
   type Configured,
   type Description,
   defineFactory,
+  factoryOf,
   type OptionSchemas,
   type Options,
 } from "../options/factory.js";
@@ -111,38 +112,55 @@ const TRAITS = [
   "joint",
 ];
 
+function configured<S extends OptionSchemas>(
+  definition: EstimatorDefinition<S>,
+  options: Options<S>,
+): Omit<Estimator, "options"> {
+  const {
+    accepts = [],
+    consistent = true,
+    unitFree = true,
+    needsFailure = true,
+    maximisesLikelihood = false,
+    joint = false,
+  } = { ...definition, ...definition.traits?.(options) };
+  const { name } = definition;
+  const traits = {
+    name,
+    accepts,
+    consistent,
+    unitFree,
+    needsFailure,
+    maximisesLikelihood,
+    joint,
+  };
+  return {
+    ...traits,
+    prepare(model: Model): Solver | Failure {
+      const solve = definition.prepare(model, options);
+      if (typeof solve !== "function") return solve;
+      return (sample, random, progress) =>
+        (sample.complete && sample.units > 0 ? undefined : refusal(traits, sample)) ??
+        solve(sample, random, progress);
+    },
+  };
+}
+
 export function defineEstimator<S extends OptionSchemas = Record<never, never>>(
   definition: EstimatorDefinition<S>,
 ): EstimatorFactory<S> {
-  return defineFactory("estimator", definition, ["prepare"], TRAITS, (options) => {
-    const {
-      accepts = [],
-      consistent = true,
-      unitFree = true,
-      needsFailure = true,
-      maximisesLikelihood = false,
-      joint = false,
-    } = { ...definition, ...definition.traits?.(options) };
-    const { name } = definition;
-    const traits = {
-      name,
-      accepts,
-      consistent,
-      unitFree,
-      needsFailure,
-      maximisesLikelihood,
-      joint,
-    };
-    return {
-      ...traits,
-      prepare(model: Model): Solver | Failure {
-        const solve = definition.prepare(model, options);
-        if (typeof solve !== "function") return solve;
-        return (sample, random, progress) =>
-          (sample.complete && sample.units > 0 ? undefined : refusal(traits, sample)) ??
-          solve(sample, random, progress);
-      },
-    };
+  return defineFactory("estimator", definition, ["prepare"], TRAITS, (options) =>
+    configured(definition, options),
+  );
+}
+
+/** `defineEstimator` for one with no options. A program that uses only such does not carry the checking of them. */
+export function bareEstimator(
+  definition: Omit<EstimatorDefinition<Record<never, never>>, "options" | "parts">,
+): EstimatorFactory<Record<never, never>> {
+  return factoryOf(definition, (given = {}) => {
+    checkKeys("option", given, []);
+    return { ...configured(definition, {}), options: {} };
   });
 }
 

@@ -1,10 +1,7 @@
 import { squareMatrix } from "@hazely/numerics";
 import type { Sample } from "../data/sample.js";
-import {
-  type Distribution,
-  type DistributionDefinition,
-  defineDistribution,
-} from "../distribution/distribution.js";
+import { defineDistribution } from "../distribution/define.js";
+import type { Distribution, DistributionDefinition } from "../distribution/distribution.js";
 import {
   ceilingsOf,
   type Joint,

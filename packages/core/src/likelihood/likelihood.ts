@@ -4,10 +4,12 @@ import type { FamilyDerivatives, Jets } from "../distribution/derivatives.js";
 import type { Distribution } from "../distribution/distribution.js";
 import type { Likelihood } from "../distribution/joint.js";
 import type { Params } from "../distribution/parameter.js";
-import { columnSum, LONG_COLUMN } from "./column-sum.js";
 import { fuzzyRuns } from "./fuzzy-run.js";
 import { accumulate, clear, Term } from "./jet.js";
 import { eventsAt, GREATEST_ENTRY_HAZARD, jetsAt, pointsOf } from "./terms.js";
+
+/** With fewer crisp rows, a `columnSum` saves too little. */
+const MANY_ROWS = 64;
 
 const term = /* @__PURE__ */ new Term();
 
@@ -65,7 +67,7 @@ function prepare(
   sample: Sample,
   distribution: Distribution,
   family?: FamilyDerivatives,
-  interpolate = false,
+  columnSum?: Distribution["columnSum"],
 ): (params: Params) => Term {
   const { failures, running, vague } = sample;
   const logTime = family?.logTime;
@@ -78,7 +80,7 @@ function prepare(
   let jacobian = 0;
   for (let i = 0; logTime && i < exact.x.length; i++) jacobian -= exact.x[i] * exact.count[i];
   const { x, count } = family?.condense?.(exact) ?? exact;
-  const sums = interpolate && [failures, running].map(columnSum);
+  const sums = columnSum && [failures, running].map(columnSum);
   const ageZero = logTime ? -Infinity : 0;
   const total = new Term();
 
@@ -124,9 +126,13 @@ export function logLikelihood<K extends string>(
 export function likelihoodOf(sample: Sample, distribution: Distribution): Likelihood {
   const { joint, derivatives: family, parameterNames } = distribution;
   if (joint) return joint.likelihood(sample);
-  const long = sample.failures.time.length + sample.running.time.length > LONG_COLUMN;
-  // A spike could hide between the nodes of a polynomial.
-  const totalAt = prepare(sample, distribution, family, long && !family && !distribution.unbounded);
+  const long = sample.failures.time.length + sample.running.time.length > MANY_ROWS;
+  const totalAt = prepare(
+    sample,
+    distribution,
+    family,
+    long && !family ? distribution.columnSum : undefined,
+  );
   if (!family) return { at: (params) => totalAt(params).value };
   return {
     at(params) {

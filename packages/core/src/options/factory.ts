@@ -84,12 +84,22 @@ export function defineFactory<S extends OptionSchemas, T>(
   create: (options: Options<S>) => T,
 ): Configurable<S, T & Configured> {
   checkDefinition(kind, definition, functions, ["options", "parts", ...others]);
-  const { name, description = "", options: schemas = {} as S, parts = {} } = definition;
-  const factory = (given?: OptionsInput<S>): T & Configured =>
-    about(name, () => {
-      const options = validate(v.strictObject(schemas), given ?? {}, "option");
-      return { ...create(options), name, options };
-    });
+  return factoryOf(definition, (given) => {
+    const options = validate(
+      v.strictObject(definition.options ?? ({} as S)),
+      given ?? {},
+      "option",
+    );
+    return { ...create(options), name: definition.name, options };
+  });
+}
+
+/** Gives `create` its name and description, and says in its errors whose they are. */
+export function factoryOf<S extends OptionSchemas, T>(
+  { name, description = "", options: schemas = {} as S, parts = {} }: Description<S>,
+  create: (given?: OptionsInput<S>) => T,
+): Configurable<S, T> {
+  const factory = (given?: OptionsInput<S>): T => about(name, () => create(given));
   Object.defineProperty(factory, "name", { value: name });
   return Object.assign(factory, { description, schemas, parts });
 }

@@ -5,7 +5,7 @@ import type { Times } from "../data/sample.js";
 
 const NODES = 32;
 /** With fewer rows, a polynomial saves too little. */
-export const LONG_COLUMN = 2 * NODES;
+const LONG_COLUMN = 2 * NODES;
 /** The first and last few rows are summed plainly: they stretch the range, and meet the support's ends. */
 const OUTLIERS = 4;
 /** More rows for one polynomial would magnify the rounding error of its few values. */

@@ -32,8 +32,12 @@ test.each([
   expect(theta).toBeCloseTo(25, 10);
 });
 
-test("bundled for a browser, they are under 40 kB gzipped, and the docs give the size", () => {
-  const contents = SMALLEST.map((name) => `export * as ${name} from "@hazely/${name}";`).join("\n");
+test("a program that fits one family by mle has the size that the docs give", () => {
+  const contents = `
+    import { fit, sample } from "@hazely/core";
+    import { mle } from "@hazely/mle";
+    import { rayleigh } from "@hazely/rayleigh";
+    console.log(fit(sample([1, 2, 3]), { distribution: rayleigh, estimator: mle() }));`;
   const { outputFiles } = buildSync({
     stdin: { contents, resolveDir: project },
     bundle: true,
@@ -42,8 +46,9 @@ test("bundled for a browser, they are under 40 kB gzipped, and the docs give the
     write: false,
   });
   const size = gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000;
-  console.log(`numerics, core, rayleigh and mle: ${size.toFixed(1)} kB gzipped`);
-  const [, stated] = readFileSync(join(root, "docs/packages.md"), "utf8").match(/(\d+) kB gzipped/);
-  expect(size).toBeLessThan(40);
-  expect(Math.abs(size - Number(stated))).toBeLessThan(2);
+  console.log(`A fit of the Rayleigh by mle: ${size.toFixed(1)} kB gzipped`);
+  const [, stated] = readFileSync(join(root, "docs/packages.md"), "utf8").match(
+    /([\d.]+) kB gzipped/,
+  );
+  expect(Math.abs(size - Number(stated))).toBeLessThan(0.3);
 });

@@ -70,6 +70,17 @@ describe("the answer", () => {
     expect(codes(record(blurred(0.02), request).answer)).toEqual([]);
   });
 
+  test("says what share ever fails, where only some do", () => {
+    const { answer, fits } = record(dataSet("weak-minority.csv"), {
+      distributions: ["limited(weibull)"],
+    });
+    expectClose(answer.everFail.value, fits[0].params.fraction, 1e-12);
+    expect(answer.text.slice(0, 2)).toEqual([
+      expect.stringMatching(/^Only \d\.\d\d% ever fail \(95% interval/),
+      "There is no B10, as fewer than 10% ever fail.",
+    ]);
+  });
+
   test("comes from mle among several methods, and else from the one asked for", () => {
     const request = { distributions: ["gamma"] };
     expect(record(bearings, { ...request, methods: ["moments", "mle"] }).answer).toMatchObject({

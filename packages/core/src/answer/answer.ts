@@ -129,11 +129,11 @@ export function answerOf(
   const monitor = monitorOf(request, "the answer");
   const all = plausible.map(({ fit, record }, i) => {
     monitor("profile intervals", i, plausible.length);
-    const { lives, reliability, given, forecast, outlasts } = record;
+    const { lives, reliability, everFail, given, forecast, outlasts } = record;
     const parts = model?.kind === "covariates" ? undefined : record.parts;
     const item: Findings = profiled
       ? findingsOf(fit, questions, "profile", false)
-      : { lives, reliability, given, forecast, parts, outlasts };
+      : { lives, reliability, everFail, given, forecast, parts, outlasts };
     return { item, weight: weights[i] };
   });
   const spreads: [path: readonly string[], values: number[]][] = [];

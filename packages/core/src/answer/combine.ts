@@ -58,7 +58,8 @@ export function combined<T>(
     } as T;
   }
   const keys = [...new Set(all.flatMap(({ item }) => Object.keys(item as object)))].filter(
-    (key) => within(key).length > 0,
+    // That only some units fail is no finding while a plausible family has them all fail.
+    (key) => within(key).length >= (key === "everFail" ? all.length : 1),
   );
   const entries = keys.map((key) => [key, combined(within(key), see, [...path, key])]);
   return (

@@ -4,11 +4,9 @@ import type { Warning } from "../estimate/estimate.js";
 import { type Fit, fit } from "../fit/fit.js";
 import { centroidOf } from "../fuzzy/number.js";
 import type { Findings, LifeFindings, Questions } from "./findings.js";
-import { asGiven, listed, rounded } from "./words.js";
+import { asGiven, lifeName, listed, rounded } from "./words.js";
 
 // The answer's warnings.
-
-const lifeName = (key: string): string => (key.startsWith("B") ? key : `the ${key}`);
 
 /** Families that fit equally well can still disagree by more than half. */
 export function tieWarnings(
@@ -66,9 +64,10 @@ export function extrapolationWarnings(
 ): Warning[] {
   const { c } = sample.vague;
   const longest = c.reduce((most, t) => (t < Infinity ? Math.max(most, t) : most), sample.longest);
-  const beyond = ({ lives, reliability, given }: LifeFindings): string[] => [
+  const beyond = ({ lives, reliability, given, everFail }: LifeFindings): string[] => [
+    ...(everFail && everFail.value < 1 ? ["the share that ever fails"] : []),
     ...Object.keys(lives)
-      .filter((key) => lives[key].value > longest)
+      .filter((key) => lives[key].value > longest && (!everFail || lives[key].value < Infinity))
       .map(lifeName),
     ...reliability
       .filter(({ time }) => time > longest)

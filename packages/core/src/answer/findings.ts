@@ -7,7 +7,7 @@ import type { Fit } from "../fit/fit.js";
 import type { Lives } from "../fit/lives.js";
 import type { Interval } from "../fuzzy/number.js";
 import type { JointFit, PartFit } from "../joint/fit.js";
-import type { Estimand } from "../model/quantity.js";
+import { type Estimand, functional } from "../model/quantity.js";
 import { fleetOf, givenAge, predictionInterval } from "./outlook.js";
 
 /** What to report of each fit, besides its parameters. */
@@ -59,6 +59,8 @@ export interface LifeFindings {
   /** `B10` and any other B-life asked for, `median` and `mean`. */
   readonly lives: Readonly<Record<string, Answer>>;
   readonly reliability: readonly ReliabilityAnswer[];
+  /** The share of units that ever fail, from a family in which some may not. */
+  readonly everFail?: Answer;
   readonly given?: {
     readonly age: number;
     readonly reliability: readonly ReliabilityAnswer[];
@@ -163,6 +165,7 @@ export function lifeFindings(
 ): LifeFindings {
   const { at = [], lives = [], given: age, forecast = [] } = questions;
   const { distribution, params } = subject;
+  const { neverFail } = distribution;
   type Asked = Parameters<typeof givenAge>[2];
   const percentages = [...new Set([10, ...lives])].sort((a, b) => a - b);
   const answers = (
@@ -187,6 +190,13 @@ export function lifeFindings(
   const later = reached && answers((quantity) => givenAge(distribution, age, quantity));
   return {
     ...answers((quantity) => quantity),
+    ...(neverFail && {
+      everFail: answerTo(
+        subject,
+        functional((at) => 1 - neverFail(at), { lower: 0, upper: 1 }),
+        certainty,
+      ),
+    }),
     ...(later && {
       given: {
         age: age as number,

@@ -22,9 +22,12 @@ export const asGiven: Format = (value) => grouped(String(value));
 
 /** Near certainty it keeps two digits of the risk, so that 99.9987% never reads as 100%. */
 function percent(share: number): string {
+  if (share > 0 && share < 1e-6) return "<0.0001%";
   if (share === 1 || share <= 0.99) return `${rounded(100 * share)}%`;
   return `${(100 * share).toFixed(Math.min(12, 1 - Math.floor(Math.log10(100 * (1 - share)))))}%`;
 }
+
+export const lifeName = (key: string): string => (key.startsWith("B") ? key : `the ${key}`);
 
 export function listed(items: readonly string[]): string {
   return items.length > 1
@@ -74,7 +77,9 @@ export function inWords(answer: Omit<OverallAnswer, "text">): string[] {
     if (each.value === Infinity)
       return key === "mean"
         ? `The mean${more} life is infinite.`
-        : `Fewer than ${share.toLowerCase()} ever fail.`;
+        : `There is no ${key}, as fewer than ${share.toLowerCase()} ever fail.`;
+    if (each.value < 0)
+      return `The model puts ${lifeName(key)} below 0, so it does not suit these data.`;
     const claim =
       key === "mean"
         ? `The mean${more} life is`
@@ -94,8 +99,11 @@ export function inWords(answer: Omit<OverallAnswer, "text">): string[] {
     );
   const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
   const ofFindings = (findings: LifeFindings, keys = Object.keys(findings.lives)): string[] => {
-    const { lives, reliability, given } = findings;
+    const { lives, reliability, given, everFail } = findings;
     return [
+      ...(everFail && everFail.value < 1
+        ? [`Only ${percent(everFail.value)} ever fail${limitsOf(everFail, percent)}.`]
+        : []),
       ...keys.map((key) => ofLife(key, lives[key], "")),
       ...ofTimes(reliability),
       ...(given

@@ -99,8 +99,10 @@ export function overHazard(weighted: Curve, greatest = 750): number {
   const step = 1 / 8;
   const integrand = (s: number): number => Math.exp(s) * weighted(Math.exp(s));
   let [total, size, alternating] = [0, 0, 0];
-  for (let s = -36; s < Math.log(greatest); s += step) {
-    const term = integrand(s);
+  // Below h = 0.1 the steps in ln h lengthen, so that twenty of them reach 1e-16.
+  for (let u = -5.5; u < Math.log(greatest); u += step) {
+    const stretch = Math.exp(-2 - u);
+    const term = (1 + stretch) * integrand(u - stretch);
     total += term;
     size += Math.abs(term);
     alternating = term - alternating;

@@ -8,6 +8,7 @@ import { causeRow, logDensities } from "./cause-row.js";
 import { dealt, eachRow, labelledBy, labelsOf, placesAmong, remembered } from "./conditions.js";
 import {
   checkLabels,
+  inverseOver,
   JOINT_LIMITS,
   jointDistribution,
   namedParts,
@@ -104,10 +105,16 @@ export function causeModel(
   };
 
   const { neverFail } = family;
+  const hazardOf = (t: number, each: readonly Params[]): number =>
+    each.reduce((sum, own) => sum + family.cumulativeHazard(t, own), 0);
   const system = jointDistribution(joint, {
     ...wholeOf(family, parts),
     cumulativeHazard: (t, params) =>
-      parts.reduce((sum, part) => sum + family.cumulativeHazard(t, part.params(params)), 0),
+      hazardOf(
+        t,
+        parts.map((part) => part.params(params)),
+      ),
+    inverseCumulativeHazard: inverseOver(family, parts, hazardOf),
     logDensity: (t, params) => logDensities(risks(params), t, "")[0],
     neverFail:
       neverFail &&
@@ -124,9 +131,14 @@ export function causeModel(
     const origin = system.origin(params);
     if (origin === -Infinity || system.neverFail?.(params)) return system.mean(params);
     const each = parts.map((part) => part.params(params));
-    const hazard = (t: number): number =>
-      each.reduce((sum, own) => sum + family.cumulativeHazard(t, own), 0);
-    return origin + meanRemaining(hazard, (h) => system.inverseCumulativeHazard(h, params), origin);
+    return (
+      origin +
+      meanRemaining(
+        (t) => hazardOf(t, each),
+        (h) => system.inverseCumulativeHazard(h, params),
+        origin,
+      )
+    );
   }
   return { ...system, mean };
 }

@@ -7,6 +7,7 @@ import { InputError } from "../errors.js";
 import { labelledBy, labelsOf, placesAmong, splitter } from "./conditions.js";
 import {
   checkLabels,
+  inverseOver,
   JOINT_LIMITS,
   jointDistribution,
   namedParts,
@@ -54,25 +55,25 @@ export function groupModel(
   };
 
   const shares = parts.map((part) => part.rows(sample).units / sample.units);
-  const average = (params: Params, f: (own: Params) => number): number =>
-    parts.reduce((sum, part, i) => sum + shares[i] * f(part.params(params)), 0);
-  const logAverage = (params: Params, log: (own: Params) => number): number =>
-    parts.reduce(
-      (sum, part, i) => logAdd(sum, Math.log(shares[i]) + log(part.params(params))),
-      -Infinity,
-    );
+  const eachOf = (params: Params): Params[] => parts.map((part) => part.params(params));
+  const average = (each: readonly Params[], f: (own: Params) => number): number =>
+    each.reduce((sum, own, i) => sum + shares[i] * f(own), 0);
+  const logAverage = (each: readonly Params[], log: (own: Params) => number): number =>
+    each.reduce((sum, own, i) => logAdd(sum, Math.log(shares[i]) + log(own)), -Infinity);
+  function hazardOf(t: number, each: readonly Params[]): number {
+    const failed = average(each, (own) => family.cdf(t, own));
+    return failed < 0.5
+      ? -Math.log1p(-failed)
+      : -logAverage(each, (own) => -family.cumulativeHazard(t, own));
+  }
   const { neverFail } = family;
   return jointDistribution(joint, {
     ...wholeOf(family, parts),
-    cumulativeHazard(t, params) {
-      const failed = average(params, (own) => family.cdf(t, own));
-      return failed < 0.5
-        ? -Math.log1p(-failed)
-        : -logAverage(params, (own) => -family.cumulativeHazard(t, own));
-    },
-    logDensity: (t, params) => logAverage(params, (own) => family.logDensity(t, own)),
-    mean: (params) => average(params, family.mean),
-    neverFail: neverFail && ((params) => average(params, neverFail)),
+    cumulativeHazard: (t, params) => hazardOf(t, eachOf(params)),
+    inverseCumulativeHazard: inverseOver(family, parts, hazardOf),
+    logDensity: (t, params) => logAverage(eachOf(params), (own) => family.logDensity(t, own)),
+    mean: (params) => average(eachOf(params), family.mean),
+    neverFail: neverFail && ((params) => average(eachOf(params), neverFail)),
     support(params) {
       const ends = parts.flatMap((part) => supportOf(family, part.params(params)));
       return [Math.min(...ends), Math.max(...ends)];

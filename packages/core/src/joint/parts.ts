@@ -9,6 +9,7 @@ import {
   type ModelPart,
   startsOf,
 } from "../distribution/joint.js";
+import { numericalInverse } from "../distribution/numerical.js";
 import type { Params } from "../distribution/parameter.js";
 import { InputError } from "../errors.js";
 import { likelihoodOf } from "../likelihood/likelihood.js";
@@ -187,6 +188,25 @@ export function jointDistribution(
     }),
     name,
     joint,
+  };
+}
+
+/**
+ * The inverse of a whole's cumulative hazard, which `hazardOf` gives from its parts' parameters. The
+ * search starts at a part's own quantile.
+ */
+export function inverseOver(
+  family: Distribution,
+  parts: readonly NamedPart[],
+  hazardOf: (t: number, each: readonly Params[]) => number,
+): (h: number, params: Params) => number {
+  return (h, params) => {
+    const each = parts.map((part) => part.params(params));
+    const origin = Math.min(...each.map(family.origin));
+    const near = Math.min(...each.map((own) => family.inverseCumulativeHazard(h, own)));
+    const unit = origin > -Infinity && near > origin && near < Infinity ? near - origin : 1;
+    const excess = (age: number): number => Math.log(hazardOf(unit * age, each) / h);
+    return unit * numericalInverse(excess, origin / unit, Infinity);
   };
 }
 

@@ -9,6 +9,7 @@ import {
   Random,
   replay,
   SampleBuilder,
+  sample,
 } from "@hazely/core";
 import {
   defineDistribution,
@@ -18,6 +19,7 @@ import {
   modelOf,
   toPoint,
 } from "@hazely/core/plugin";
+import { sev } from "@hazely/extreme-value";
 import { lognormal } from "@hazely/lognormal";
 import { mle } from "@hazely/mle";
 import { normal } from "@hazely/normal";
@@ -298,4 +300,10 @@ test("a Type-II study replays the lifetimes that it did not need", () => {
     { ...design, observe: { scheme: "type-2", fraction: 0.5 } },
   ].map((spec) => replay(planSpec(parseStudy(spec), new Catalog(plugins)), 1, 2).lifetimes);
   expect(stopped).toEqual(whole);
+});
+
+test("exact derivatives make no peak of a plateau", () => {
+  // Failures crowd against the age that truncates them, so only the lower tail of the sev is seen.
+  const data = sample([6, 8.5, 9.2, 9.6, 9.8, 9.9].map((failed) => ({ failed, truncatedAt: 10 })));
+  expect(fit(data, { distribution: sev, estimator: mle() }).reason).toBe("no-maximum");
 });

@@ -4,7 +4,9 @@ import {
   defineGenerator,
   definePlugin,
   Share,
+  standardCurve,
 } from "@hazely/core/plugin";
+import { normalCurve, smallestExtremeCurve } from "@hazely/numerics";
 import { describe, expect, test } from "vitest";
 import { checksOf } from "../src/check.js";
 
@@ -119,6 +121,31 @@ test.each([
   ],
 ])("a family with %s is caught", (_, name, law, change) => {
   expect(brokenLaws(familyLike(name, change), 20, law)).toHaveLength(1);
+});
+
+test("wrong derivatives are caught", () => {
+  const slipped = {
+    ...smallestExtremeCurve,
+    cumulativeHazard(z, into) {
+      smallestExtremeCurve.cumulativeHazard(z, into);
+      into.curvature *= 1.1;
+    },
+  };
+  const [right, ...wrong] = [smallestExtremeCurve, normalCurve, slipped].map((curve) => {
+    const family = defineDistribution({
+      name: "mine",
+      parameters: { shape: positive, scale: time },
+      start: ({ typical, spread }) => ({ shape: 1 / spread, scale: typical }),
+      cumulativeHazard: (t, { shape, scale }) => (t / scale) ** shape,
+      derivatives: standardCurve(curve, { logTime: true, centre: "scale", shape: "shape" }),
+    });
+    return brokenLaws({ distributions: [family] }, 20, "derivatives agree");
+  });
+  expect(right).toEqual([]);
+  expect(wrong).toEqual([
+    [expect.stringContaining("value")],
+    [expect.stringContaining("curvature")],
+  ]);
 });
 
 describe("a combinator", () => {

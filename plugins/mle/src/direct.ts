@@ -34,20 +34,11 @@ export function direct({
   const { derivatives, location, end, starts, parameters } = distribution;
   const [first, second] = free;
   const ranges = free.map((name) => parameters[name]);
-  if (
-    !derivatives ||
-    !second ||
-    given ||
-    location ||
-    end ||
-    starts ||
-    ranges.some(({ closed }) => closed)
-  )
-    return undefined;
-  // Only the working value of a bounded parameter is free of the unit of time.
-  const [firstWeight, secondWeight] = ranges.map(({ lower, upper }) =>
-    (lower ?? upper) === undefined ? 0 : 1,
+  // Steps and standard errors are judged against 1, so working values must be free of the unit of time.
+  const unitless = ranges.every(({ lower, closed, unit }) =>
+    lower === 0 ? !closed : unit === "log-time",
   );
+  if (!derivatives || !second || !unitless || given || location || end || starts) return undefined;
 
   return (sample, start = distribution.start(guideOf(sample))) => {
     if (pointMassOf(sample)) return undefined;
@@ -89,13 +80,13 @@ export function direct({
       const determinant = a * c - b * b;
       dx = (c * gradient[0] + b * gradient[1]) / determinant;
       dy = (b * gradient[0] + a * gradient[1]) / determinant;
-      const variance = Math.max(firstWeight * c, secondWeight * a) / determinant;
+      const variance = Math.max(a, c) / determinant;
       const square = concave ? (dx * gradient[0] + dy * gradient[1]) * variance : Infinity;
       arrived = square < TOLERANCE;
       // So short a step leaves the first five digits of the Hessian as they are.
       if (square < TOLERANCE / 100) known = here;
-      if (arrived && !(variance > 0 && variance < 1)) return undefined;
-      const excess = Math.max(1, firstWeight * Math.abs(dx), secondWeight * Math.abs(dy));
+      if (arrived && variance > 1) return undefined;
+      const excess = Math.max(1, Math.abs(dx), Math.abs(dy));
       dx /= excess;
       dy /= excess;
     }

@@ -2,6 +2,7 @@ import type { Distribution } from "@hazely/core";
 import type { Law } from "../law.js";
 import { capabilityLaws } from "./capabilities.js";
 import { declarationLaws } from "./declarations.js";
+import { derivativesLaw } from "./derivatives.js";
 import { distributionLaws } from "./laws.js";
 import { multiplierLaws } from "./multiplier.js";
 
@@ -9,6 +10,7 @@ import { multiplierLaws } from "./multiplier.js";
 export const familyLaws: readonly Law<Distribution>[] = [
   ...distributionLaws,
   ...declarationLaws,
+  derivativesLaw,
   ...multiplierLaws,
   ...capabilityLaws,
 ];

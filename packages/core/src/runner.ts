@@ -2,6 +2,7 @@
 
 export type { Cell } from "./study/cell.js";
 export { type Chunk, chunkEnd, chunksOf } from "./study/chunk.js";
+export { type CsvValue, csvCell, printable, resultsCsv, toCsv } from "./study/csv.js";
 export type { PlannedMethod } from "./study/method.js";
 export { type ChunkOptions, runChunk } from "./study/run.js";
 export { changedMethods, restoreSums } from "./study/stored.js";

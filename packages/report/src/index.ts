@@ -5,9 +5,10 @@ import { advicePage } from "./advice/report.js";
 import * as figures from "./figures.js";
 import { fitPage } from "./fit/report.js";
 import type { FitContext } from "./fit/summary.js";
-import { studyPage } from "./study/report.js";
+import { type StudyContext, studyPage } from "./study/report.js";
 
 export type { Figure, FigureOptions, FitFigureOptions } from "./figures.js";
+export type { Conclusion, StudyContext } from "./study/report.js";
 export * from "./tables.js";
 
 /** Plot draws into a document, and Node has none. */
@@ -27,7 +28,7 @@ export function fitFigures(
   return figures.fitFigures(comparison, withDocument(options));
 }
 
-/** For each target: who wins where, then MSE, bias and coverage against n. */
+/** For each target: who wins where, then MSE relative to the best, MSE, bias and coverage against n. */
 export function studyFigures(
   results: StudyResults,
   options: figures.FigureOptions = {},
@@ -45,8 +46,8 @@ export function fitReport(
 }
 
 /** A self-contained HTML page of a study, with all that is needed to run it again. */
-export function studyReport(results: StudyResults): string {
-  return studyPage(results, blankDocument());
+export function studyReport(results: StudyResults, context: StudyContext = {}): string {
+  return studyPage(results, context, blankDocument());
 }
 
 /** For each quantity: every estimator's error against the best's, and how often each interval misses. */

@@ -173,20 +173,34 @@ describe("a study's figures", () => {
   const figures = studyFigures(results);
 
   test("are those that apply", () => {
-    expect(idsOf(figures)).toEqual(["winners-shape", "mse-shape", "bias-shape", "coverage-shape"]);
-    expect(textsOf(figures[1])).toContain("Cramér-Rao bound");
-    expect(textsOf(figures[3])).toContain("nominal 95%");
+    expect(idsOf(figures)).toEqual([
+      "winners-shape",
+      "relative-shape",
+      "mse-shape",
+      "bias-shape",
+      "coverage-shape",
+    ]);
+    expect(textsOf(figures[2])).toContain("Cramér-Rao bound");
+    expect(textsOf(figures[4])).toContain("nominal 95%");
     const alone = run({ ...small, methods: ["mle"], targets: ["cdf-error"] });
     expect(idsOf(studyFigures(alone))).toEqual(["mean-cdf-error"]);
   });
 
   test("draw the bound and each method's MSE", () => {
-    const [bound, ...methods] = reader(figures[1], { x: Math.log, y: Math.log }).paths("line");
+    const [bound, ...methods] = reader(figures[2], { x: Math.log, y: Math.log }).paths("line");
     // The Weibull shape's bound is 6 shape² / (π² n).
     for (const [n, value] of bound) expect(value + n).toBeCloseTo(Math.log(24 / Math.PI ** 2), 2);
     expect(methods).toHaveLength(3);
     for (const [i, { mse }] of results.rows.entries()) {
       expect(methods[i % 3][Math.floor(i / 3)][1]).toBeCloseTo(Math.log(mse), 2);
+    }
+  });
+
+  test("draw each method's MSE over the least", () => {
+    const methods = reader(figures[1], { x: Math.log, y: Math.log }).paths("line");
+    for (const [i, { n, mse }] of results.rows.entries()) {
+      const least = Math.min(...results.rows.filter((row) => row.n === n).map((row) => row.mse));
+      expect(methods[i % 3][Math.floor(i / 3)][1]).toBeCloseTo(Math.log(mse / least), 2);
     }
   });
 
@@ -204,7 +218,7 @@ describe("a study's figures", () => {
 test("a study's report holds what is needed to get the same rows again", () => {
   const results = run(awkward);
   const { document } = parseHTML(studyReport(results));
-  const study = parseStudy(JSON.parse(document.querySelector("pre").textContent));
+  const study = parseStudy(JSON.parse(document.querySelector("pre.study").textContent));
   expect(run(study).rows).toEqual(results.rows);
   expect(document.body.textContent).toContain(`@hazely/mle${results.versions["@hazely/mle"]}`);
 });

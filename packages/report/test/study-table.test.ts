@@ -86,7 +86,8 @@ test("splitting a wide table loses no cell", () => {
   expect(studyTable(results).match(/\(\d+\)e-/g).length).toBeGreaterThanOrEqual(
     results.rows.length,
   );
-  const measures = (format) => studyTable(results, format).match(/\d\(\d+\)/g).length;
+  const measures = (format) =>
+    studyTable(results, format, { show: ["mse", "bias"] }).match(/\d\(\d+\)/g).length;
   // Two measures of each row, and the example in the legend.
   for (const format of ["text", "markdown", "latex", "html"])
     expect(measures(format)).toBe(2 * results.rows.length + 1);

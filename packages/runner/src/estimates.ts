@@ -8,7 +8,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import type { EstimateRecord, Plan } from "@hazely/core";
-import { csvCell } from "@hazely/report/tables";
+import { csvCell } from "@hazely/core/runner";
 import { draftOf, onDisk, renameDurably } from "./files.js";
 import { Lock } from "./lock.js";
 import type { Controls } from "./work.js";

@@ -2,8 +2,7 @@ import { existsSync, mkdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { type Catalog, InputError, type StudyResults, type StudyWarning } from "@hazely/core";
-import { type Chunk, SUMS_FORMAT, Tally } from "@hazely/core/runner";
-import { resultsCsv } from "@hazely/report/tables";
+import { type Chunk, resultsCsv, SUMS_FORMAT, Tally } from "@hazely/core/runner";
 import { Checkpoint } from "./checkpoint.js";
 import { onDisk, renameDurably, writeAtomically } from "./files.js";
 import {

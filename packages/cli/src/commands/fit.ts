@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { checkQuestions, compareFits, InputError, recordFits } from "@hazely/core";
 import { readSample } from "@hazely/io";
-import { fitTable, fitWarnings, readingText } from "@hazely/report/tables";
+import { criteriaTable, fitTable, fitWarnings, readingText } from "@hazely/report/tables";
 import type { Command } from "commander";
 import { version } from "../../package.json";
 import { loadCatalog } from "../catalog.js";
@@ -9,12 +9,14 @@ import { readInput, writeOutput } from "../files.js";
 import { addFitFlags, type FitFlags, questionsOf, readingOf, requestOf } from "../fit/flags.js";
 import { TaskLine } from "../fit/progress.js";
 import { reportReading } from "../reading.js";
+import { type ResultFlags, tableOption } from "../study/flags.js";
 import { checkPaths } from "../study/results.js";
 
 interface Flags extends FitFlags {
   gof?: boolean;
   pValues?: boolean;
   details?: boolean;
+  table?: ResultFlags["table"];
   json?: boolean;
   report?: string;
 }
@@ -47,8 +49,10 @@ async function run(path: string, flags: Flags): Promise<void> {
   let source: ReturnType<typeof reportReading> | undefined;
   const announce = (): void => {
     if (source) return;
+    // A table is redirected to a file, which should hold nothing else.
+    const stream = flags.table ? process.stderr : process.stdout;
     if (!flags.json)
-      process.stdout.write(`${readingText({ sample, defuzzifier: flags.defuzzify }, context)}\n`);
+      stream.write(`${readingText({ sample, defuzzifier: flags.defuzzify }, context)}\n`);
     source = reportReading(file, reading);
   };
   const line = new TaskLine();
@@ -59,7 +63,7 @@ async function run(path: string, flags: Flags): Promise<void> {
 
   const comparison = compareFits(sample, catalog, { ...request, onProgress });
   let record = recordFits(comparison, questions);
-  if (flags.gof || flags.pValues) {
+  if (flags.gof || flags.pValues || flags.table) {
     const { recordGoodnessOfFit } = await import("@hazely/diagnostics");
     const bootstrap = flags.pValues ? { resamples: flags.resamples ?? 1000, seed: flags.seed } : {};
     record = recordGoodnessOfFit(comparison, record, bootstrap);
@@ -69,9 +73,13 @@ async function run(path: string, flags: Flags): Promise<void> {
 
   if (flags.json) console.log(JSON.stringify({ ...record, version, source }, null, 2));
   else {
-    const { details } = flags;
-    process.stdout.write(fitTable(comparison, record, { ...context, details, reading: false }));
-    for (const warning of fitWarnings(record, { shownOnly: !details }))
+    const { details, table } = flags;
+    process.stdout.write(
+      table
+        ? criteriaTable(record, table)
+        : fitTable(comparison, record, { ...context, details, reading: false }),
+    );
+    for (const warning of fitWarnings(record, { shownOnly: !details && !table }))
       console.error(`warning: ${warning}`);
   }
   if (flags.vagueness && !flags.at && flags.report === undefined) {
@@ -94,6 +102,7 @@ export function addFit(program: Command): void {
     .option("--details", "show every fit in full")
     .option("--gof", "add goodness-of-fit statistics")
     .option("--p-values", "add those statistics with p-values, by simulation")
+    .addOption(tableOption("print only the fits' criteria and estimates").conflicts("details"))
     .option("--json", "print JSON")
     .option("--report <file.html>", "write a report with plots")
     .addHelpText("after", EXAMPLES)

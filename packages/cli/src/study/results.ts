@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { dirname, extname, resolve, sep } from "node:path";
 import { InputError, type StudyResults } from "@hazely/core";
 import { studyTable, studyWarnings } from "@hazely/report/tables";
+import { version } from "../../package.json";
 import { writeOutput } from "../files.js";
 import type { ResultFlags } from "./flags.js";
 import { notice } from "./progress.js";
@@ -38,11 +39,12 @@ export function checkPaths(flags: ResultFlags & { estimates?: string }): void {
 
 export async function printResults(results: StudyResults, flags: ResultFlags): Promise<void> {
   if (flags.json) console.log(JSON.stringify(results, null, 2));
-  else process.stdout.write(studyTable(results, flags.table));
+  else process.stdout.write(studyTable(results, flags.table, { show: flags.show }));
   // Every other form holds the warnings itself.
   if (flags.table === "csv") for (const line of studyWarnings(results)) notice(line);
   if (results.rows.every((row) => row.replications === 0)) process.exitCode = 1;
   if (flags.report === undefined) return;
   const { studyReport } = await import("@hazely/report");
-  writeOutput(flags.report, studyReport(results));
+  const command = ["hazely", ...process.argv.slice(2)];
+  writeOutput(flags.report, studyReport(results, { version, command }));
 }

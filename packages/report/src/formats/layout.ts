@@ -1,14 +1,7 @@
+import { printable } from "@hazely/core/runner";
 import type { Column, Table } from "../content.js";
 
-/** One line that shows what it holds: no control characters, and nothing that reverses the text. */
-export function printable(text: string): string {
-  return text
-    .replace(/[\t\n\r\u2028\u2029]+/g, " ")
-    .replace(
-      /[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu,
-      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
-}
+export { printable };
 
 /** The columns that `text` takes in a terminal. */
 export function widthOf(text: string): number {
@@ -19,7 +12,7 @@ export function widthOf(text: string): number {
   return [...shown].length + (shown.match(wide)?.length ?? 0);
 }
 
-/** Breaks at spaces, and inside a word only if it is longer than a line. */
+/** Breaks at spaces. A word longer than a line breaks after a bracket, comma or hyphen if it can. */
 export function wrap(text: string, width: number): string[] {
   if (widthOf(text) <= width) return [text];
   const lines = [""];
@@ -32,12 +25,15 @@ export function wrap(text: string, width: number): string[] {
     }
     let line = "";
     if (lines[last] === "") lines.pop();
-    for (const character of word) {
-      if (line !== "" && widthOf(line + character) > width) {
+    const pieces = word
+      .split(/(?<=[(,-])/)
+      .flatMap((part) => (widthOf(part) > width ? [...part] : part));
+    for (const piece of pieces) {
+      if (line !== "" && widthOf(line + piece) > width) {
         lines.push(line);
         line = "";
       }
-      line += character;
+      line += piece;
     }
     lines.push(line);
   }

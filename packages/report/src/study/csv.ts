@@ -1,48 +1,18 @@
 import type { StudyResults } from "@hazely/core";
-import { type CsvValue, toCsv } from "../formats/csv.js";
-import { gridOf, type Line, measuresOf, sizeText, standing } from "./grid.js";
+import { type CsvValue, toCsv } from "@hazely/core/runner";
+import {
+  gridOf,
+  type Line,
+  measuresShown,
+  type StudyTableName,
+  sizeText,
+  standing,
+} from "./grid.js";
+import { leastOf, rankSums } from "./ranks.js";
 import { cellOf } from "./summary.js";
 
-const MEASURES = [
-  "truth",
-  "replications",
-  "failures",
-  "mean",
-  "bias",
-  "empiricalSe",
-  "mse",
-  "coverage",
-  "width",
-  "missingIntervals",
-  "bound",
-  "rank",
-  "tiedWithBest",
-] as const;
-const ERRORS = ["bias", "empiricalSe", "mse", "coverage"] as const;
-
-/** Every row and measure at full precision, under the names that the JSON gives them. */
-export function resultsCsv({ rows }: StudyResults): string {
-  const names = Object.keys(rows[0].params);
-  // Last, so that the first release's columns keep their places. Its results lack these.
-  const tails = (["tooHigh", "tooLow"] as const).filter((key) => key in rows[0]);
-  const lists = rows.some(({ sizes }) => sizes) ? ["sizes"] : [];
-  const errors = ERRORS.map((key) => `mcse.${key}`);
-  const rest = ["n", "method", "target", ...MEASURES, ...errors, ...tails, ...lists];
-  return toCsv([
-    [...names.map((name) => (rest.includes(name) ? `params.${name}` : name)), ...rest],
-    ...rows.map((row) => [
-      ...names.map((name) => row.params[name]),
-      ...[row.n, row.method, row.target],
-      ...MEASURES.map((key) => row[key]),
-      ...ERRORS.map((key) => row.mcse[key]),
-      ...tails.map((key) => row[key]),
-      ...lists.map(() => sizeText(row)),
-    ]),
-  ]);
-}
-
 /** The study's tables as one sheet: methods side by side, rounded, with the winners named. */
-export function studyCsv(results: StudyResults): string {
+export function studyCsv(results: StudyResults, show: readonly StudyTableName[]): string {
   const grid = gridOf(results);
   const { methods } = grid;
   const names = Object.keys(results.rows[0].params);
@@ -60,7 +30,7 @@ export function studyCsv(results: StudyResults): string {
       ],
       ...["best", "tied"].map((mark) => (ranked ? who(line, mark) : "")),
     ];
-    const measured = measuresOf(target).flatMap((measure) =>
+    const measured = measuresShown(target, show).flatMap((measure) =>
       target.lines.map((line) => {
         const texts = methods.map((_, m) => cellOf(line, m, measure).text.replace(/\(\d+\)/, ""));
         return rowFor(measure.key, line, texts.map(Number.parseFloat), measure.ranks);
@@ -71,5 +41,12 @@ export function studyCsv(results: StudyResults): string {
       .filter(({ counts }) => counts.some(Boolean));
     return [...measured, ...failed.map(({ line, counts }) => rowFor("failures", line, counts))];
   });
+  if (show.includes("ranks")) {
+    const { targets, total } = rankSums(grid);
+    for (const { name, sums } of [...targets, ...(total ? [{ name: "all", sums: total }] : [])]) {
+      const best = leastOf(sums).map((m) => methods[m]);
+      rows.push([name, "rankSum", ...names.map(() => ""), "", ...sums, best.join(" | "), ""]);
+    }
+  }
   return toCsv([["target", "measure", ...names, "n", ...methods, "best", "tied"], ...rows]);
 }

@@ -1,10 +1,8 @@
 import type { StudyResults } from "@hazely/core";
 import * as Plot from "@observablehq/plot";
-import { groupBy } from "../content.js";
 import { percent } from "../numbers.js";
-import { type Axis, categories, extent, linear, logarithmic } from "../plot/axis.js";
+import { categories, extent, linear, logarithmic } from "../plot/axis.js";
 import { drawFigures, type Figure, type FigureOptions, type Sketch } from "../plot/figure.js";
-import type { Key } from "../plot/legend.js";
 import type { Panel } from "../plot/panel.js";
 import { INK, stroke, styleOf } from "../plot/series.js";
 import {
@@ -13,41 +11,25 @@ import {
   isCurve,
   type Line,
   levelsOf,
+  lossName,
   type Measure,
   measureIn,
   measuresOf,
   sizeText,
   standing,
 } from "./grid.js";
+import {
+  methodKeys,
+  paged,
+  type Setting,
+  seriesMarks,
+  settingsOf,
+  sizeAxis,
+  type Target,
+} from "./panels.js";
+import { relativeSketch } from "./relative.js";
 
-type Target = Grid["targets"][number];
-
-/** One setting of the parameters, at each size in ascending order. */
-interface Setting {
-  readonly title?: string;
-  readonly lines: readonly Line[];
-}
-
-/** So many panels fit a printed page. */
-const PANELS = 12;
-/** Settings past these are left to the tables. */
-const SETTINGS = 36;
 const REFERENCE = { colour: INK, dash: "1 3" };
-
-function settingsOf(grid: Grid, { lines }: Target): Setting[] {
-  return groupBy(lines, ({ params }) => String(Object.values(params))).map((group) => ({
-    title: grid.varying
-      .map((name) => `${name} ${grid.show(name, group[0].params[name])}`)
-      .join(", "),
-    lines: group.toSorted((one, other) => one.n - other.n),
-  }));
-}
-
-function sizeAxis(lines: readonly Line[]): Axis {
-  const sizes = lines.map(({ n }) => n);
-  const ticks = [sizes[0], ...sizes.slice(1).reverse()].map((at) => ({ at, text: String(at) }));
-  return { ...logarithmic("sample size n", extent(sizes), 0.1), ticks: () => ticks };
-}
 
 function pointsOf(lines: readonly Line[], method: number, measure: Measure) {
   return lines.flatMap(({ n, rows }) => {
@@ -85,24 +67,13 @@ function measurePanel(grid: Grid, { title, lines }: Setting, measure: Measure): 
   ]);
   const label = measure.key === "mse" ? measure.name : measure.name.toLowerCase();
   const y = (onLog ? logarithmic : linear)(label, range, 0.06);
-  // On a slope, a sideways shift reads as a change of height, so it is kept small.
-  const spacing = Math.min(lines.length > 1 ? 3 : 16, (lines.length > 1 ? 8 : 140) / series.length);
-  const marks = series.flatMap(({ style, points }, i) => {
-    const at = { x: "n", dx: (i - (series.length - 1) / 2) * spacing };
-    const y1 = ({ low }: { low: number }): number => Math.max(low, y.domain[0]);
-    return [
-      Plot.ruleX(points, { ...at, y1, y2: "high", stroke: style.colour }),
-      Plot.line(points, { ...at, y: "value", ...stroke(style, 1.5) }),
-      Plot.dot(points, { ...at, y: "value", symbol: style.symbol, fill: style.colour, r: 3 }),
-    ];
-  });
   const heights = bounds.length === 1 ? [bounds[0].value] : levels;
   return {
     ...{ title, x: sizeAxis(lines), y },
     marks: [
       Plot.ruleY(heights, stroke(REFERENCE, 1.5)),
       Plot.line(bounds, { x: "n", y: "value", ...stroke(REFERENCE, 1.5) }),
-      ...marks,
+      ...seriesMarks(series, y),
       points.length > 0
         ? null
         : Plot.text(["nothing to measure"], { frameAnchor: "middle", dy: -12 }),
@@ -149,9 +120,7 @@ function measureSketch(
 ): Sketch {
   const lines = settings.flatMap((setting) => setting.lines);
   const { bounds, levels } = referencesOf(grid, lines, measure);
-  const legend: Key[] = grid.methods.flatMap((label, m) =>
-    pointsOf(lines, m, measure).length > 0 ? { label, ...styleOf(m) } : [],
-  );
+  const legend = methodKeys(grid, (m) => pointsOf(lines, m, measure).length > 0);
   if (bounds.length > 0) legend.push({ label: "Cramér-Rao bound", ...REFERENCE });
   if (measure.key === "coverage") {
     legend.push({ label: `nominal ${levels.map(percent).join(" and ")}`, ...REFERENCE });
@@ -159,7 +128,7 @@ function measureSketch(
   const measured = grid.methods.some((_, m) => pointsOf(lines, m, measure).length > 0);
   return {
     id: `${measure.key} ${name}`,
-    title: isCurve(name) ? `Mean ${name}` : `${measure.name} of ${name}`,
+    title: measure.ranks ? lossName(name) : `${measure.name} of ${name}`,
     caption:
       "Bars reach two Monte Carlo standard errors each way. Methods are set slightly apart at each size.",
     legend,
@@ -186,28 +155,21 @@ function winnersSketch(grid: Grid, { name }: Target, settings: readonly Setting[
   };
 }
 
-/** The figures of one target: who wins, then each measure. */
+/** The figures of one target: who wins, by how much, then each measure. */
 export function targetSketches(grid: Grid, target: Target): Sketch[] {
   const all = settingsOf(grid, target);
-  const shown = all.slice(0, SETTINGS);
-  const pages = Array.from({ length: Math.ceil(shown.length / PANELS) }, (_, i) =>
-    shown.slice(i * PANELS, (i + 1) * PANELS),
-  );
-  const paged = (sketchOf: (settings: readonly Setting[]) => Sketch): Sketch[] =>
-    pages.map((settings, i) => {
-      const sketch = sketchOf(settings);
-      const part = `settings ${i * PANELS + 1} to ${i * PANELS + settings.length} of ${all.length}`;
-      return pages.length > 1 ? { ...sketch, title: `${sketch.title}, ${part}` } : sketch;
-    });
   return [
-    ...paged((settings) => winnersSketch(grid, target, settings)),
+    ...paged(all, (settings) => winnersSketch(grid, target, settings)),
+    ...paged(all, (settings) => relativeSketch(grid, target, settings)),
     ...measuresOf(target)
       .filter(({ key }) => key !== "width")
-      .flatMap((measure) => paged((settings) => measureSketch(grid, target, settings, measure))),
-  ].filter(({ panels }) => panels.length > 0);
+      .flatMap((measure) =>
+        paged(all, (settings) => measureSketch(grid, target, settings, measure)),
+      ),
+  ];
 }
 
-/** For each target: who wins where, then MSE, bias and coverage against n. */
+/** For each target: who wins where, then MSE relative to the best, MSE, bias and coverage against n. */
 export function studyFigures(results: StudyResults, options: FigureOptions = {}): Figure[] {
   const grid = gridOf(results);
   return drawFigures(

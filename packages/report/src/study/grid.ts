@@ -1,5 +1,5 @@
 import type { CellName, Params, StudyResults, StudyRow } from "@hazely/core";
-import { groupBy } from "../content.js";
+import { type Column, groupBy, numbers } from "../content.js";
 import { distinct, short } from "../numbers.js";
 import { flagsIn, studyWarnings } from "./warnings.js";
 
@@ -75,6 +75,19 @@ export function gridOf(results: StudyResults): Grid {
   };
 }
 
+/** The columns that name these cells. */
+export function keysOf(grid: Grid, cells: readonly CellName[]): Column[] {
+  return [
+    ...grid.varying.map((name) =>
+      numbers(
+        name,
+        cells.map(({ params }) => grid.show(name, params[name])),
+      ),
+    ),
+    numbers("n", cells.map(sizeText)),
+  ];
+}
+
 /** The nominal levels of the methods that have a row in these lines. */
 export function levelsOf({ levels }: Grid, [{ rows }]: readonly Line[]): number[] {
   return [...new Set(levels.filter((_, m) => rows[m]))].filter((level) => level !== undefined);
@@ -91,6 +104,11 @@ export function countOf(
 /** A curve's error is a loss already, so it is judged by its mean. */
 export function isCurve(target: string): boolean {
   return /^\s*([cp]df-error|IMSE\s*\()/.test(target);
+}
+
+/** What the methods are ranked by. */
+export function lossName(target: string): string {
+  return isCurve(target) ? `Mean ${target}` : `MSE of ${target}`;
 }
 
 /** How a row stands among its line's. A method on its own wins nothing. */
@@ -110,9 +128,15 @@ export interface Measure {
   error(row: StudyRow): number | null;
 }
 
+/** The tables that a study can print. `means` has the MSE under each mean estimate. */
+export const STUDY_TABLES = ["mse", "means", "bias", "coverage", "width", "ranks"] as const;
+export type StudyTableName = (typeof STUDY_TABLES)[number];
+
+export const MEAN_ESTIMATE: Measure = { key: "mean", name: "Mean", error: (row) => row.mcse.bias };
+
 /** What was measured of a target, the loss first. */
 export function measuresOf({ name, lines }: Grid["targets"][number]): Measure[] {
-  if (isCurve(name)) return [{ key: "mean", name: "Mean", ranks: true, error: (r) => r.mcse.bias }];
+  if (isCurve(name)) return [{ ...MEAN_ESTIMATE, ranks: true }];
   const point: Measure[] = [
     { key: "mse", name: "MSE", ranks: true, error: (row) => row.mcse.mse },
     { key: "bias", name: "Bias", error: (row) => row.mcse.bias },
@@ -130,6 +154,20 @@ export function measuresOf({ name, lines }: Grid["targets"][number]): Measure[] 
       error: (row) => row.mcse.coverage || 1 / countOf(row, true),
     },
     { key: "width", name: "Mean interval width", ofIntervals: true, error: () => null },
+  ];
+}
+
+/** Those that the tables in `show` hold. A curve has its loss alone, which stands for its MSE. */
+export function measuresShown(
+  target: Grid["targets"][number],
+  show: readonly StudyTableName[],
+): Measure[] {
+  const [loss, ...others] = measuresOf(target);
+  const means = show.includes("means");
+  return [
+    ...(means && !isCurve(target.name) ? [MEAN_ESTIMATE] : []),
+    ...(means || show.includes("mse") ? [loss] : []),
+    ...others.filter(({ key }) => show.some((name) => name === key)),
   ];
 }
 

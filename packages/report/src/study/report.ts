@@ -1,11 +1,51 @@
-import type { StudyResults } from "@hazely/core";
-import { heading, paragraph, table, words } from "../content.js";
-import { escapeMarkup, toHtml } from "../formats/html.js";
+import type { Distribution, StudyResults } from "@hazely/core";
+import { type Block, blocks, heading, numbers, paragraph, table, words } from "../content.js";
+import { linesHtml } from "../fit/answer.js";
+import { escapeMarkup, toHtml, warningsHtml } from "../formats/html.js";
 import { BOLD_MARKS } from "../formats/markdown.js";
-import { figuresHtml, pageHtml } from "../page.js";
+import { figuresHtml, openingHtml, pageHtml } from "../page.js";
+import { type Provenance, provenanceHtml } from "../provenance.js";
+import { curveSketches } from "./curves.js";
+import { failureBlocks } from "./failures.js";
 import { targetSketches } from "./figures.js";
-import { gridOf } from "./grid.js";
-import { design, failureBlocks, legend, studyTitle, targetTables } from "./summary.js";
+import { gridOf, STUDY_TABLES } from "./grid.js";
+import { rankBlocks } from "./ranks.js";
+import { overviewSketch } from "./relative.js";
+import { design, legend, studyTitle, targetTables } from "./summary.js";
+import { studyWarnings } from "./warnings.js";
+import { winnerLines } from "./winners.js";
+
+/** What an author concludes from a study. */
+export interface Conclusion {
+  readonly text: string;
+  /** Sentences that stand under it. */
+  readonly reasons: readonly string[];
+  /** Its evidence, which follows the study's own tables. The first `keys` columns name a row. */
+  readonly tables: readonly {
+    readonly caption?: string;
+    readonly header: readonly string[];
+    readonly keys: number;
+    readonly rows: readonly (readonly (string | number)[])[];
+  }[];
+}
+
+/** What a study's results do not know of themselves. */
+export interface StudyContext extends Provenance {
+  /** They open the report. */
+  readonly conclusions?: readonly Conclusion[];
+  /** The study's true family. It adds the true and estimated density, reliability and hazard. */
+  readonly family?: Distribution;
+}
+
+function evidenceOf({ text, tables }: Conclusion): Block[] {
+  return tables.map(({ caption = text, header, keys, rows }) => {
+    const columns = header.map((name, i) => {
+      const texts = rows.map((cells) => String(cells[i]));
+      return (texts.every((each) => !Number.isNaN(Number(each))) ? numbers : words)(name, texts);
+    });
+    return table(caption, columns.slice(0, keys), columns.slice(keys));
+  });
+}
 
 /** JSON with a line for each key and each method. */
 function studyJson({ study }: StudyResults): string[] {
@@ -20,7 +60,7 @@ function studyJson({ study }: StudyResults): string[] {
   return `{\n${json}\n}`.split("\n");
 }
 
-function rerun(results: StudyResults): string {
+function rerun(results: StudyResults, context: Provenance): string {
   const { versions, earlierVersions = [] } = results;
   const names = Object.keys(Object.assign({}, versions, ...earlierVersions));
   const column = (header: string, of: typeof versions) =>
@@ -29,7 +69,6 @@ function rerun(results: StudyResults): string {
       names.map((name) => of[name] ?? ""),
     );
   const about = toHtml([
-    heading("To run it again"),
     paragraph(
       "Save this as study.json and run “hazely simulate study.json” with the versions below.",
     ),
@@ -39,23 +78,51 @@ function rerun(results: StudyResults): string {
     [words("package", names)],
     [column("version", versions), ...earlierVersions.map((each) => column("earlier runs", each))],
   );
-  return `${about}<pre>${studyJson(results).map(escapeMarkup).join("\n")}</pre>\n${toHtml([packages])}`;
+  const made = provenanceHtml(context, results.study.seed);
+  return `${made}${about}<pre class="study">${studyJson(results).map(escapeMarkup).join("\n")}</pre>\n${toHtml([packages])}`;
 }
 
-export function studyPage(results: StudyResults, document: Document): string {
+export function studyPage(
+  results: StudyResults,
+  context: StudyContext,
+  document: Document,
+): string {
+  const { conclusions = [], family } = context;
   const grid = gridOf(results);
+  const overview = overviewSketch(grid);
+  const lead = overview.panels.length > 0;
+  const curves = family ? curveSketches(grid, family, results.study.known) : [];
   const sketches = grid.targets.map((target) => targetSketches(grid, target));
   // Drawn together, so that their ids differ.
-  const figures = figuresHtml(sketches.flat(), document);
-  const sections = grid.targets.flatMap((target, i) => [
-    toHtml([heading(target.name)]),
-    ...figures.splice(0, sketches[i].length),
-    toHtml(targetTables(grid, target)),
+  const figures = figuresHtml([overview, ...curves, ...sketches.flat()], document, { lead });
+  const next = (count: number): string => figures.splice(0, count).join("");
+
+  const answer = (lines: readonly string[]): string =>
+    `<div class="answer">${linesHtml(lines)}</div>\n`;
+  const concluded = conclusions.flatMap(({ text, reasons }) => [
+    text,
+    ...reasons.map((reason) => `  ${reason}`),
   ]);
+  const winners = winnerLines(grid);
+  const isLed = concluded.length > 0;
+  const opening = [
+    answer(isLed ? concluded : winners),
+    warningsHtml(studyWarnings(results)),
+    `<div class="quiet">${toHtml([design(results, grid)])}</div>`,
+  ];
+  const evidence = blocks(...conclusions.flatMap(evidenceOf));
   return pageHtml(studyTitle(results), [
-    toHtml([design(results, grid), legend(grid, BOLD_MARKS)]),
-    ...sections,
+    openingHtml(opening.join(""), next(Number(lead))),
+    isLed && winners.length > 0 ? toHtml([heading("Who wins where")]) + answer(winners) : "",
+    toHtml([...rankBlocks(grid), legend(grid, BOLD_MARKS)]),
+    curves.length > 0 ? toHtml([heading("Curves")]) + next(curves.length) : "",
+    ...grid.targets.flatMap((target, i) => [
+      toHtml([heading(target.name)]),
+      next(sketches[i].length),
+      toHtml(targetTables(grid, target, STUDY_TABLES)),
+    ]),
+    evidence.length > 0 ? toHtml([heading("Evidence for the conclusions"), ...evidence]) : "",
     toHtml([heading("Failures"), ...failureBlocks(results, grid)]),
-    rerun(results),
+    rerun(results, context),
   ]);
 }

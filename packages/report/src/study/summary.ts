@@ -1,10 +1,9 @@
-import type { CellName, StudyResults } from "@hazely/core";
+import type { StudyResults } from "@hazely/core";
 import {
   type Block,
   blocks,
   type Cell,
   type Column,
-  groupBy,
   heading,
   numbers,
   paragraph,
@@ -12,21 +11,25 @@ import {
   table,
   words,
 } from "../content.js";
-import { counted, grouped, MISSING, measured, percent, short, significant } from "../numbers.js";
+import { counted, MISSING, measured, percent, short, significant } from "../numbers.js";
+import { failureBlocks } from "./failures.js";
 import {
-  cellKey,
   countOf,
   type Grid,
   gridOf,
-  isCurve,
+  keysOf,
   type Line,
   levelsOf,
+  lossName,
+  MEAN_ESTIMATE,
   type Measure,
   measureIn,
   measuresOf,
-  sizeText,
+  measuresShown,
+  type StudyTableName,
   standing,
 } from "./grid.js";
+import { rankBlocks } from "./ranks.js";
 
 export function studyTitle({ study }: StudyResults): string {
   return study.title?.trim() || `A study of the ${study.distribution} distribution`;
@@ -37,7 +40,12 @@ export function design({ study, overrides = [] }: StudyResults, { constant }: Gr
   const values = Object.entries(constant).map(([name, value]) => `${name} ${short(value, 6)}`);
   const { groups, shared = [], covariates = {} } = study;
   const { scheme, ...options } = study.observe;
-  const given = Object.entries(options).map(([name, value]) => `${name} ${JSON.stringify(value)}`);
+  const given = Object.entries(options).map(([name, value]) =>
+    // A design that copies a data set holds all of its rows.
+    name === "rows" && Array.isArray(value)
+      ? counted(value.length, "row")
+      : `${name} ${JSON.stringify(value)}`,
+  );
   return paragraph(
     `Truth: ${[study.distribution, ...values].join(", ")}.`,
     groups &&
@@ -57,26 +65,15 @@ export function design({ study, overrides = [] }: StudyResults, { constant }: Gr
 }
 
 /** How to read the tables. `marks` says how this format shows the best and its ties. */
-export function legend({ methods, targets, notes }: Grid, marks: string): Block {
+export function legend({ methods, targets, notes }: Grid, marks: string, withBound = true): Block {
   return paragraph(
     "Parentheses hold the Monte Carlo standard error of the last digits: 0.52(3) is 0.52 ± 0.03.",
     methods.length > 1 && `${marks}: their paired difference is within two standard errors.`,
-    targets.some(({ lines }) => lines.some(({ bound }) => bound !== null)) &&
+    withBound &&
+      targets.some(({ lines }) => lines.some(({ bound }) => bound !== null)) &&
       "The bound is Cramér and Rao's, on the variance of an unbiased estimator.",
     ...notes,
   );
-}
-
-export function keysOf(grid: Grid, cells: readonly CellName[]): Column[] {
-  return [
-    ...grid.varying.map((name) =>
-      numbers(
-        name,
-        cells.map(({ params }) => grid.show(name, params[name])),
-      ),
-    ),
-    numbers("n", cells.map(sizeText)),
-  ];
 }
 
 export function cellOf(line: Line, method: number, measure: Measure): Cell {
@@ -94,11 +91,45 @@ export function cellOf(line: Line, method: number, measure: Measure): Cell {
   };
 }
 
-/** One table for each measure of a target. */
-export function targetTables(grid: Grid, target: Grid["targets"][number]): Table[] {
+/** Two rows for each cell: the mean estimate, and its MSE. */
+function meansTable(grid: Grid, target: Grid["targets"][number]): Table {
+  const { name, lines } = target;
+  const measures = [MEAN_ESTIMATE, measuresOf(target)[0]];
+  const truths = lines.map(({ truth }) => short(truth, 6));
+  // A parameter that varies has a column already.
+  const keys = [
+    ...keysOf(grid, lines),
+    ...(grid.varying.includes(name) ? [] : [numbers("truth", truths)]),
+  ];
+  const labels = lines.flatMap(() => ["mean", "MSE"]);
+  return table(
+    `Mean estimate and MSE of ${name}`,
+    [
+      ...keys.map((key) => ({ ...key, cells: key.cells.flatMap((cell) => [cell, { text: "" }]) })),
+      words("measure", labels),
+    ],
+    grid.methods.map((method, m) =>
+      numbers(
+        method,
+        lines.flatMap((line) => measures.map((measure) => cellOf(line, m, measure))),
+      ),
+    ),
+  );
+}
+
+/** A table for each measure of a target, of those in `show`. */
+export function targetTables(
+  grid: Grid,
+  target: Grid["targets"][number],
+  show: readonly StudyTableName[],
+): Table[] {
   const { name, lines } = target;
   const levels = levelsOf(grid, lines);
-  return measuresOf(target).map((measure) => {
+  const measures = measuresShown(target, show).filter(
+    ({ key }) => key !== "mse" || show.includes(key),
+  );
+  return measures.map((measure) => {
+    if (measure === MEAN_ESTIMATE) return meansTable(grid, target);
     const { ofIntervals } = measure;
     const columns = grid.methods.map((method, m) =>
       numbers(
@@ -110,7 +141,7 @@ export function targetTables(grid: Grid, target: Grid["targets"][number]): Table
       numbers(header, lines.map(text));
     const nominal = ofIntervals && levels.length === 1 ? ` (nominal ${percent(levels[0])})` : "";
     return table(
-      isCurve(name) ? `Mean ${name}` : `${measure.name} of ${name}${nominal}`,
+      measure.ranks ? lossName(name) : `${measure.name} of ${name}${nominal}`,
       [
         ...keysOf(grid, lines),
         measure.key === "bias" && beside("truth", ({ truth }) => short(truth, 6)),
@@ -122,63 +153,19 @@ export function targetTables(grid: Grid, target: Grid["targets"][number]): Table
   });
 }
 
-function countsByCell(
-  caption: string,
-  { rows }: StudyResults,
-  grid: Grid,
-  key: "failures" | "missingIntervals",
-): Table {
-  const cells = groupBy(
-    rows.filter((row) => row[key]),
-    cellKey,
-  );
-  const columns = grid.methods.map((method) => {
-    const counts = cells.map((ofCell) =>
-      Math.max(0, ...ofCell.filter((row) => row.method === method).map((row) => row[key] ?? 0)),
-    );
-    return counts.some(Boolean) && numbers(method, counts.map(String));
-  });
-  const firsts = cells.map(([first]) => first);
-  return table(caption, keysOf(grid, firsts), columns);
-}
-
-/** Failures by cell and by reason. A cell's count is that of its worst target. */
-export function failureBlocks(results: StudyResults, grid: Grid): Block[] {
-  const groups = groupBy(results.failures, ({ method, reason }) => `${reason} ${method}`);
-  const firsts = groups.map(([first]) => first);
-  const totals = groups.map((group) => group.reduce((total, { count }) => total + count, 0));
-  const methods = firsts.map(({ method }) => method);
-  const reasons = firsts.map(({ reason }) => reason);
-  const replays = firsts.map(({ first }) => first[0]);
-
-  const outOf = `out of ${grouped(results.study.replications)}`;
-  return blocks(
-    countsByCell(`Failed replications, ${outOf}`, results, grid, "failures"),
-    countsByCell(`Estimates without an interval, ${outOf}`, results, grid, "missingIntervals"),
-    table(
-      "Failures by reason",
-      [words("method", methods), words("reason", reasons)],
-      [numbers("count", totals.map(String)), words("first", replays)],
-    ),
-    ...firsts.map(({ method, first, message }) =>
-      paragraph(`${method} at ${first[0]}: ${message}`),
-    ),
-    paragraph(
-      groups.length > 0
-        ? `The measures leave out failed replications. Replay one by its CELL:REPLICATION, as in --replay ${replays[0]}.`
-        : "No replication failed.",
-    ),
-  );
-}
-
 /** Everything that a study's tables say. */
-export function studySummary(results: StudyResults, marks: string): Block[] {
+export function studySummary(
+  results: StudyResults,
+  marks: string,
+  show: readonly StudyTableName[],
+): Block[] {
   const grid = gridOf(results);
   return blocks(
     heading(studyTitle(results)),
     design(results, grid),
-    ...grid.targets.flatMap((target) => targetTables(grid, target)),
-    legend(grid, marks),
+    ...grid.targets.flatMap((target) => targetTables(grid, target, show)),
+    legend(grid, marks, show.includes("mse")),
+    ...(show.includes("ranks") ? rankBlocks(grid) : []),
     ...failureBlocks(results, grid),
   );
 }

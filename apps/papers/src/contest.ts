@@ -1,6 +1,5 @@
 import type { StudyResults, StudyRow } from "@hazely/core";
-import { columns } from "./columns.js";
-import type { Finding, Run, Verdict } from "./paper.js";
+import type { Evidence, Finding, Run, Verdict } from "./paper.js";
 import { geometricMean, groups, lossOf } from "./rows.js";
 
 /** That one of some methods has less error than each of some others. */
@@ -52,7 +51,7 @@ export function verdictOfContest(won: number, tied: number, lost: number): Verdi
   return lost <= luck && won >= tied ? "holds" : "holds in part";
 }
 
-function breakdown(comparisons: readonly Comparison[], by: string): string {
+function breakdown(comparisons: readonly Comparison[], by: string): Evidence {
   const place = ({ best }: Comparison): number => (by === "n" ? best.n : best.params[by]);
   const rows = groups(comparisons, ({ best }) => best.target)
     .flatMap((ofTarget) => groups(ofTarget, place))
@@ -66,7 +65,8 @@ function breakdown(comparisons: readonly Comparison[], by: string): string {
         .map((wins) => `${wins[0].best.method} (${wins.length})`)
         .join(", "),
     ]);
-  return columns(["target", by, "won", "tied", "lost", "error ratio", "least error"], rows);
+  const header = ["target", by, "won", "tied", "lost", "error ratio", "least error"];
+  return { header, keys: 2, rows };
 }
 
 /**
@@ -100,14 +100,18 @@ export async function contest(full: StudyResults, claim: Claim, run: Run): Promi
     compare(group, claim),
   );
   const [won, tied, lost] = count(comparisons);
-  const evidence = [
-    `${claim.favourites.join(" or ")} against ${claim.rivals.join(", ")}.\nOf ${comparisons.length} comparisons: ${won} won and ${lost} lost beyond Monte Carlo error, and ${tied} tied.`,
-    breakdown(comparisons, "n"),
-    ...(claim.by ? [breakdown(comparisons, claim.by)] : []),
-  ];
+  const ratios = groups(comparisons, ({ best }) => [best.target, best.n]).map((group) =>
+    geometricMean(group.map(({ ratio }) => ratio)),
+  );
+  const [least, greatest] = [Math.min(...ratios), Math.max(...ratios)].map((r) => r.toFixed(2));
+  const sides = `${claim.favourites.join(" or ")} against ${claim.rivals.join(", ")}`;
   return {
     statement: claim.statement,
     verdict: verdictOfContest(won, tied, lost),
-    evidence: evidence.join("\n\n"),
+    reasons: [`${won} won, ${tied} tied and ${lost} lost; error ratio ${least} to ${greatest}.`],
+    tables: ["n", ...(claim.by ? [claim.by] : [])].map((by) => ({
+      caption: `${claim.statement} By ${by}: ${sides}`,
+      ...breakdown(comparisons, by),
+    })),
   };
 }

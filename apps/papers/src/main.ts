@@ -2,10 +2,10 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { InputError, isInputError, type StudyResults } from "@hazely/core";
+import { plugins as firstParty } from "@hazely/all";
+import { Catalog, InputError, isInputError } from "@hazely/core";
 import { messageOf, unknownName } from "@hazely/core/plugin";
-import { studyReport } from "@hazely/report";
-import { studyTable } from "@hazely/report/tables";
+import { type Conclusion, studyReport } from "@hazely/report";
 import { runStudy } from "@hazely/runner";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import type { Finding, Paper, Run } from "./paper.js";
@@ -13,14 +13,15 @@ import { abdullah } from "./papers/abdullah.js";
 import { alKazazAlSaadi } from "./papers/al-kazaz-al-saadi.js";
 import { mezaal } from "./papers/mezaal.js";
 import { tahaSalman } from "./papers/taha-salman.js";
-import { studyNamed } from "./repository.js";
+import { studyNamed, version } from "./repository.js";
 
 const PAPERS = [tahaSalman, mezaal, alKazazAlSaadi, abdullah];
 const NAMES = PAPERS.map(({ name }) => name);
 
 const KEY = `A comparison is one target at one setting and size. It is won or lost when the paired
 difference in error exceeds two Monte Carlo standard errors. The error ratio is that of the
-favoured side to the other, as a geometric mean: below 1, the favoured side is ahead.`;
+favoured side to the other, as a geometric mean over the settings: below 1, the favoured side is
+ahead. Its range runs over the sizes and targets.`;
 
 interface Flags {
   readonly replications?: number;
@@ -48,27 +49,32 @@ function writing(folder: string, action: () => void): void {
   }
 }
 
-const headline = ({ statement, verdict }: Finding): string =>
-  `${verdict.toUpperCase()}: ${statement}`;
+function conclusionOf({ statement, verdict, reasons, tables }: Finding): Conclusion {
+  return { text: `${verdict.toUpperCase()}: ${statement}`, reasons, tables };
+}
 
-async function rerun(paper: Paper, run: Run, flags: Flags): Promise<Finding[]> {
-  console.log(`== ${paper.citation} ==\n`);
-  const all: StudyResults[] = [];
+/** Runs a paper's studies and writes their reports. It returns the lines to print. */
+async function rerun(paper: Paper, run: Run, flags: Flags): Promise<string[]> {
+  const lines = [paper.citation];
   for (const name of paper.studies) {
     const study = await studyNamed(name);
     const { replications = study.replications, seed = study.seed } = flags;
     const results = await run({ ...study, replications, seed });
-    all.push(results);
-    const page = studyReport(results);
+    const conclusions = (await paper.examine(results, run)).map(conclusionOf);
+    const page = studyReport(results, {
+      conclusions,
+      family: paper.hasCurves
+        ? new Catalog(firstParty).distribution(study.distribution)
+        : undefined,
+      version: version(),
+      command: ["npm", "run", "papers", "--", ...process.argv.slice(2)],
+    });
     writing(flags.out, () => writeFileSync(join(flags.out, `${name}.html`), page));
-    if (!flags.brief) console.log(studyTable(results));
+    for (const { text, reasons } of conclusions) {
+      lines.push(`  ${text}`, ...(flags.brief ? [] : reasons.map((reason) => `    ${reason}`)));
+    }
   }
-  const findings = await paper.examine(all, run);
-  for (const finding of findings) {
-    if (finding.details && !flags.brief) console.log(`${finding.details}\n`);
-    console.log(`${headline(finding)}\n\n${finding.evidence.replace(/^(?=.)/gm, "  ")}\n`);
-  }
-  return findings;
+  return lines;
 }
 
 async function main(names: string[], flags: Flags): Promise<void> {
@@ -83,13 +89,12 @@ async function main(names: string[], flags: Flags): Promise<void> {
     return runStudy(study, { plugins, workers: flags.workers });
   };
 
-  const summary: string[] = [];
-  for (const paper of papers) {
-    const findings = await rerun(paper, run, { ...flags, out });
-    summary.push([paper.citation, ...findings.map((each) => `  ${headline(each)}`)].join("\n"));
-  }
-  console.log(`== Summary ==\n\n${summary.join("\n\n")}\n\n${KEY}`);
-  console.error(`The reports are in ${out}`);
+  // Printed together, so that no line of progress comes between them.
+  const verdicts: string[] = [];
+  for (const paper of papers) verdicts.push(...(await rerun(paper, run, { ...flags, out })), "");
+  console.log(verdicts.join("\n"));
+  if (!flags.brief) console.log(`${KEY}\n`);
+  console.log(`The tables and figures are in ${out}`);
 }
 
 const program = new Command("hazely-papers")
@@ -103,7 +108,7 @@ const program = new Command("hazely-papers")
     "for the HTML reports",
     fileURLToPath(new URL("../reports", import.meta.url)),
   )
-  .option("--brief", "print the verdicts without the studies' tables")
+  .option("--brief", "print the verdicts without their reasons")
   .exitOverride()
   .action(main);
 

@@ -1,15 +1,14 @@
 import type { StudyResults, StudySpec } from "@hazely/core";
+import type { Conclusion } from "@hazely/report";
 
 export type Verdict = "holds" | "holds in part" | "does not hold" | "undecided";
 
+export type Evidence = Conclusion["tables"][number];
+
 /** A statement, and what the computed results say of it. */
-export interface Finding {
+export interface Finding extends Omit<Conclusion, "text"> {
   readonly statement: string;
   readonly verdict: Verdict;
-  /** The figures behind the verdict, as text. */
-  readonly evidence: string;
-  /** Tables too long for a brief account. */
-  readonly details?: string;
 }
 
 /** Runs a study, here or on worker threads. */
@@ -21,8 +20,10 @@ export interface Paper {
   readonly citation: string;
   /** Files in studies/, without their extension. */
   readonly studies: readonly string[];
-  /** `results` are those of `studies`, in order. */
-  examine(results: readonly StudyResults[], run: Run): Promise<Finding[]>;
+  /** Whether the paper draws the true and estimated curves. */
+  readonly hasCurves?: boolean;
+  /** `results` are those of one of `studies`. */
+  examine(results: StudyResults, run: Run): Promise<Finding[]>;
 }
 
 /** For a statement that each of several cases bears out or not. */

@@ -9,6 +9,10 @@ export function repositoryFile(path: string): string {
   return readFileSync(new URL(path, ROOT), "utf8");
 }
 
+export function version(): string {
+  return JSON.parse(repositoryFile("package.json")).version;
+}
+
 export function studyNamed(name: string): Promise<StudySpec> {
   const file = `studies/${name}.json`;
   return readStudy(repositoryFile(file), { file });

@@ -2,7 +2,7 @@ import type { StudyRow } from "@hazely/core";
 
 /** What the methods are ranked by. A curve's error is a mean of squares already. */
 export function lossOf({ target, mean, mse }: StudyRow): number {
-  return (target.endsWith("-error") ? mean : mse) ?? Infinity;
+  return (target.includes("-error") ? mean : mse) ?? Infinity;
 }
 
 export function geometricMean(values: readonly number[]): number {

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { plugins } from "@hazely/all";
 import { Catalog, parseStudy, planSpec, simulate } from "@hazely/core";
@@ -9,6 +9,7 @@ import { root } from "../../../test/support/reference.js";
 import { contest, verdictOfContest } from "../src/contest.js";
 import { rerankTable3 } from "../src/papers/abdullah.js";
 import { MEASURES, rereadTables } from "../src/papers/mezaal-tables.js";
+import { lossOf } from "../src/rows.js";
 
 const catalog = new Catalog(plugins);
 const run = async (study) => simulate(planSpec(study, catalog));
@@ -31,6 +32,13 @@ test("Abdullah's Table 3 is reproduced, but for the two misprints at n = 50", ()
   expect(sound).toHaveLength(8);
   for (const { ours, printed } of sound) expect(ours / printed).toBeCloseTo(1, 5);
   expect(rows.filter(({ agrees }) => agrees)).toEqual(sound);
+});
+
+test("a curve's error is judged by its mean, with or without vagueness", () => {
+  const losses = ["cdf-error", "cdf-error(K=0.4)", "R(q0.5; K=0.4)"].map((target) =>
+    lossOf({ target, mean: 1, mse: 2 }),
+  );
+  expect(losses).toEqual([1, 1, 2]);
 });
 
 describe("a claim", () => {
@@ -83,10 +91,18 @@ describe("the command", () => {
     const out = scratch();
     const { status, stdout } = papers("--replications", "4", "--out", out);
     expect(status).toBe(0);
-    const summary = stdout.slice(stdout.indexOf("== Summary =="));
-    expect(summary.match(/^ {2}(HOLDS|HOLDS IN PART|DOES NOT HOLD|UNDECIDED):/gm)).toHaveLength(13);
+    const lines = stdout.split("\n");
+    const verdict = /^ {2}(HOLDS|HOLDS IN PART|DOES NOT HOLD|UNDECIDED):/;
+    expect(lines[1]).toMatch(verdict);
+    expect(lines.filter((line) => verdict.test(line))).toHaveLength(16);
+    expect(lines.length).toBeLessThan(60);
     expect(stdout).not.toMatch(/NaN|undefined/);
-    expect(readdirSync(out).filter((name) => name.endsWith(".html"))).toHaveLength(5);
+    expect(readdirSync(out).filter((name) => name.endsWith(".html"))).toHaveLength(6);
+    const page = readFileSync(join(out, "al-kazaz-al-saadi-gamma.html"), "utf8");
+    expect(page).toMatch(/<\/h1>\s*(<[^>]+>)+[A-Z ]+: The MLE beats Bayes/);
+    for (const curve of ["density", "reliability", "hazard"])
+      expect(page).toContain(`<figure id="${curve}">`);
+    expect(page).toContain("Mean estimate and MSE of shape");
   });
 
   test("refuses bad usage without a stack trace", () => {

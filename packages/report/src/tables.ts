@@ -2,7 +2,7 @@
 
 export { csvCell, resultsCsv } from "@hazely/core/runner";
 export { adviceHtml, adviceTable } from "./advice/summary.js";
-export { answerHtml, answerHtml } from "./fit/answer.js";
+export { answerHtml } from "./fit/answer.js";
 export { criteriaTable } from "./fit/criteria.js";
 export { goodnessHtml } from "./fit/goodness.js";
 export {

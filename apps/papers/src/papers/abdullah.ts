@@ -1,5 +1,4 @@
 import { abdullah as ranking } from "@hazely/ranking";
-import { columns } from "../columns.js";
 import { contest } from "../contest.js";
 import { type Finding, type Paper, verdictOf } from "../paper.js";
 
@@ -34,16 +33,20 @@ function table3(): Finding {
   return {
     statement: "Table 3's ranks follow from its triangles.",
     verdict: verdictOf(rows.map(({ agrees }) => agrees)),
-    evidence: `${agreeing} of ${rows.length} agree to the digits printed.\n\n${columns(
-      ["n", "parameter", "printed", "ours", ""],
-      rows.map(({ n, parameter, printed, ours, agrees }) => [
-        n,
-        parameter,
-        printed.toExponential(5),
-        ours.toExponential(5),
-        agrees ? "agrees" : "misprinted",
-      ]),
-    )}`,
+    reasons: [`${agreeing} of ${rows.length} agree to the digits printed.`],
+    tables: [
+      {
+        header: ["n", "parameter", "printed", "ours", "outcome"],
+        keys: 2,
+        rows: rows.map(({ n, parameter, printed, ours, agrees }) => [
+          n,
+          parameter,
+          printed.toExponential(5),
+          ours.toExponential(5),
+          agrees ? "agrees" : "misprinted",
+        ]),
+      },
+    ],
   };
 }
 
@@ -53,7 +56,7 @@ export const abdullah: Paper = {
   name: "abdullah",
   citation: "Abdullah (2024), Solving Fuzzy Rayleigh Model with Application",
   studies: ["abdullah"],
-  async examine([results], run) {
+  async examine(results, run) {
     const moments = {
       statement: "Moments has less MSE than the paper's ML and than least squares.",
       favourites: ["moments"],

@@ -1,5 +1,4 @@
 import type { StudyResults } from "@hazely/core";
-import { columns } from "../columns.js";
 import { contest } from "../contest.js";
 import { type Finding, type Paper, verdictOf } from "../paper.js";
 import { geometricMean, groups, lossOf } from "../rows.js";
@@ -26,10 +25,14 @@ function lossOfEfficiency({ rows }: StudyResults): Finding {
   return {
     statement: "The MLE's error grows with the true θ.",
     verdict: verdictOf(trends.map(({ rises, of }) => rises > of / 2)),
-    evidence: `θ only sets the unit of time, so the MSE of θ̂ should grow as θ², and that of λ̂ not at all.\n\n${columns(
-      ["target", "MSE at the greatest θ over the least", "rises beyond Monte Carlo error"],
-      trends.map(({ target, ratio, rises, of }) => [target, ratio.toFixed(2), `${rises} of ${of}`]),
-    )}`,
+    reasons: [
+      ...trends.map(
+        ({ target, ratio, rises, of }) =>
+          `The MSE of ${target} grows ${ratio.toFixed(2)} times, beyond Monte Carlo error in ${rises} of ${of} cases.`,
+      ),
+      "θ only sets the unit of time, so the MSE of θ̂ should grow as θ², and that of λ̂ not at all.",
+    ],
+    tables: [],
   };
 }
 
@@ -37,15 +40,20 @@ export const alKazazAlSaadi: Paper = {
   name: "al-kazaz-al-saadi",
   citation:
     "Al-Kazaz and Al-Saadi (2017), Journal of Economics and Administrative Sciences 23(101)",
-  studies: ["al-kazaz-al-saadi"],
-  async examine([results], run) {
+  studies: ["al-kazaz-al-saadi-gamma", "al-kazaz-al-saadi"],
+  hasCurves: true,
+  async examine(results, run) {
+    const isTheirs = results.study.methods.some(
+      (method) => typeof method !== "string" && method.options?.proposal === "gamma",
+    );
     const claim = {
-      statement: "After the centroid, the MLE beats the Bayes estimate at every size and setting.",
+      statement: `The MLE beats Bayes everywhere, with ${isTheirs ? "the paper's gamma" : "our adaptive"} proposal.`,
       favourites: ["MLE"],
       rivals: ["Bayes"],
       targets: ["shape", "rate", "cdf-error"],
       by: "rate",
     };
-    return [await contest(results, claim, run), lossOfEfficiency(results)];
+    // Both studies draw the same samples, so the MLE's errors need one look.
+    return [await contest(results, claim, run), ...(isTheirs ? [lossOfEfficiency(results)] : [])];
   },
 };

@@ -1,7 +1,6 @@
 import type { StudyResults, StudyRow } from "@hazely/core";
-import { columns } from "../columns.js";
 import { contest } from "../contest.js";
-import { type Finding, type Paper, verdictOf } from "../paper.js";
+import { type Evidence, type Finding, type Paper, verdictOf } from "../paper.js";
 import { geometricMean, groups, lossOf } from "../rows.js";
 import { type Entry, MEASURES, rereadTables } from "./mezaal-tables.js";
 
@@ -28,10 +27,10 @@ function closeInLargeSamples({ rows }: StudyResults): Finding {
   return {
     statement: `Above n = ${SMALL}, QL and BML have much the same MSE (taken as a ratio under ${CLOSE}).`,
     verdict: verdictOf(sizes.filter(({ n }) => n > SMALL).map(({ ratio }) => ratio < CLOSE)),
-    evidence: columns(
-      ["n", "greatest MSE over least"],
-      sizes.map(({ n, ratio }) => [n, ratio.toFixed(3)]),
-    ),
+    reasons: [
+      `Greatest over least: ${sizes.map(({ n, ratio }) => `${ratio.toFixed(2)} at n = ${n}`).join(", ")}.`,
+    ],
+    tables: [],
   };
 }
 
@@ -47,43 +46,49 @@ function corrected({ rows }: StudyResults, entry: Entry): StudyRow | undefined {
   );
 }
 
-function sideBySide(entries: readonly Entry[], results: StudyResults): string {
+function sideBySide(entries: readonly Entry[], results: StudyResults): Evidence[] {
   const shown = (value: number | null | undefined): string => value?.toFixed(6) ?? "";
-  return groups(entries, ({ estimator }) => estimator)
-    .map((ofEstimator) => {
-      const rows = ofEstimator.map((entry) => {
-        const { n, c, theta, location, mean, mse, reliability } = entry;
-        const right = corrected(results, entry);
-        const figures = [
-          ...[mean.printed, mean.ours, right?.mean],
-          ...[mse.printed, mse.ours, right?.mse],
-          ...[reliability.printed, reliability.ours],
-        ];
-        return [n, c, theta, location, ...figures.map(shown)];
-      });
-      const header = "n,c,θ,ξ,mean,reread,corrected,MSE,reread,corrected,R(0.7),reread".split(",");
-      return `${ofEstimator[0].estimator}: each figure as printed, as reread, and in the corrected study\n${columns(header, rows)}`;
-    })
-    .join("\n\n");
+  return groups(entries, ({ estimator }) => estimator).map((ofEstimator) => {
+    const rows = ofEstimator.map((entry) => {
+      const { n, c, theta, location, mean, mse, reliability } = entry;
+      const right = corrected(results, entry);
+      const figures = [
+        ...[mean.printed, mean.ours, right?.mean],
+        ...[mse.printed, mse.ours, right?.mse],
+        ...[reliability.printed, reliability.ours],
+      ];
+      return [n, c, theta, location, ...figures.map(shown)];
+    });
+    const header =
+      "n,c,θ,ξ,mean,mean reread,mean corrected,MSE,MSE reread,MSE corrected,R(0.7),R reread".split(
+        ",",
+      );
+    const caption = `${ofEstimator[0].estimator}: each figure as printed, as reread, and in the corrected study`;
+    return { caption, header, keys: 4, rows };
+  });
 }
 
 function printedTables(entries: readonly Entry[], results: StudyResults): Finding {
   const gaps = MEASURES.map((measure) => entries.map((entry) => Math.abs(entry[measure].gap)));
   const rows = groups(entries, ({ n, c, theta, location }) => [n, c, theta, location]);
   const favouringBml = rows.filter(([ql, bml]) => bml.mse.printed < ql.mse.printed).length;
-  const summary = columns(
-    ["figure", `within ${LIMIT} standard errors`, "widest gap"],
-    gaps.map((each, i) => [
+  const summary = {
+    header: ["figure", `within ${LIMIT} standard errors`, "widest gap"],
+    keys: 1,
+    rows: gaps.map((each, i) => [
       MEASURES[i],
       `${each.filter((gap) => gap <= LIMIT).length} of ${each.length}`,
       Math.max(...each).toFixed(2),
     ]),
-  );
+  };
   return {
     statement: `Not in the paper: its ${rows.length} printed rows are reproduced by samples drawn with log₁₀ for ln.`,
     verdict: verdictOf(gaps.flat().map((gap) => gap <= LIMIT)),
-    evidence: `The MSE is also divided by n, and the rows for c = −2 and c = −1 are exchanged.\nAs printed, BML has the smaller MSE in ${favouringBml} of ${rows.length} rows.\n\n${summary}`,
-    details: sideBySide(entries, results),
+    reasons: [
+      "The MSE is also divided by n, and the rows for c = −2 and c = −1 are exchanged.",
+      `The widest gap is ${Math.max(...gaps.flat()).toFixed(1)} standard errors. As printed, BML has the smaller MSE in ${favouringBml} rows.`,
+    ],
+    tables: [summary, ...sideBySide(entries, results)],
   };
 }
 
@@ -91,7 +96,7 @@ export const mezaal: Paper = {
   name: "mezaal",
   citation: "Mezaal, on minimax estimators of the Rayleigh's scale and reliability",
   studies: ["mezaal"],
-  async examine([results], run) {
+  async examine(results, run) {
     const claim = {
       statement: `Up to n = ${SMALL}, QL estimates θ with less MSE than BML.`,
       favourites: ["QL"],

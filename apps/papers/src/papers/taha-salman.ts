@@ -6,14 +6,21 @@ const RECOMMENDED = ["min-ml", "shrinkage"];
 const OTHERS = ["median-min", "quartile", "quartile-median", "l-moments"];
 
 function claims({ study }: StudyResults): Claim[] {
-  const targets = (study.targets ?? []).filter((target) => target.startsWith("R("));
+  const named = (start: string) => (study.targets ?? []).filter((name) => name.startsWith(start));
+  // Tables 4 and 5 take the error of fuzzy reliability at each sample's own times.
+  const targets = named("cdf-error(");
   const vagueness = /K=([\d.]+)/.exec(targets[0])?.[1];
+  const theirs = { favourites: RECOMMENDED, rivals: OTHERS };
   return [
     {
       statement: `At K = ${vagueness}, ML or MX estimates fuzzy reliability with the least MSE.`,
-      favourites: RECOMMENDED,
-      rivals: OTHERS,
+      ...theirs,
       targets,
+    },
+    {
+      statement: "The same at the true 10% and 50% lives, in place of the sample's own times.",
+      ...theirs,
+      targets: named("R("),
     },
     {
       statement: `Not in the paper: at K = ${vagueness}, the true maximum likelihood beats all six.`,
@@ -30,9 +37,7 @@ export const tahaSalman: Paper = {
   studies: ["taha-salman-k04", "taha-salman-k07"],
   async examine(results, run) {
     const findings: Finding[] = [];
-    for (const each of results) {
-      for (const claim of claims(each)) findings.push(await contest(each, claim, run));
-    }
+    for (const claim of claims(results)) findings.push(await contest(results, claim, run));
     return findings;
   },
 };

@@ -590,9 +590,6 @@ importers:
 
   packages/runner:
     dependencies:
-      '@hazely/report':
-        specifier: workspace:^
-        version: link:../report
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0

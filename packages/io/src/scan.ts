@@ -97,6 +97,7 @@ export class Scan {
 
   private profile(column: Column, line: number): void {
     const { kinds, values, width, lines } = this.plain;
+    if (column.addFractions(this.plain, column.index)) return;
     for (let i = 0, at = column.index; i < lines; i++, at += width) {
       if (kinds[at] >= WHOLE) column.addNumber(values[at], line + i);
       else if (kinds[at] === WORD) this.addWord(column.index, values[at] | 0, line + i);

@@ -112,7 +112,9 @@ export class Table {
   private sort(): void {
     const identity = this.identity();
     if (identity.length === 1 && this.units === this.rows) {
-      identity[0].subarray(0, this.rows).sort();
+      // Doubles that are not negative sort as their bits do, and integers sort a third faster.
+      const times = identity[0].subarray(0, this.rows);
+      (this.rows > 1000 ? new BigInt64Array(times.buffer, 0, this.rows) : times).sort();
       return;
     }
     const order = orderOf(identity, this.rows);

@@ -3,6 +3,7 @@ import { isDate, isInfinity, isMissing, isOpenEnd } from "../cells/notation.js";
 import { type Survival, survivalOf } from "../cells/status.js";
 import { measureOf } from "../cells/units.js";
 import type { Cell } from "../table.js";
+import { type PlainLines, WHOLE } from "../text/plain.js";
 
 /** A column with more different values than this is no list of labels. */
 export const MOST_LEVELS = 100;
@@ -67,6 +68,20 @@ export class Profile {
     if (this.varied) return;
     const level = (value & (SMALL - 1)) === value ? this.small[value | 0] : undefined;
     (level ?? this.numberLevel(value, line)).rows++;
+  }
+
+  /** Takes a block's column at once, if it is all numbers and only their range can still change. */
+  addFractions({ kinds, values, width, lines }: PlainLines, index: number): boolean {
+    if (!this.varied || this.whole) return false;
+    let { min, max } = this;
+    for (let at = index; at < lines * width; at += width) {
+      if (kinds[at] < WHOLE) return false;
+      if (values[at] < min) min = values[at];
+      if (values[at] > max) max = values[at];
+    }
+    [this.min, this.max] = [min, max];
+    this.numbers += lines;
+    return true;
   }
 
   private numberLevel(value: number, line: number): Level {

@@ -1,4 +1,3 @@
-import { MOST_LEVELS } from "../columns/profile.js";
 import type { Cell } from "../table.js";
 
 const LINE_FEED = 10;
@@ -10,9 +9,11 @@ const ZERO = 48;
 /** Characters to hold as bytes at a time. */
 const WINDOW = 1 << 16;
 /** Cells to read at a time. Passing numbers on in arrays spares boxing each for a call. */
-const BLOCK = 2048;
+const BLOCK = 1024;
 /** Characters in a plain number. */
 const LONGEST = 40;
+/** Words to remember in one column. */
+const MOST_WORDS = 128;
 /** Of the table of one column's words, which is never half full. */
 const SLOTS = 512;
 
@@ -65,7 +66,7 @@ export class PlainLines {
   private readonly slots: (Uint8Array | undefined)[];
   /** Columns with so many values that an id need not be read. */
   private readonly varied: Uint8Array;
-  private readonly window = new Uint8Array(WINDOW + 1);
+  private window = new Uint8Array(0);
   private readonly classes: Uint8Array;
   private windowStart = 0;
   private windowEnd = 0;
@@ -91,7 +92,7 @@ export class PlainLines {
   learn(column: number, cell: Cell, varied: boolean): void {
     const [words, word] = [this.words[column], String(cell)];
     this.varied[column] = Number(varied);
-    if (words.length > MOST_LEVELS || (varied && /\d/.test(word))) return;
+    if (words.length === MOST_WORDS || (varied && /\d/.test(word))) return;
     // Not quotes, brackets or separators, which change how a line is split.
     const sound = word === "" ? this.separator !== " " : /^[\w+*-][\w ./:+-]{0,60}$/.test(word);
     if (!sound || (this.separator && word.includes(this.separator)) || words.includes(word)) return;
@@ -114,9 +115,14 @@ export class PlainLines {
     const { starts, windowStart } = this;
     const { width } = this;
     const most = starts.length - 1;
+    const end = this.windowEnd - windowStart;
     let lines = 0;
     starts[0] = from;
-    for (let at = from - windowStart; lines < most; starts[++lines] = windowStart + at) {
+    for (
+      let at = from - windowStart;
+      lines < most && at < end;
+      starts[++lines] = windowStart + at
+    ) {
       at = this.line(at, separator, lines * width);
       if (at < 0) break;
     }
@@ -168,7 +174,10 @@ export class PlainLines {
    * agree, and a zero at the end stops every scan.
    */
   private slide(text: string, from: number): void {
-    const part = text.slice(from, from + WINDOW);
+    // It ends with a line, since a cell cut short would send the compiled loop down a new path.
+    const full = text.slice(from, from + WINDOW);
+    const part = full.slice(0, full.lastIndexOf("\n") + 1 || WINDOW);
+    if (this.window.length <= part.length) this.window = new Uint8Array(part.length + 1);
     const encoder = new TextEncoder();
     const { read, written } = encoder.encodeInto(part, this.window);
     if (read !== written || read !== part.length)

@@ -1,12 +1,19 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { recordFits } from "@hazely/core";
-import { fitFigures, fitReport, studyFigures, studyReport } from "@hazely/report";
+import { recordFits, sample } from "@hazely/core";
+import {
+  adviceFigures,
+  adviceReport,
+  fitFigures,
+  fitReport,
+  studyFigures,
+  studyReport,
+} from "@hazely/report";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { describeWithBrowser, launchBrowser } from "../../../test/support/browser.js";
 import { scratch } from "../../../test/support/cli.js";
-import { AWKWARD, awkward, compare, large, run } from "./support.js";
+import { AWKWARD, advice, answered, awkward, batch, compare, large, run } from "./support.js";
 
 /** Runs in the page. */
 function misplacedText() {
@@ -31,6 +38,13 @@ function misplacedText() {
 }
 
 /** Runs in the page. */
+function cutOff() {
+  return [...document.querySelectorAll("html, .table, figure, pre")]
+    .filter((each) => each.scrollWidth > each.clientWidth)
+    .map((each) => each.textContent.slice(0, 60));
+}
+
+/** Runs in the page. */
 function isSvg(text) {
   const parsed = new DOMParser().parseFromString(text, "image/svg+xml");
   return (
@@ -48,10 +62,29 @@ describeWithBrowser("in a browser", () => {
 
   const vagueness = [0.4, 1.3];
   const fuzzy = compare("recollections.csv");
-  const context = { file: AWKWARD[0], notes: AWKWARD, vagueness };
+  const context = {
+    file: AWKWARD[0],
+    notes: AWKWARD,
+    doubts: AWKWARD,
+    command: AWKWARD,
+    vagueness,
+  };
+  const [weibull, named] = [{ distributions: ["weibull"] }, AWKWARD[1]];
+  const labelled = sample([
+    ...AWKWARD.slice(0, 3).flatMap((name, i) => batch(i + 1, { [named]: name })),
+    { running: 5, conditions: { [named]: AWKWARD[0] } },
+  ]);
+  const asked = { at: [2, 2.1, 30], forecast: [1], unit: AWKWARD[0] };
+  const groups = answered(labelled, { ...weibull, by: named, interval: "wald" }, asked);
+  const stressed = answered(
+    labelled,
+    { ...weibull, covariates: { [named]: {} }, interval: "wald" },
+    asked,
+  );
 
   test.each([
     ["fit", () => fitReport(fuzzy, recordFits(fuzzy), context)],
+    ["groups", () => fitReport(groups.comparison, groups.record, context)],
     ["study", () => studyReport(run(awkward))],
   ])("the %s report works alone, and each plot downloads as SVG", async (_, report) => {
     const file = join(scratch(), "report.html");
@@ -81,6 +114,35 @@ describeWithBrowser("in a browser", () => {
     expect(events).toEqual([]);
   });
 
+  test("a report opens on its answer and plot, and nothing in it is cut off", async () => {
+    const { comparison, record } = answered("fans.csv", {}, { at: [8000], unit: "hours" });
+    const pages = [
+      fitReport(comparison, record, { file: "fans.csv" }),
+      adviceReport(advice),
+      studyReport(run({ ...large, params: { location: 1e-5, scale: 2e-5 }, targets: ["scale"] })),
+    ];
+    const page = await browser.newPage();
+    for (const html of pages) {
+      for (const [width, height] of [
+        [390, 844],
+        [1100, 700],
+        [1366, 650],
+      ]) {
+        await page.setViewportSize({ width, height });
+        await page.goto("about:blank");
+        await page.setContent(html);
+        expect(await page.evaluate(cutOff)).toEqual([]);
+        // A table that was split still holds every value once.
+        expect(await page.locator("td").count()).toBe(html.match(/<td/g).length);
+        if (html !== pages[0]) continue;
+        for (const part of [".answer", ".warnings", "svg:visible"]) {
+          const box = await page.locator(`.opening ${part}`).boundingBox();
+          expect(box.y + box.height).toBeLessThan(height);
+        }
+      }
+    }
+  });
+
   test.each([300, 860])(
     "at %d pixels every figure is valid, and no text is clipped or covered",
     async (width) => {
@@ -95,6 +157,10 @@ describeWithBrowser("in a browser", () => {
       ];
       const svgs = [
         ...fits.flatMap((comparison) => fitFigures(comparison, { width, vagueness })),
+        ...[groups, stressed].flatMap(({ comparison, record }) =>
+          fitFigures(comparison, { width, record }),
+        ),
+        ...adviceFigures(advice, { width }),
         ...studies.flatMap((study) => studyFigures(run(study), { width })),
       ].map(({ svg }) => svg);
       const page = await browser.newPage();

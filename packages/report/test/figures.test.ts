@@ -3,46 +3,11 @@ import { join } from "node:path";
 import { parseStudy, Random, recordFits, SampleBuilder, sample } from "@hazely/core";
 import { fitFigures, fitReport, studyFigures, studyReport } from "@hazely/report";
 import * as forBrowsers from "@hazely/report/figures";
-import { DOMParser, parseHTML } from "linkedom";
+import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { root } from "../../../test/support/reference.js";
+import { idsOf, reader, textsOf } from "./plots.js";
 import { awkward, compare, large, run, small } from "./support.js";
-
-const idsOf = (figures) => figures.map(({ id }) => id);
-const parse = ({ svg }) => new DOMParser().parseFromString(svg, "image/svg+xml");
-const textsOf = (figure) =>
-  [...parse(figure).querySelectorAll("text")].map((each) => each.textContent);
-
-/** Turns a figure's pixels back into values by its own ticks, as a reader does. */
-function reader(figure, scales = {}) {
-  const svg = parse(figure);
-  const place = (element) =>
-    element
-      .getAttribute("transform")
-      .match(/-?[\d.]+/g)
-      .map(Number);
-  const [x, y] = ["x", "y"].map((axis, i) => {
-    const labels = [...svg.querySelector(`[aria-label="${axis}-axis tick label"]`).children];
-    const [[p0, v0], [p1, v1]] = [labels[0], labels.at(-1)].map((label) => [
-      place(label)[i],
-      (scales[axis] ?? Number)(Number(label.textContent)),
-    ]);
-    return (pixel) => v0 + ((v1 - v0) * (pixel - p0)) / (p1 - p0);
-  });
-  const paths = (kind) =>
-    [...svg.querySelectorAll(`[aria-label="${kind}"] path`)].map((path) =>
-      [...path.getAttribute("d").matchAll(/(-?[\d.]+),(-?[\d.]+)/g)].map(([, i, j]) => [
-        x(i),
-        y(j),
-      ]),
-    );
-  const dots = () =>
-    [...svg.querySelectorAll("circle[r='2.5']")].map((dot) => [
-      x(dot.getAttribute("cx")),
-      y(dot.getAttribute("cy")),
-    ]);
-  return { paths, dots };
-}
 
 describe("a fit's figures", () => {
   const crisp = ["reliability", "probability", "density-hazard"];

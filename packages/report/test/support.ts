@@ -1,5 +1,5 @@
 import { plugins } from "@hazely/all";
-import { Catalog, compareFits, parseStudy, planSpec, simulate } from "@hazely/core";
+import { Catalog, compareFits, parseStudy, planSpec, recordFits, simulate } from "@hazely/core";
 import { dataSet } from "../../../test/support/reference.js";
 
 export const catalog = new Catalog(plugins);
@@ -53,4 +53,35 @@ export const large = {
   })),
   targets: ["location", "scale"],
   replications: 10,
+};
+
+/** A comparison and its record. */
+export function answered(data, request = {}, questions = {}) {
+  const comparison = compare(data, request);
+  return { comparison, record: recordFits(comparison, questions) };
+}
+
+/** Lives of 1, 2, 3 and 4 times `scale`, each with these conditions. */
+export const batch = (scale, conditions) =>
+  [1, 2, 3, 4].map((t) => ({ failed: t * scale, conditions }));
+
+/** Made up, to hold every kind of row. */
+export const advice = {
+  text: ["For B10:", "  mps has the least error."],
+  omissions: ["The bootstrap was left out."],
+  warnings: [{ code: "few", message: AWKWARD[0] }],
+  expectedMisses: 0.025,
+  results: { study: { seed: 7 } },
+  targets: ["B10", "R(8000)"].map((target) => ({
+    ...{ target, truth: 3000 },
+    estimators: [
+      { estimator: "mps", rank: 1, tiedWithBest: true, bias: -10, rmse: 200, failures: 0 },
+      { estimator: "mle", rank: 2, tiedWithBest: true, bias: 20, rmse: 210, failures: 0 },
+      { estimator: AWKWARD[1], rank: 3, tiedWithBest: false, bias: 90, rmse: 400, failures: 3 },
+    ],
+    intervals: [
+      { interval: "profile", tooHigh: 0.03, tooLow: 0.02, holds: true, width: null },
+      { interval: "wald", tooHigh: 0.08, tooLow: 0.004, holds: false, width: 900 },
+    ].map((each) => ({ ...each, estimator: "mle", mcse: 0.005, missing: 0 })),
+  })),
 };

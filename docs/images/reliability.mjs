@@ -1,7 +1,7 @@
 // Draws reliability.svg beside this file. It needs the packages built.
 import { readFileSync, writeFileSync } from "node:fs";
 import { plugins } from "../../packages/all/dist/index.js";
-import { Catalog, compareFits } from "../../packages/core/dist/index.js";
+import { Catalog, compareFits, recordFits } from "../../packages/core/dist/index.js";
 import { readSample } from "../../packages/io/dist/index.js";
 import { fitFigures } from "../../packages/report/dist/index.js";
 
@@ -12,5 +12,6 @@ const comparison = compareFits(sample, new Catalog(plugins), {
   distributions: ["lognormal", "weibull", "exponential"],
   methods: ["mle"],
 });
-const [{ svg }] = fitFigures(comparison, { opaque: true });
+const record = recordFits(comparison, { unit: "millions of revolutions" });
+const [{ svg }] = fitFigures(comparison, { record, opaque: true });
 writeFileSync(new URL("reliability.svg", import.meta.url), `${svg}\n`);

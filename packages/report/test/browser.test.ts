@@ -84,7 +84,6 @@ describeWithBrowser("in a browser", () => {
 
   test.each([
     ["fit", () => fitReport(fuzzy, recordFits(fuzzy), context)],
-    ["groups", () => fitReport(groups.comparison, groups.record, context)],
     ["study", () => studyReport(run(awkward))],
   ])("the %s report works alone, and each plot downloads as SVG", async (_, report) => {
     const file = join(scratch(), "report.html");

@@ -3,7 +3,7 @@ import { adviceFigures, adviceTable, answerHtml, fitFigures, fitReport } from "@
 import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { idsOf, reader, textsOf } from "./plots.js";
-import { advice, answered, batch } from "./support.js";
+import { AWKWARD, advice, answered, batch } from "./support.js";
 
 const exponential = { distributions: ["exponential"] };
 const weibull = { distributions: ["weibull"] };
@@ -50,6 +50,15 @@ describe("a report", () => {
     );
     expect(textsOf(probability)).toContain("weibull paper");
     expect(reader(probability).paths("area")).toHaveLength(4);
+  });
+
+  test("keeps the names of groups and of the unit as text", () => {
+    const [unit, lot] = AWKWARD;
+    const data = sample([...batch(1, { [lot]: unit }), ...batch(2, { [lot]: lot })]);
+    const groups = answered(data, { ...exponential, by: lot, interval: "wald" }, { unit });
+    const page = parseHTML(fitReport(groups.comparison, groups.record)).document;
+    expect(page.querySelectorAll("script, img")).toHaveLength(1);
+    expect(page.querySelector(".answer").textContent).toContain(unit);
   });
 
   test("nests a group's lines under its name, and says why if there is no answer", () => {
@@ -166,7 +175,11 @@ describe("the plots", () => {
   });
 
   test.each([
-    ["weak-minority.csv", { distributions: ["limited(exponential)"], interval: "wald" }, "95% Wald band"],
+    [
+      "weak-minority.csv",
+      { distributions: ["limited(exponential)"], interval: "wald" },
+      "95% Wald band",
+    ],
     ["aircon.csv", { distributions: ["normal"], bound: "lower" }, "95% profile lower bound"],
     ["bearings.csv", { ...weibull, methods: ["bayes-quadrature"] }, "95% credible band"],
     [

@@ -56,6 +56,11 @@ function runningAges({ running, vague }: Sample, end: number): number[] {
   return [...ages.values()];
 }
 
+/** Data that give no curve, and why. */
+export function noCurve(reason: string): Empirical {
+  return { name: "", notes: [reason], drops: [], end: 0, running: [] };
+}
+
 /** Where the data leave a share of the units unseen, `fitted` reliability supplies it. */
 export function empiricalOf(sample: Sample, fitted?: (t: number) => number): Empirical {
   const rows = sample.failures.count.length + sample.vague.count.length;
@@ -64,8 +69,7 @@ export function empiricalOf(sample: Sample, fitted?: (t: number) => number): Emp
   const curve = sample.has("truncated")
     ? truncatedSteps(sample, estimate, fitted)
     : estimate(sample);
-  if (typeof curve === "string")
-    return { name: "", notes: [curve], drops: [], end: 0, running: [] };
+  if (typeof curve === "string") return noCurve(curve);
 
   const scale = fitted && curve.start > 0 ? fitted(curve.start) : 1;
   const drops = visibleDrops(curve, scale);

@@ -54,7 +54,7 @@ function familyOf({ fit: { distribution } }: Trace) {
 
 /** The lines whose data are plotted. Where the parts have points, the whole's would only repeat them. */
 function withPoints(traces: readonly Trace[]): readonly Trace[] {
-  const parts = traces.filter(({ part }) => part !== undefined);
+  const parts = traces.filter(({ part, data }) => part !== undefined && data.start);
   return parts.length > 0 ? parts : traces.slice(0, 1);
 }
 

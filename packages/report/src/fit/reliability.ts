@@ -102,6 +102,9 @@ export function reliabilitySketch(scene: Scene): Sketch | undefined {
     bands.some(({ raised }) => raised) &&
       "Where its lower edge would rise with time, the later bound is drawn.",
     ...new Set(data.flatMap(({ notes }) => notes)),
+    lines.length === 0 &&
+      !!scene.comparison.sample.conditions &&
+      "With no fit, all units are pooled.",
     !joint && shownNote(scene),
   );
   return {

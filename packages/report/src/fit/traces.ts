@@ -1,7 +1,7 @@
 import type { Fit, JointFit, Lives, Sample } from "@hazely/core";
 import type { Key } from "../plot/legend.js";
 import { INK, type Style, styleOf } from "../plot/series.js";
-import { type Empirical, empiricalOf } from "./empirical.js";
+import { type Empirical, empiricalOf, noCurve } from "./empirical.js";
 import { movedToUse } from "./stress.js";
 
 /** One of a comparison's fits. */
@@ -46,6 +46,7 @@ export function wholeOf(curve: Curve): Trace {
 export function partsOf({ fit }: Curve): Trace[] {
   const { joint } = fit.distribution;
   if (!joint) return [];
+  const entangled = joint.kind === "causes" && fit.sample.has("truncated");
   return (fit as JointFit).parts.map((part, i) => {
     // The whole is drawn in ink, so the colour that follows the page's is passed over.
     const own = styleOf(i);
@@ -53,7 +54,9 @@ export function partsOf({ fit }: Curve): Trace[] {
     return {
       ...{ fit, style, lives: part, part: part.name, ink: style.colour },
       label: joint.columns.length > 1 ? part.name : `${joint.columns[0]} ${part.name}`,
-      data: dataOf(part, () => part.sample),
+      data: entangled
+        ? noCurve("Truncated data give no curve for one cause alone.")
+        : dataOf(part, () => part.sample),
       banded: joint.kind === "groups" && i < BANDS,
     };
   });

@@ -195,11 +195,13 @@ def search(design: Design) -> tuple[float, float, float]:
 
 
 def judge(claim: dict) -> dict:
-    """The log-likelihood at a claim's parameters, and whether they are a proper maximum."""
+    """The log-likelihood at a claim's parameters, and whether an estimate is a proper maximum."""
     like = Likelihood(random_design(claim["group"], claim["seed"]))
     u = like.point(claim["params"])
     like.bounds[~np.isin(like.kinds, list(CLOSED))] = -700, 700
     value, polished = like.at(u[None])[0], like.polish(u)
+    if not claim["estimate"]:
+        return {"value": value}
     if polished is not None:
         return {"value": value, "proper": bool(like.at(polished[None])[0] < value + 1e-5)}
 

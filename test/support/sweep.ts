@@ -91,7 +91,9 @@ export function outcomeOf(design) {
 /** Has SciPy look at the parameters of each claim. */
 export function judge(outcomes) {
   const claims = outcomes.filter(({ outcome }) => outcome === "claim");
-  const input = JSON.stringify(claims.map(({ group, seed, params }) => ({ group, seed, params })));
+  const input = JSON.stringify(
+    claims.map(({ group, seed, params, result }) => ({ group, seed, params, estimate: result.ok })),
+  );
   const verdicts = JSON.parse(
     execFileSync("python3", ["-B", join(reference, "sweep.py"), "judge"], { input }),
   );

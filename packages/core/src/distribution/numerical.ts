@@ -9,10 +9,12 @@ type Curve = (x: number) => number;
 function logDensityByAge(cumulativeHazard: Curve, age: number): number {
   const hazard = cumulativeHazard(age);
   if (!(hazard > 0 && hazard < Infinity)) return Number.isNaN(hazard) ? hazard : -Infinity;
-  const rise = (step: number): number =>
-    Math.log(cumulativeHazard(age * Math.exp(step)) / cumulativeHazard(age * Math.exp(-step)));
-  const step = 2e-3 / Math.hypot(1, rise(1e-6) / 2e-6);
-  const slope = (8 * rise(step) - rise(2 * step)) / (12 * step);
+  const rise = (factor: number): number =>
+    Math.log(cumulativeHazard(age * factor) / cumulativeHazard(age / factor));
+  const rough = Math.log(cumulativeHazard(age * (1 + 1e-6)) / hazard) / 1e-6;
+  const step = 2e-3 / Math.sqrt(1 + rough * rough);
+  const factor = Math.exp(step);
+  const slope = (8 * rise(factor) - rise(factor * factor)) / (12 * step);
   return slope > 0 && slope < Infinity
     ? Math.log(hazard) + Math.log(slope / age) - hazard
     : -Infinity;

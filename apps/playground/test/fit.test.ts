@@ -1,207 +1,152 @@
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { workbook } from "../../../packages/io/test/support.js";
 import { hazely } from "../../../test/support/cli.js";
-import { expectClose, root } from "../../../test/support/reference.js";
+import { expectClose } from "../../../test/support/reference.js";
 import { expectSame } from "./agreement.js";
-import { button, download, field, inBrowser, open, settled, upload } from "./browser.js";
+import {
+  button,
+  download,
+  expectNoFlag,
+  field,
+  inBrowser,
+  page,
+  region,
+  settled,
+  unfold,
+} from "./browser.js";
+import { choose, expectAsCommand, figure, shown, tab } from "./fits.js";
 
-const estimates = (page) => page.getByRole("region", { name: "Estimates" });
-const figure = (page, id) => page.locator(`[data-figure="${id}"]`);
-const choose = (page, name) => page.getByRole("checkbox", { name, exact: true }).check();
-const file = (name, content) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+/** What each example stands for. Those that are missing here have tests of their own. */
+const EXAMPLES = {
+  cracks: "cracks.csv --at 1000",
+  recollections: "recollections.csv --at 50",
+  "late-entry": "late-entry.csv --at 30",
+  "b-lives": "bearings.csv --dist weibull --life 1,5 --bound lower",
+  forecast: "fans.csv --dist weibull --forecast 2000",
+  "no-failures": "hard/no-failures.csv --dist weibull --fix shape=2 --bound lower --at 500",
+  calibrated: "hard/ten.csv --dist weibull --interval calibrated",
+  groups: "suppliers.csv --dist weibull --by supplier",
+  causes: "causes.csv --dist weibull --cause cause",
+  stresses: "motorettes.csv --dist lognormal --covariate celsius:arrhenius --use celsius=130",
+  threshold: "threshold.csv --dist shifted(weibull)",
+  mixture: "two-populations.csv --dist mixture(weibull,weibull)",
+  limited: "weak-minority.csv --dist limited(weibull) --at 1000",
+};
 
-const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
+const numbers = (text) => text.match(/-?\d+\.\d+/g);
 
-async function paste(page, text) {
-  await page.evaluate((cells) => navigator.clipboard.writeText(cells), text);
-  await page.keyboard.press("ControlOrMeta+v");
+async function expectWords({ answer }) {
+  const words = await region("Answer").innerText();
+  for (const line of answer.text) expect(words).toContain(line.trim());
 }
 
-async function fits(page) {
-  await settled(page);
-  return JSON.parse(await download(page, "JSON")).fits;
-}
+inBrowser("the Fit view", "", () => {
+  test("opens with the answer and its plot on the first screen, and no vagueness", async () => {
+    await region("Answer").waitFor();
+    await expectWords(await expectAsCommand("data/fans.csv --at 8000"));
+    const { y, height } = await region("Answer").locator(".picture").boundingBox();
+    expect(y + height).toBeLessThan(page.viewportSize().height);
+    expect(await page.getByRole("slider").count()).toBe(0);
+    expect(await download("Report")).toMatch(/^<!doctype html>.*<svg/s);
+    expect(await download("SVG", figure("probability"))).toMatch(/^<svg xmlns=/);
 
-const commandFits = (args, input) =>
-  hazely(["fit", ...args, "--vagueness", "0.7,1.3", "--json"], { input }).json().fits;
-
-/** The exponential estimate is the number of failures over the total time on test. */
-async function expectRate(page, failures, total) {
-  const exponential = (await fits(page)).find((fit) => fit.distribution === "exponential");
-  expectClose(exponential.params.rate, failures / total, 1e-12);
-}
-
-inBrowser("the Fit view", () => {
-  test("opens with an example fitted, and shows the numbers that the command prints", async () => {
-    const page = await open();
-    await figure(page, "reliability").waitFor();
-    const printed = hazely(["fit", "data/bearings.csv", "--at", "50", "--vagueness", "0.7,1.3"]);
-    const numbers = (text) => text.match(/-?\d+\.\d+/g);
-    const shown = numbers(await estimates(page).innerText());
-    expect(shown.length).toBeGreaterThan(80);
-    expect(shown).toEqual(numbers(printed.stdout));
-
-    expect(await download(page, "Report")).toMatch(/^<!doctype html>.*<svg/s);
-    expect(await download(page, "SVG", figure(page, "probability"))).toMatch(/^<svg xmlns=/);
+    await tab("Estimates");
+    await settled();
+    const printed = hazely(["fit", "data/fans.csv", "--at", "8000", "--details"]).stdout;
+    const tables = numbers(await region("Estimates").locator(".tables").innerText());
+    expect(tables.length).toBeGreaterThan(80);
+    expect(tables).toEqual(numbers(printed.slice(printed.indexOf("ranked by AIC"))));
+    await expectNoFlag();
   });
 
-  test("agrees with the command on every example", async () => {
-    const page = await open();
-    const options = await field(page, "Example").locator("option").all();
-    const names = await Promise.all(options.map((option) => option.getAttribute("value")));
-    expect(names).toEqual(expect.arrayContaining(["fans", "cracks", "bearings-fuzzy"]));
-    for (const name of names.filter(Boolean)) {
-      await field(page, "Example").selectOption(name);
-      const shown = await fits(page);
-      const at = await field(page, "Reliability at").inputValue();
-      expectSame(shown, commandFits([`data/${name}.csv`, "--at", at]), name);
-      expect(await figure(page, "probability").locator("svg path").count()).toBeGreaterThan(0);
-    }
+  test.each(Object.entries(EXAMPLES))("agrees with the command on %s", async (name, words) => {
+    await field("Example").selectOption(name);
+    await expectWords(await expectAsCommand(`data/${words}`));
+    expect(await region("Answer").locator("svg path").count()).toBeGreaterThan(0);
+  });
+
+  test("shares a parameter among groups, and gives the life left at an age", async () => {
+    await field("Example").selectOption("groups");
+    await region("Table").getByRole("checkbox", { name: "shape" }).check();
+    await unfold("More to ask");
+    await field("Already lasted").fill("40");
+    await expectAsCommand(
+      "data/suppliers.csv --dist weibull --by supplier --shared shape --given 40",
+    );
   });
 
   test("builds its forms from what the plugins declare", async () => {
-    const page = await open();
-    await field(page, "Example").selectOption("bearings-fuzzy");
-    await choose(page, "rayleigh");
-    await field(page, "Estimator").selectOption("bayes-conjugate");
-    await field(page, "loss").selectOption("mlinex");
-    await field(page, "c").fill("-2");
-    await field(page, "Defuzzifier").selectOption("yager");
-    await page.getByText("Known parameters").click();
-    await field(page, "location").fill("0");
-    const flags = "--dist rayleigh --method bayes-conjugate --defuzzify yager --fix location=0";
-    const [expected] = commandFits([
-      ...["data/bearings-fuzzy.csv", "--at", "50", ...flags.split(" ")],
-      ...["--options", '{"loss": "mlinex", "c": -2}'],
-    ]);
-    expectSame(await fits(page), [expected]);
+    await field("Example").selectOption("bearings-fuzzy");
+    await choose("rayleigh");
+    await unfold("Estimator");
+    await field("Estimator").selectOption("bayes-conjugate");
+    await field("loss").selectOption("mlinex");
+    await field("c").fill("-2");
+    await field("Defuzzifier").selectOption("yager");
+    await unfold("Known parameters");
+    await field("location").fill("0");
+    const { fits } = await expectAsCommand(
+      'data/bearings-fuzzy.csv --at 50 --dist rayleigh --method bayes-conjugate --defuzzify yager --fix location=0 --options {"loss":"mlinex","c":-2}',
+    );
 
     // Of (0.95t, t, 1.07t), Yager's point is 1.005t by default and 1.035t at full optimism.
-    await field(page, "optimism").fill("1");
-    expectClose((await fits(page))[0].params.scale, (expected.params.scale * 1.035) / 1.005, 1e-9);
+    await field("optimism").fill("1");
+    expectClose((await shown()).fits[0].params.scale, (fits[0].params.scale * 1.035) / 1.005, 1e-9);
 
-    await field(page, "c").fill("much");
+    await field("c").fill("much");
     await page.getByRole("alert").getByText("bayes-conjugate").waitFor();
-    expect(await estimates(page).count()).toBe(0);
+    expect(await region("Answer").count()).toBe(0);
   });
 
-  test("fits cells pasted from a spreadsheet, into the editor or anywhere", async () => {
-    const page = await open("", CLIPBOARD);
-    await paste(page, "Hours\tStatus\r\n100\tF\r\n250\tS\r\n400\tF\r\n");
-    await estimates(page).getByText("3 units").waitFor();
-    await expectRate(page, 2, 750);
-
-    await button(page, "Clear").click();
-    expect(await estimates(page).count()).toBe(0);
-    await page.locator("textarea:focus").waitFor();
-    const cells = "120\n340+\n<80\n100..150\n210\n";
-    await paste(page, cells);
-    expectSame(await fits(page), commandFits(["-"], cells));
-  });
-
-  test("fits a CSV file that is opened or dropped", async () => {
-    const page = await open();
-    await upload(page, join(root, "data/fans.csv"));
-    expectSame(await fits(page), commandFits(["data/fans.csv"]));
-
-    const dataTransfer = await page.evaluateHandle(() => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File(["time;count\n1,5;2\n2,5;4\n"], "dropped.csv"));
-      return transfer;
-    });
-    await page.dispatchEvent("h1", "drop", { dataTransfer });
-    await estimates(page).getByText("dropped.csv").waitFor();
-    await expectRate(page, 6, 13);
-  });
-
-  test("fits a workbook, and offers the hint that an error names", async () => {
-    const page = await open();
-    const sheets = { "Rig A": [["time"], [1], [2], [4]], "Rig B": [["time"], [70], [80], [95]] };
-    await upload(page, file("rigs.xlsx", workbook(sheets)));
-    await page.getByRole("alert").getByText("--sheet").waitFor();
-    await field(page, "Sheet --sheet").fill("Rig B");
-    await expectRate(page, 3, 245);
-
-    // The hint belonged to that workbook.
-    await upload(page, file("coded.csv", "time,status\n10,1\n20,2\n40,2\n"));
-    await page.getByRole("alert").getByText("--failed").waitFor();
-    await field(page, "Failed value --failed").fill("2");
-    await expectRate(page, 2, 70);
-
-    await upload(page, file("modes.csv", "time,status\n10,seal\n20,\n50,spare\n"));
-    await page.getByRole("alert").getByText("--failed").waitFor();
-    await field(page, "Failed value --failed").fill('seal | ""');
-    await expectRate(page, 2, 80);
-  });
-
-  test("points at the line of a bad file, and shows no results for it", async () => {
-    const page = await open();
-    await estimates(page).waitFor();
-    await upload(page, file("bad.csv", "time\r\n10\r\n20\r\n-30\r\n40\r\n"));
-    expect(await page.getByRole("alert").innerText()).toContain("bad.csv, line 4");
-    expect(await page.locator("figure, table").count()).toBe(0);
-
-    await button(page, "Go to line 4").click();
-    await page.keyboard.type("35");
-    await expectRate(page, 4, 105);
-
-    await upload(page, file("photo.png", [0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, 0, 0, 13]));
-    expect(await page.getByRole("alert").innerText()).toContain("photo.png");
-  });
-
-  test("says why a sample has no estimate", async () => {
-    const page = await open();
-    await upload(page, join(root, "data/hard/no-failures.csv"));
-    await estimates(page).getByText("Nothing has failed yet").waitFor();
-  });
-
-  test("redraws the bands and the α-cuts as the vagueness slider moves", async () => {
-    const page = await open();
-    await figure(page, "fuzzy-reliability").waitFor();
+  test("adds vagueness when asked, and redraws its α-cuts as a slider moves", async () => {
+    await field("Example").selectOption("b-lives");
+    await field("Reliability at").fill("50");
+    await unfold("More to ask");
+    await field("Vagueness").check();
+    await settled();
     const outermost = () =>
-      figure(page, "fuzzy-reliability").locator("[aria-label=area] path").first().getAttribute("d");
+      figure("fuzzy-reliability").locator("[aria-label=area] path").first().getAttribute("d");
     const before = await outermost();
-    await field(page, "Greatest K").press("End");
-    const [{ value, cuts }] = (await fits(page))[0].reliability;
+    await field("Greatest K").press("End");
+    const [{ value, cuts }] = (await shown()).fits[0].reliability;
     expectClose(cuts[0].upper, value ** (1 / 3), 1e-12);
     expect(await outermost()).not.toBe(before);
   });
 
-  test("marks old results during a slow fit, and abandons that fit for a newer one", async () => {
-    const page = await open();
-    await field(page, "Example").selectOption("bearings-fuzzy");
-    await settled(page);
-    const [busy] = page.workers();
-    const stopped = busy.waitForEvent("close");
-    await page.getByText("Intervals and seed").click();
-    await field(page, "Interval").selectOption("bootstrap");
-    // Hours of work.
-    await field(page, "Resamples").fill("1000000");
+  test("tests the fit, with p-values on request", async () => {
+    await field("Example").selectOption("goodness");
+    await choose("weibull");
+    await choose("exponential");
+    await settled();
+    const command = (...flags) =>
+      hazely(["fit", "data/aircon.csv", "--dist", "weibull,exponential", "--at", "100", ...flags]);
+    const printed = command("--gof").stdout;
+    const statistics = numbers(await region("Goodness of fit").locator("table").innerText());
+    expect(statistics).toEqual(numbers(printed.slice(printed.indexOf("Goodness of fit"))));
 
-    await page.getByRole("status").getByText("Fitting…").waitFor();
-    const current = page.locator(":is(table, .picture):not([aria-busy=true] *)");
-    expect(await current.count()).toBe(0);
-    expect(await button(page, "Download JSON").isDisabled()).toBe(true);
-
-    await field(page, "Interval").selectOption("wald");
-    await stopped;
-    expect((await fits(page))[0].intervalKind).toBe("wald");
+    await button("Simulate p-values").click();
+    const { fits } = JSON.parse(await download("JSON with p-values"));
+    expectSame(fits, command("--p-values", "--json").json().fits);
+    await expectNoFlag();
   });
 
-  test("fits a file, and a paste, that are too large to edit", async () => {
-    const page = await open("", CLIPBOARD);
-    const n = 100_000;
-    await choose(page, "exponential");
-    const lines = Array.from({ length: n }, (_, i) => i + 1).join("\n");
-    await upload(page, file("large.csv", lines));
-    await expectRate(page, n, (n * (n + 1)) / 2);
-    expect(await field(page, "Data").count()).toBe(0);
+  test("shows a slow fit's progress over dimmed results, and abandons it for a newer one", async () => {
+    await field("Example").selectOption("b-lives");
+    await settled();
+    const stopped = page.workers()[0].waitForEvent("close");
+    await unfold("Intervals");
+    await field("Interval").selectOption("calibrated");
+    await field("Resamples").fill("1000000");
 
-    await button(page, "Clear").click();
-    await field(page, "Data").fill("7+\n");
-    await paste(page, lines);
-    await page.getByText("Pasted text").waitFor();
-    await expectRate(page, n, 7 + (n * (n + 1)) / 2);
+    await page
+      .getByRole("status")
+      .getByText(/weibull: calibrat/)
+      .waitFor();
+    const current = page.locator(":is(.answer, .picture):not([aria-busy=true] *)");
+    expect(await current.count()).toBe(0);
+    expect(await button("Download JSON").isDisabled()).toBe(true);
+
+    await field("Interval").selectOption("wald");
+    await stopped;
+    expect((await shown()).fits[0].intervalKind).toBe("wald");
   });
 });

@@ -1,12 +1,23 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { expect, onTestFinished, test } from "vitest";
-import { address, button, field, inBrowser, open, settled, upload } from "./browser.js";
+import {
+  address,
+  button,
+  complaints,
+  field,
+  file,
+  inBrowser,
+  page,
+  region,
+  settled,
+  upload,
+} from "./browser.js";
 
-const fitted = (page) => page.getByRole("region", { name: "Estimates" }).waitFor();
-const studied = (page) => page.getByRole("region", { name: "Tables" }).waitFor();
+const fitted = () => page.getByRole("region", { name: "Answer" }).waitFor();
+const studied = () => page.getByRole("region", { name: "Tables" }).waitFor();
 
-inBrowser("the page", () => {
+inBrowser("the page", "", () => {
   test("is served on loopback only, and neither it nor its workers can send anything", async () => {
     expect(address().address).toBe("127.0.0.1");
     const received = [];
@@ -17,8 +28,7 @@ inBrowser("the page", () => {
     onTestFinished(() => other.close());
     await once(other, "listening");
 
-    const page = await open();
-    await fitted(page);
+    await fitted();
     const send = (url) =>
       fetch(url, { mode: "no-cors" }).then(
         () => "sent",
@@ -30,35 +40,41 @@ inBrowser("the page", () => {
       );
     }
     expect(received).toEqual([]);
-    await page.close();
-    const others = page.complaints
-      .splice(0)
-      .filter((text) => !/Content Security Policy/.test(text));
+    await page.reload();
+    const others = complaints.splice(0).filter((text) => !/Content Security Policy/.test(text));
     expect(others).toEqual([]);
   });
 
   test("keeps names, cells, titles and labels as text", async () => {
     const markup = "<img class=planted src=x>";
-    const page = await open();
-    const file = (text) => ({ name: markup, mimeType: "text/csv", buffer: Buffer.from(text) });
-    await upload(page, file(`time,${markup}\n1,a\n2,b\n4,c\n`));
-    await page.getByRole("region", { name: "Estimates" }).getByText(markup).waitFor();
-    await field(page, "Data").fill(`time\n1\n${markup}\n`);
+    const rows = [1, 2, 3, 5, 8, 13].map((time, i) => `${time},${i % 2 ? markup : "b"}`);
+    await upload(file(markup, [`time,${markup}`, ...rows].join("\n")));
+    await field(`Role of ${markup}`).selectOption("Group");
+    await region("Answer").locator(".answer").getByText(markup).first().waitFor();
+    expect(await page.locator(".planted").count()).toBe(0);
+    await button("Reset").click();
+    await button("Edit").click();
+    await field("Data").fill(`time\n1\n${markup}\n`);
     await page.getByRole("alert").getByText("<img").waitFor();
 
     await page.getByRole("link", { name: "Compare estimators" }).click();
     const methods = ["mle", { label: markup, estimator: "mps" }];
-    const design = { distribution: "exponential", params: { rate: 1 }, sizes: [5, 9] };
-    await field(page, "Study").fill(JSON.stringify({ title: markup, ...design, methods }));
-    await button(page, "Run study").click();
+    const design = {
+      distribution: "exponential",
+      params: { rate: 1 },
+      sizes: [5, 9],
+      replications: 20,
+    };
+    await field("Study").fill(JSON.stringify({ title: markup, ...design, methods }));
+    await button("Run study").click();
     await page.getByRole("heading", { name: markup }).waitFor();
     expect(await page.locator("svg text", { hasText: "<img" }).count()).toBeGreaterThan(0);
     expect(await page.locator(".planted").count()).toBe(0);
   });
 
   test("works by keyboard alone", async () => {
-    const page = await open();
-    await fitted(page);
+    await page.goto(page.url().split("#")[0]);
+    await fitted();
     const tabTo = async (target, key = "Tab") => {
       for (let presses = 0; presses < 60; presses++) {
         await page.keyboard.press(key);
@@ -66,40 +82,46 @@ inBrowser("the page", () => {
       }
       throw new Error(`the keyboard cannot reach ${target}`);
     };
+    await tabTo(page.locator("summary", { hasText: "Distributions" }));
+    await page.keyboard.press("Enter");
     await tabTo(page.getByRole("checkbox", { name: "weibull" }));
     await page.keyboard.press("Space");
+    await tabTo(page.getByRole("radio", { name: "More plots" }));
+    await page.keyboard.press("ArrowRight");
     await page.getByRole("heading", { name: "weibull by mle" }).waitFor();
-    await tabTo(field(page, "Least K"));
-    await page.keyboard.press("ArrowLeft");
-    await page.getByText("K = (0.65, 1, 1.3)").waitFor();
 
     await tabTo(page.getByRole("link", { name: "Compare estimators" }), "Shift+Tab");
     await page.keyboard.press("Enter");
     await page.getByText("1,000 replications").waitFor();
-    await tabTo(button(page, "Run study"));
+    await tabTo(button("Run study"));
     await page.keyboard.press("Enter");
-    await studied(page);
+    await studied();
   });
 
   test("fits a phone's width, and follows a dark scheme", async () => {
-    const page = await open("", { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+    await page.setViewportSize({ width: 360, height: 740 });
+    await page.emulateMedia({ colorScheme: "dark" });
+    await page.getByRole("link", { name: "Fit lifetimes" }).click();
+    await field("Example").selectOption("stresses");
     const overflow = () =>
       page.evaluate(() => document.documentElement.scrollWidth - document.body.clientWidth);
-    await fitted(page);
-    await settled(page);
+    await fitted();
+    await settled();
     expect(await overflow()).toBe(0);
+    const top = async (name) => (await region(name).boundingBox()).y;
+    expect(await top("Answer")).toBeLessThan(await top("Table"));
 
     const red = (selector, property) =>
       page
         .locator(selector)
         .first()
         .evaluate((element, name) => +getComputedStyle(element)[name].match(/\d+/)[0], property);
-    expect(await red("figure", "backgroundColor")).toBeLessThan(64);
+    expect(await red("figure.card", "backgroundColor")).toBeLessThan(64);
     expect(await red("figure text", "fill")).toBeGreaterThan(192);
 
     await page.getByRole("link", { name: "Compare estimators" }).click();
-    await button(page, "Run study").click();
-    await studied(page);
+    await button("Run study").click();
+    await studied();
     expect(await overflow()).toBe(0);
   });
 });

@@ -1,14 +1,16 @@
-import type { Progress } from "@hazely/core";
+import type { StudyResults } from "@hazely/core";
 import { useRef, useState } from "preact/hooks";
 import { fromText, isBlank, type Source } from "../source.js";
 import { Download } from "../ui/download.js";
+import { LineLink } from "../ui/editor.js";
 import { insideCard, useWidth } from "../ui/hooks.js";
+import { counted, Meter } from "../ui/meter.js";
 import { SourceInput } from "../ui/source-input.js";
+import { useJob } from "../worker/job.js";
 import { useLatest } from "../worker/latest.js";
 import type { CheckedStudy, StudyCheck } from "../worker/study.js";
 import { examples } from "./examples.js";
 import { json, Results } from "./results.js";
-import { useRun } from "./run.js";
 
 const STATES = {
   idle: "A study draws many samples from a known truth and gives each to every estimator, to show which lands closest. Pick or edit one, and run it.",
@@ -17,10 +19,6 @@ const STATES = {
   done: "The study is done.",
 };
 
-function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 function sizeOf({ spec, cells }: CheckedStudy): string {
   const counts = { cell: cells, method: spec.methods.length, replication: spec.replications };
   return Object.entries(counts)
@@ -28,22 +26,10 @@ function sizeOf({ spec, cells }: CheckedStudy): string {
     .join(" × ");
 }
 
-function Meter({ progress }: { progress: Progress | undefined }) {
-  return (
-    <div>
-      <progress aria-label="Progress" max={progress?.total} value={progress?.done ?? 0} />
-      <small>
-        {progress
-          ? `${progress.done.toLocaleString("en")} of ${counted(progress.total, "replication")}`
-          : "Starting…"}
-      </small>
-    </div>
-  );
-}
-
 export function CompareView({ active }: { active: boolean }) {
   const [source, setSource] = useState(() => fromText(examples.tour.text, "tour"));
-  const { run, start, cancel } = useRun();
+  const { job: run, start, cancel } = useJob<StudyResults>();
+  const [started, setStarted] = useState<string>();
   const output = useRef<HTMLElement>(null);
   const width = useWidth(output);
 
@@ -55,12 +41,16 @@ export function CompareView({ active }: { active: boolean }) {
   });
   const answer = answered?.question === source ? answered.answer : undefined;
   const checked = answer && "spec" in answer ? answer : undefined;
+  const problem = answer && "problem" in answer ? answer.problem : undefined;
   const studyFile = checked && json(checked.spec);
 
   const running = run.state === "running";
-  const ran = running ? run.spec : run.state === "done" ? run.results.study : undefined;
   // By meaning, not by text: a new comment or an edit that is undone changes nothing.
-  const outdated = ran !== undefined && json(ran) !== studyFile;
+  const outdated = (running || run.state === "done") && started !== studyFile;
+  const begin = ({ spec }: CheckedStudy): void => {
+    setStarted(studyFile);
+    start((api, onProgress) => api.runStudy(spec, onProgress));
+  };
 
   return (
     <main class="compare" hidden={!active} aria-label="Compare estimators">
@@ -70,16 +60,22 @@ export function CompareView({ active }: { active: boolean }) {
           {...{ examples, active, source }}
           label="Study"
           placeholder="A study in YAML or JSON"
-          problem={answer && "problem" in answer ? answer.problem : undefined}
+          faultyLine={problem?.line}
           onEdit={setSource}
           onReplace={setSource}
         />
+        {problem && (
+          <div class="problem" role="alert">
+            <p>{problem.message}</p>
+            {source.text && problem.line && <LineLink label="Study" line={problem.line} />}
+          </div>
+        )}
         <div class="actions run">
           <button
             type="button"
             class="primary"
             disabled={!(running || checked)}
-            onClick={() => (running ? cancel() : checked && start(checked.spec))}
+            onClick={() => (running ? cancel() : checked && begin(checked))}
           >
             {running ? "Cancel" : "Run study"}
           </button>
@@ -111,7 +107,7 @@ export function CompareView({ active }: { active: boolean }) {
         )}
         {run.state === "done" && width !== undefined && (
           <div class="column" inert={outdated}>
-            <Results results={run.results} width={insideCard(width)} />
+            <Results results={run.result} width={insideCard(width)} />
           </div>
         )}
       </section>

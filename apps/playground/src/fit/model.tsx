@@ -1,7 +1,9 @@
 import { describeOptions } from "@hazely/core";
 import { catalog } from "../catalog.js";
+import { Chips } from "../ui/chips.js";
 import { type Choice, SelectField, TextField } from "../ui/field.js";
-import type { ModelForm, Typed } from "./form.js";
+import { Fold } from "../ui/fold.js";
+import { heldIn, isSimulated, type ModelForm, parametersOf, type Typed } from "./form.js";
 import { Options } from "./options.js";
 
 interface ModelProps {
@@ -13,50 +15,51 @@ const INTERVALS: readonly Choice[] = [
   ["", "Default"],
   ["wald", "Wald"],
   ["profile", "Profile"],
+  ["calibrated", "Calibrated"],
   ["bootstrap", "Bootstrap"],
 ];
 
-function parametersOf(distributions: readonly string[]): string[] {
-  const families =
-    distributions.length === 0
-      ? catalog.families()
-      : catalog.list("distributions").filter(({ name }) => distributions.includes(name));
-  return [...new Set(families.flatMap((family) => family.parameterNames))];
-}
+const BOUNDS: readonly Choice[] = [
+  ["", "Both sides"],
+  ["lower", "Lower only"],
+  ["upper", "Upper only"],
+];
+
+const BUILT: readonly Choice[] = [
+  ["shifted(weibull)", "with a threshold"],
+  ["mixture(weibull,weibull)", "mixture of two"],
+  ["limited(weibull)", "only some can fail"],
+];
 
 function Distributions({ form, onChange }: ModelProps) {
-  const families = catalog.list("distributions");
-  const choose = (distributions: string[]): void => {
-    // A value whose field has gone must not go on holding a parameter unseen.
-    const kept = parametersOf(distributions).map((name) => [name, form.fixed[name] ?? ""]);
-    onChange({ distributions, fixed: Object.fromEntries(kept) });
-  };
-  const toggle = (toggled: string): void => {
-    const names = families.map(({ name }) => name);
-    choose(names.filter((name) => form.distributions.includes(name) !== (name === toggled)));
+  const usual = catalog.families().map(({ name }) => name);
+  const more = catalog.families("every").flatMap(({ name }) => (usual.includes(name) ? [] : name));
+  const named = [...form.distributions, form.others.trim()].filter(Boolean).join(", ");
+  const ticks = {
+    chosen: form.distributions,
+    onChange: (distributions: string[]) => onChange({ distributions }),
   };
   return (
-    <fieldset class="chips">
-      <legend>Distributions</legend>
-      <label>
-        <input
-          type="checkbox"
-          checked={form.distributions.length === 0}
-          onChange={() => choose([])}
-        />
-        All
-      </label>
-      {families.map(({ name, description }) => (
-        <label key={name} title={description}>
+    <Fold title="Distributions" state={named || `the usual ${usual.length}`}>
+      <Chips legend="Families" choices={usual.map((name) => [name])} {...ticks}>
+        <label>
           <input
             type="checkbox"
-            checked={form.distributions.includes(name)}
-            onChange={() => toggle(name)}
+            checked={named === ""}
+            onChange={() => onChange({ distributions: [], others: "" })}
           />
-          {name}
+          All of these
         </label>
-      ))}
-    </fieldset>
+      </Chips>
+      <Chips legend="Weibull, extended" choices={BUILT} {...ticks} />
+      <TextField
+        label="Other families"
+        placeholder="such as shifted(gamma), normal"
+        suggestions={more}
+        value={form.others}
+        onChange={(others) => onChange({ others })}
+      />
+    </Fold>
   );
 }
 
@@ -93,60 +96,84 @@ function Picker({ label, list, besides, name, options, onChange }: PickerProps) 
   );
 }
 
-export function Model(props: ModelProps) {
-  const { form, onChange } = props;
-  const parameters = parametersOf(form.distributions);
-  const held = parameters.filter((name) => form.fixed[name]?.trim());
-  const bound = (key: "interval" | "level" | "resamples" | "seed") => ({
+function Intervals({ form, onChange }: ModelProps) {
+  const { interval, bound, level } = form;
+  const field = (key: "interval" | "bound" | "level" | "resamples" | "seed") => ({
     value: form[key],
     onChange: (value: string) => onChange({ [key]: value }),
   });
+  const state = [level.trim() || "0.95", interval, bound ? `${bound} bound` : "two-sided"];
   return (
-    <>
+    <Fold title="Intervals" state={state.filter(Boolean).join(", ")}>
+      <div class="pairs">
+        <SelectField label="Interval" choices={INTERVALS} {...field("interval")} />
+        <SelectField label="Limits" choices={BOUNDS} {...field("bound")} />
+        <TextField label="Level" placeholder="0.95" {...field("level")} />
+        <TextField label="Seed" placeholder="1" {...field("seed")} />
+        {isSimulated(form) && (
+          <TextField
+            label="Resamples"
+            placeholder={interval === "calibrated" ? "2000" : "1000"}
+            {...field("resamples")}
+          />
+        )}
+      </div>
+      <small>
+        With few failures, calibrated intervals hold their level best. They take longer.
+      </small>
+    </Fold>
+  );
+}
+
+function Known({ form, onChange }: ModelProps) {
+  const held = Object.entries(heldIn(form)).map(([name, value]) => `${name} ${value}`);
+  return (
+    <Fold title="Known parameters" state={held.join(", ") || "none"}>
+      <div class="pairs">
+        {parametersOf(form).map((name) => (
+          <TextField
+            key={name}
+            label={name}
+            placeholder="estimate it"
+            value={form.fixed[name] ?? ""}
+            onChange={(value) => onChange({ fixed: { ...form.fixed, [name]: value } })}
+          />
+        ))}
+      </div>
+    </Fold>
+  );
+}
+
+export function Model(props: ModelProps) {
+  const { form, onChange } = props;
+  return (
+    <div>
       <Distributions {...props} />
-      <Picker
-        label="Estimator"
-        list="estimators"
-        besides={["all", "All that suit the data"]}
-        name={form.estimator}
-        options={form.options}
-        onChange={(estimator, options) => onChange({ estimator, options })}
-      />
-      <Picker
-        label="Defuzzifier"
-        list="defuzzifiers"
-        besides={["", "None: keep times as given"]}
-        name={form.defuzzifier}
-        options={form.defuzzifierOptions}
-        onChange={(defuzzifier, defuzzifierOptions) =>
-          onChange({ defuzzifier, defuzzifierOptions })
-        }
-      />
-      <details>
-        <summary>Intervals and seed</summary>
-        <div class="pairs">
-          <SelectField label="Interval" choices={INTERVALS} {...bound("interval")} />
-          <TextField label="Level" placeholder="0.95" {...bound("level")} />
-          {form.interval === "bootstrap" && (
-            <TextField label="Resamples" placeholder="1000" {...bound("resamples")} />
-          )}
-          <TextField label="Seed" placeholder="1" {...bound("seed")} />
-        </div>
-      </details>
-      <details>
-        <summary>Known parameters{held.length > 0 && `: ${held.join(", ")}`}</summary>
-        <div class="pairs">
-          {parameters.map((name) => (
-            <TextField
-              key={name}
-              label={name}
-              placeholder="estimate it"
-              value={form.fixed[name] ?? ""}
-              onChange={(value) => onChange({ fixed: { ...form.fixed, [name]: value } })}
-            />
-          ))}
-        </div>
-      </details>
-    </>
+      <Fold
+        title="Estimator"
+        state={[form.estimator, form.defuzzifier].filter(Boolean).join(", after ")}
+      >
+        <Picker
+          label="Estimator"
+          list="estimators"
+          besides={["all", "All that suit the data"]}
+          name={form.estimator}
+          options={form.options}
+          onChange={(estimator, options) => onChange({ estimator, options })}
+        />
+        <Picker
+          label="Defuzzifier"
+          list="defuzzifiers"
+          besides={["", "None: keep times as given"]}
+          name={form.defuzzifier}
+          options={form.defuzzifierOptions}
+          onChange={(defuzzifier, defuzzifierOptions) =>
+            onChange({ defuzzifier, defuzzifierOptions })
+          }
+        />
+      </Fold>
+      <Intervals {...props} />
+      <Known {...props} />
+    </div>
   );
 }

@@ -1,34 +1,50 @@
 import type { Vagueness } from "@hazely/core";
+import type { Hints } from "../data/hints.js";
 import type { Source } from "../source.js";
-import type { ModelForm, Typed } from "./form.js";
+import type { AskedForm, ModelForm, StructureForm } from "./form.js";
 
-/** Everything that the results of the Fit view depend on. */
-export interface FitQuestion {
-  readonly source: Source;
-  readonly hints: Typed;
+/** What the user has said of the data. An example says some of it for them. */
+export interface Setup {
+  readonly hints: Hints;
+  readonly structure: StructureForm;
   readonly model: ModelForm;
-  /** Times at which to give the reliability, as typed. */
-  readonly at: string;
-  /** Where the sliders are. */
-  readonly vagueness: Vagueness;
-  /** Where they last came to rest. Tables follow this, since their intervals can be slow. */
-  readonly settled: Vagueness;
-  /** In pixels, of a figure that has a row to itself and of one that shares it. */
-  readonly widths: { readonly whole: number; readonly half: number };
+  readonly asked: AskedForm;
+  readonly vagueness: Vagueness | undefined;
 }
 
-export type Stage = "reading" | "fits" | "tables" | "figures" | "fuzzy";
+export const PANELS = {
+  plots: "More plots",
+  estimates: "Estimates",
+  goodness: "Goodness of fit",
+  advice: "Which estimator?",
+} as const;
+
+export type Panel = keyof typeof PANELS;
+
+/** Everything that the results of the Fit view depend on. */
+export interface FitQuestion extends Setup {
+  readonly source: Source;
+  /** Where the sliders of vagueness are. `vagueness` is where they last came to rest, since tables can be slow. */
+  readonly sliders: Vagueness | undefined;
+  /** Only what it shows is worked out. */
+  readonly panel: Panel;
+  /** In pixels, of a figure that has a row to itself and of the one beside the answer. */
+  readonly widths: { readonly whole: number; readonly lead: number };
+}
+
+export type Stage = "reading" | "fits" | "record" | "lead" | "fuzzy" | "panel";
 
 /** What each stage depends on. The worker redoes a stage, and the page dims it, when its key changes. */
 export function keysOf(question: FitQuestion): Record<Stage, string> {
-  const { source, hints, model, at, vagueness, settled, widths } = question;
+  const { source, hints, structure, model, asked, vagueness, sliders, panel, widths } = question;
   const reading = JSON.stringify([source.id, hints]);
-  const fits = reading + JSON.stringify(model);
+  const fits = reading + JSON.stringify([structure, model]);
+  const record = fits + JSON.stringify([asked, vagueness]);
+  const drawn = fits + JSON.stringify([asked, widths]);
   return {
-    reading,
-    fits,
-    tables: fits + JSON.stringify([at, settled]),
-    figures: fits + JSON.stringify(widths),
-    fuzzy: fits + JSON.stringify([widths, vagueness]),
+    ...{ reading, fits, record },
+    lead: drawn,
+    fuzzy: drawn + sliders,
+    panel: panel + (panel === "plots" ? drawn : record),
   };
 }

@@ -1,17 +1,29 @@
-import type { Vagueness } from "@hazely/core";
+import { proxy } from "comlink";
 import { useMemo, useRef, useState } from "preact/hooks";
+import { Doubt } from "../data/doubt.js";
+import type { Hints } from "../data/hints.js";
 import { fromText, isBlank, type Source } from "../source.js";
+import { LineLink } from "../ui/editor.js";
 import { insideCard, useSettled, useWidth } from "../ui/hooks.js";
+import { taskText } from "../ui/meter.js";
+import { FigureCard } from "../ui/report.js";
 import { SourceInput } from "../ui/source-input.js";
 import { Status } from "../ui/status.js";
 import type { FitAnswer } from "../worker/fit.js";
 import { useLatest } from "../worker/latest.js";
+import type { Progress } from "../worker/progress.js";
+import { Answer } from "./answer.js";
 import { examples } from "./examples.js";
-import { defaultModel, type Typed } from "./form.js";
-import { Hints } from "./hints.js";
+import { defaultSetup } from "./form.js";
 import { Model } from "./model.js";
-import { type FitQuestion, keysOf, type Stage } from "./question.js";
-import { Results } from "./results.js";
+import { Panels } from "./panels.js";
+import { type FitQuestion, keysOf, type Panel, type Setup, type Stage } from "./question.js";
+import { Questions, Sliders } from "./questions.js";
+import { TableCard } from "./table.js";
+
+const FIRST = "fans";
+/** A table with more columns than this goes under the answer, where there is room for it. */
+const SIDE_COLUMNS = 3;
 
 const PLACEHOLDER = `Paste cells from a spreadsheet,
 or type one lifetime a line:
@@ -19,84 +31,142 @@ or type one lifetime a line:
 120
 340+      still running
 <80       failed before
-100..150  failed between`;
+100..150  failed between
+300±20    about 300`;
 
+/** The lead figure shares its row with the answer where there is room, as `.abreast` lays them out. */
 function widthsOf(width: number): FitQuestion["widths"] {
-  const gap = 16;
-  return { whole: insideCard(width), half: insideCard(width >= 760 ? (width - gap) / 2 : width) };
+  const whole = insideCard(width);
+  return { whole, lead: whole >= 760 ? Math.floor(0.56 * whole) : whole };
+}
+
+/** The answer to the latest question, and how far the work on it has come. */
+function useAnswer(question: FitQuestion | undefined) {
+  const [heard, setHeard] = useState<{ question: FitQuestion; progress: Progress }>();
+  const answered = useLatest<FitQuestion, FitAnswer>(question, {
+    ask: (api, asked) =>
+      api.answerFit(
+        asked,
+        proxy((progress: Progress) => setHeard({ question: asked, progress })),
+      ),
+    basisOf: (asked) => keysOf(asked).fits,
+  });
+  return { answered, progress: heard?.question === question ? heard?.progress : undefined };
 }
 
 export function FitView({ active }: { active: boolean }) {
-  const [source, setSource] = useState(() => fromText(examples.bearings.text, "bearings"));
-  const [hints, setHints] = useState<Typed>({});
-  const [model, setModel] = useState(defaultModel);
-  const [at, setAt] = useState(examples.bearings.at);
-  const [vagueness, setVagueness] = useState<Vagueness>([0.7, 1.3]);
-  const settled = useSettled(vagueness);
+  const [source, setSource] = useState(() => fromText(examples[FIRST].text, FIRST));
+  const [setup, setSetup] = useState<Setup>({ ...defaultSetup, ...examples[FIRST].setup });
+  const [panel, setPanel] = useState<Panel>("plots");
+  const [editing, setEditing] = useState(false);
+  const resting = useSettled(setup.vagueness);
   const output = useRef<HTMLElement>(null);
   const width = useWidth(output);
 
+  const sliders = setup.vagueness;
+  const vagueness = sliders && (resting ?? sliders);
   const question = useMemo(() => {
     if (width === undefined || isBlank(source)) return undefined;
-    return { source, hints, model, at, vagueness, settled, widths: widthsOf(width) };
-  }, [source, hints, model, at, vagueness, settled, width]);
-  const answered = useLatest<FitQuestion, FitAnswer>(question, {
-    ask: (api, asked) => api.answerFit(asked),
-    basisOf: (asked) => keysOf(asked).fits,
-  });
+    return { ...setup, source, sliders, vagueness, panel, widths: widthsOf(width) };
+  }, [source, setup, vagueness, panel, width]);
+  const { answered, progress } = useAnswer(question);
 
-  const wanted = question && keysOf({ ...question, settled: vagueness });
+  const wanted = question && keysOf({ ...question, vagueness: sliders });
   const had = answered && keysOf(answered.question);
   const isStale = (stage: Stage): boolean => wanted?.[stage] !== had?.[stage];
-  const answer: FitAnswer | undefined = answered?.answer;
-  const failed = answer && "problem" in answer ? answer : undefined;
-  const dataProblem = failed?.inData && !isStale("reading") ? failed.problem : undefined;
+  const { table, results, problem }: FitAnswer = answered?.answer ?? {};
+  const outdated = answered?.question.source !== source;
+  const refusal = isStale("reading") ? undefined : table?.refusal;
+  // A question about a column is answered with a button, and a bad line by mending it.
+  const faultyLine = refusal?.choices.length === 0 && source.text ? refusal.line : undefined;
 
-  const replace = (next: Source): void => {
+  const onChange = (change: Partial<Setup>): void => setSetup((now) => ({ ...now, ...change }));
+  const reading = { hints: setup.hints, onChange: (hints: Hints) => onChange({ hints }) };
+  const edit = (next: Source): void => {
     setSource(next);
-    setHints({});
-    setAt(next.example ? examples[next.example].at : "");
+    setEditing(true);
   };
+  const replace = (next: Source): void => {
+    const [before, after] = [source, next].map(({ example }) =>
+      example ? examples[example] : undefined,
+    );
+    // A model of the user's own serves their next file too. An example's was for its own data.
+    const model = after || before?.setup.model ? defaultSetup.model : setup.model;
+    setSource(next);
+    setSetup({ ...defaultSetup, model, ...after?.setup });
+    setEditing(isBlank(next));
+    if (after) setPanel(after.panel ?? "plots");
+  };
+  const shown = question && results && { question, results, isStale, onChange };
+  const tableCard = !isBlank(source) && <TableCard {...{ table, outdated, setup, onChange }} />;
+  const isWide = (table?.columns.length ?? 0) > SIDE_COLUMNS;
 
   return (
-    <main hidden={!active} aria-label="Fit lifetimes">
-      <div class="column">
-        <section class="card">
-          <h2>Data</h2>
+    <main class="fit" hidden={!active} aria-label="Fit lifetimes">
+      <div class="column side">
+        <section class="card source" aria-label="Source">
           <SourceInput
-            {...{ examples, active, source }}
+            {...{ examples, active, source, faultyLine }}
             label="Data"
             placeholder={PLACEHOLDER}
-            problem={dataProblem}
-            onEdit={setSource}
+            folded={!editing && !faultyLine && table?.columns.length !== 0}
+            onEdit={edit}
             onReplace={replace}
-          />
-          <Hints hints={hints} message={dataProblem?.message} onChange={setHints} />
+          >
+            {source.text && (
+              <button type="button" aria-pressed={editing} onClick={() => setEditing(!editing)}>
+                Edit
+              </button>
+            )}
+          </SourceInput>
         </section>
-        <section class="card">
-          <h2>Model</h2>
-          <Model form={model} onChange={(change) => setModel((form) => ({ ...form, ...change }))} />
+        {!isWide && tableCard}
+        <section class="card settings" aria-label="Questions and model">
+          <Questions {...setup} onChange={onChange} />
+          <Model
+            form={setup.model}
+            onChange={(change) => onChange({ model: { ...setup.model, ...change } })}
+          />
         </section>
       </div>
-      <section class="column" aria-label="Results" ref={output}>
-        {isBlank(source) && <p class="empty">Paste, type or drop lifetimes to fit them.</p>}
-        {dataProblem && <p class="empty">There are no results until the data can be read.</p>}
-        {failed && !failed.inData && !isStale("fits") && (
-          <p class="problem" role="alert">
-            {failed.problem.message}
-          </p>
-        )}
-        {question && answer && !("problem" in answer) && (
-          <Results
-            {...{ question, isStale }}
-            results={answer}
-            onAt={setAt}
-            onVagueness={setVagueness}
-          />
-        )}
-      </section>
+      <div class="column output">
+        <section class="column first" aria-label="Results" ref={output}>
+          {isBlank(source) && <p class="empty">Paste, type or drop lifetimes to fit them.</p>}
+          {refusal && (
+            <div class="card refusal" role="alert">
+              <h2>{faultyLine ? "The data cannot be read" : "Before the data can be read"}</h2>
+              <Doubt query={refusal} {...reading} />
+              {faultyLine && <LineLink label="Data" line={faultyLine} />}
+            </div>
+          )}
+          {problem && !isStale("record") && (
+            <p class="problem" role="alert">
+              {problem.message}
+            </p>
+          )}
+          {shown && (
+            <Answer {...shown}>
+              {table?.doubts.map((query) => (
+                <div key={query.message} class="doubt" inert={isStale("reading")}>
+                  <Doubt query={query} {...reading} />
+                </div>
+              ))}
+            </Answer>
+          )}
+          {isWide && tableCard}
+          {results?.fuzzy && sliders && (
+            <FigureCard figure={results.fuzzy} stale={isStale("fuzzy")}>
+              <Sliders vagueness={sliders} onChange={(next) => onChange({ vagueness: next })} />
+            </FigureCard>
+          )}
+        </section>
+        {shown?.results.outcome === "fitted" && <Panels {...shown} onPanel={setPanel} />}
+      </div>
       <Status
-        text={(isStale("fits") && "Fitting…") || (answered?.question !== question && "Drawing…")}
+        text={
+          answered?.question !== question &&
+          (progress ? taskText(progress) : isStale("record") ? "Fitting…" : "Drawing…")
+        }
       />
     </main>
   );

@@ -11,8 +11,20 @@ interface EditorProps {
   onChange(text: string): void;
 }
 
-/** Puts the caret on a line of the editor with this id, and selects the line. */
-export function goToLine(id: string, line: number): void {
+export function editorIdOf(label: string): string {
+  return `${label.toLowerCase()}-editor`;
+}
+
+/** A button that selects a line in the editor with this label. */
+export function LineLink({ label, line }: { label: string; line: number }) {
+  return (
+    <button type="button" onClick={() => goToLine(editorIdOf(label), line)}>
+      Go to line {line}
+    </button>
+  );
+}
+
+function goToLine(id: string, line: number): void {
   const area = document.getElementById(id) as HTMLTextAreaElement;
   const lines = area.value.split("\n");
   const start = lines.slice(0, line - 1).reduce((sum, each) => sum + each.length + 1, 0);

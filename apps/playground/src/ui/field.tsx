@@ -65,8 +65,9 @@ export function SelectField({
   value,
   onChange,
   choices,
+  children,
   ...field
-}: FieldProps & { choices: readonly Choice[] }) {
+}: FieldProps & { choices: readonly Choice[]; children?: ComponentChildren }) {
   return (
     <Field {...field}>
       {(attributes) => (
@@ -79,6 +80,7 @@ export function SelectField({
               {label}
             </option>
           ))}
+          {children}
         </select>
       )}
     </Field>

@@ -10,13 +10,15 @@ export function Markup({ html, class: name }: { html: string; class: string }) {
 interface FigureProps {
   readonly figure: Figure;
   readonly stale: boolean;
+  /** Whether it is in a card already. */
+  readonly bare?: boolean;
   /** Controls, between the picture and its caption. */
   readonly children?: ComponentChildren;
 }
 
-export function FigureCard({ figure: { id, svg, caption }, stale, children }: FigureProps) {
+export function FigureCard({ figure: { id, svg, caption }, stale, bare, children }: FigureProps) {
   return (
-    <figure class="card" data-figure={id}>
+    <figure class={bare ? undefined : "card"} data-figure={id}>
       <div aria-busy={stale}>
         <Markup class="picture" html={svg} />
       </div>

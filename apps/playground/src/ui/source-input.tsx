@@ -1,13 +1,15 @@
+import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { fromFile, fromText, type Source } from "../source.js";
-import type { Problem } from "../worker/problem.js";
-import { Editor, goToLine } from "./editor.js";
+import { Editor, editorIdOf } from "./editor.js";
 import { SelectField } from "./field.js";
 
 export interface Example {
   readonly title: string;
   readonly text: string;
   readonly about?: string;
+  /** The heading that it is listed under. */
+  readonly group: string;
 }
 
 interface SourceInputProps {
@@ -18,7 +20,12 @@ interface SourceInputProps {
   /** Whether what is dropped or pasted anywhere on the page is meant for this input. */
   readonly active: boolean;
   readonly source: Source;
-  readonly problem: Problem | undefined;
+  /** The line that a problem is on. */
+  readonly faultyLine: number | undefined;
+  /** Hides the editor, while the source is shown in another way. */
+  readonly folded?: boolean;
+  /** More buttons. */
+  readonly children?: ComponentChildren;
   onEdit(source: Source): void;
   onReplace(source: Source): void;
 }
@@ -55,13 +62,13 @@ function usePageInput(active: boolean, open: (file: File) => void, paste: (text:
   }, [active, open, paste]);
 }
 
-/** Takes an example, typed or pasted text, or a file, and points at what is wrong with it. */
+/** Takes an example, typed or pasted text, or a file. */
 export function SourceInput(props: SourceInputProps) {
-  const { label, placeholder, examples, active, source, problem, onEdit, onReplace } = props;
+  const { label, placeholder, examples, active, source, faultyLine, onEdit, onReplace } = props;
   const picker = useRef<HTMLInputElement>(null);
   const opening = useRef<File>();
-  const editorId = `${label.toLowerCase()}-editor`;
-  const line = source.text === undefined ? undefined : problem?.line;
+  const editorId = editorIdOf(label);
+  const groups = [...new Set(Object.values(examples).map(({ group }) => group))];
 
   const replace = (text: string, example?: string): void => {
     opening.current = undefined;
@@ -80,25 +87,35 @@ export function SourceInput(props: SourceInputProps) {
         label="Example"
         value={source.example ?? ""}
         hint={source.example && examples[source.example].about}
-        choices={[
-          ...Object.entries(examples).map(([name, { title }]) => [name, title] as const),
-          ["", source.file ?? "Your own"],
-        ]}
+        choices={[["", source.file ?? "Your own"]]}
         onChange={(name) => (name ? replace(examples[name].text, name) : replace(""))}
-      />
+      >
+        {groups.map((group) => (
+          <optgroup key={group} label={group}>
+            {Object.entries(examples)
+              .filter(([, example]) => example.group === group)
+              .map(([name, { title }]) => (
+                <option key={name} value={name}>
+                  {title}
+                </option>
+              ))}
+          </optgroup>
+        ))}
+      </SelectField>
       {source.text === undefined ? (
         <p class="attachment">
           <strong>{source.file ?? "Pasted text"}</strong>
           {source.bytes && `${source.bytes.size.toLocaleString("en")} bytes, not shown here`}
         </p>
       ) : (
-        <Editor
-          {...{ label, placeholder }}
-          id={editorId}
-          text={source.text}
-          faultyLine={line}
-          onChange={(text) => onEdit(fromText(text))}
-        />
+        !props.folded && (
+          <Editor
+            {...{ label, placeholder, faultyLine }}
+            id={editorId}
+            text={source.text}
+            onChange={(text) => onEdit(fromText(text))}
+          />
+        )
       )}
       <div class="actions">
         <button type="button" onClick={() => picker.current?.click()}>
@@ -108,12 +125,13 @@ export function SourceInput(props: SourceInputProps) {
           type="button"
           onClick={() => {
             replace("");
-            // After a workbook, the editor has yet to be drawn.
+            // The editor may have yet to be drawn.
             requestAnimationFrame(() => document.getElementById(editorId)?.focus());
           }}
         >
           Clear
         </button>
+        {props.children}
         <small>or paste or drop anywhere</small>
         <input
           type="file"
@@ -126,16 +144,6 @@ export function SourceInput(props: SourceInputProps) {
           }}
         />
       </div>
-      {problem && (
-        <div class="problem" role="alert">
-          <p>{problem.message}</p>
-          {line && (
-            <button type="button" onClick={() => goToLine(editorId, line)}>
-              Go to line {line}
-            </button>
-          )}
-        </div>
-      )}
     </>
   );
 }

@@ -1,33 +1,50 @@
+import { recordFits } from "@hazely/core";
+import { recordGoodnessOfFit } from "@hazely/diagnostics";
+import type { Reading } from "@hazely/io";
 import {
-  type Comparison,
-  type ComparisonRecord,
-  compareFits,
-  defuzzify,
-  recordFits,
-  type Sample,
-} from "@hazely/core";
-import { type Reading, readSample } from "@hazely/io";
-import { type Figure, fitFigures, fitReport, fitTable, fitWarnings } from "@hazely/report";
-import { catalog } from "../catalog.js";
-import { filled, type ModelForm, optionsOf, requestOf, timesOf } from "../fit/form.js";
-import { type FitQuestion, keysOf, type Stage } from "../fit/question.js";
-import { contentOf, type Problem, problemOf } from "./problem.js";
+  answerHtml,
+  type Figure,
+  type FitFigureOptions,
+  fitFigures,
+  fitTable,
+  fitWarnings,
+  goodnessHtml,
+} from "@hazely/report";
+import { forThePage } from "../data/wording.js";
+import { questionsOf } from "../fit/form.js";
+import { type FitQuestion, keysOf, type Panel, type Stage } from "../fit/question.js";
+import { type Analysis, analyse, compare, jsonOf, reportOf } from "./analysis.js";
+import { type Problem, problemOf } from "./problem.js";
+import { type Listener, throttled } from "./progress.js";
+import { read, refusedTable, type Table, tableOf } from "./read.js";
 
-export interface FitTables {
-  readonly html: string;
-  readonly warnings: readonly string[];
-  /** As `hazely fit --json` prints it. */
-  readonly json: string;
+/** What is shown under one tab. */
+export interface PanelContent {
+  readonly panel: Panel;
+  readonly figures?: readonly Figure[];
+  readonly html?: string;
+  readonly warnings?: readonly string[];
 }
 
 export interface FitResults {
-  readonly tables: FitTables | { readonly problem: Problem };
-  readonly reliability: Figure | undefined;
+  /** The answer in words, or why there is none. */
+  readonly html: string;
+  readonly json: string;
+  /** `unbounded` is for data with no failure, before anything has been assumed of them. */
+  readonly outcome: "fitted" | "bounded" | "unbounded" | "failed";
+  readonly lead: Figure | undefined;
   readonly fuzzy: Figure | undefined;
-  readonly others: readonly Figure[];
+  readonly content: PanelContent;
 }
 
-export type FitAnswer = FitResults | { readonly problem: Problem; readonly inData?: boolean };
+export interface FitAnswer {
+  readonly table?: Table;
+  readonly results?: FitResults;
+  /** What is wrong with the model or the questions. */
+  readonly problem?: Problem;
+}
+
+const FUZZY = "fuzzy-reliability";
 
 const kept = new Map<Stage, { key: string; value: unknown }>();
 
@@ -38,69 +55,107 @@ function stage<T>(name: Stage, question: FitQuestion, work: () => T): T {
   return kept.get(name)?.value as T;
 }
 
-async function read({ source, hints }: FitQuestion): Promise<Reading> {
-  const given = filled(hints, String);
-  const failed = given.failed?.split("|").map((value) => value.trim().replace(/^""$/, ""));
-  return readSample(await contentOf(source), { ...given, failed, file: source.file });
+/** Fits outlive the question that they were made for, and report to whoever asked last. */
+let listener: Listener | undefined;
+
+function outcomeOf({ reading, record: { answer, fits } }: Analysis): FitResults["outcome"] {
+  if (fits.some((fit) => fit.ok)) return "fitted";
+  if (answer) return "bounded";
+  return reading.sample.failedUnits === 0 ? "unbounded" : "failed";
 }
 
-function compare(sample: Sample, model: ModelForm): Comparison {
-  const { defuzzifier, defuzzifierOptions } = model;
-  if (!defuzzifier) return compareFits(sample, catalog, requestOf(model));
-  const crisp = defuzzify(sample, catalog.defuzzifier(defuzzifier, optionsOf(defuzzifierOptions)));
-  return { ...compareFits(crisp, catalog, requestOf(model)), sample, defuzzifier };
+function draw({ comparison, record }: Analysis, options: FitFigureOptions): Figure[] {
+  return fitFigures(comparison, { ...options, record });
 }
 
-function record(comparison: Comparison, { at, settled }: FitQuestion): ComparisonRecord {
-  return recordFits(comparison, { at: timesOf(at), vagueness: settled });
+function goodnessOf({ record }: Analysis): PanelContent {
+  const own = fitWarnings({
+    ...record,
+    fits: record.fits.map((fit) => ({ ...fit, goodnessOfFit: undefined })),
+  });
+  const warnings = fitWarnings(record).filter((warning) => !own.includes(warning));
+  return { panel: "goodness", html: goodnessHtml(record), warnings };
 }
 
-function tabulate(comparison: Comparison, reading: Reading, question: FitQuestion) {
-  const { file } = question.source;
-  const { notes, unit } = reading;
-  const warnings = reading.warnings.map(({ code, message }) => ({ code, message }));
-  try {
-    const fits = record(comparison, question);
-    const vagueness = question.settled;
-    return {
-      html: fitTable(comparison, fits, { format: "html", file, notes, vagueness }),
-      warnings: [...warnings.map(({ message }) => message), ...fitWarnings(fits)],
-      json: `${JSON.stringify({ ...fits, source: { file, notes, unit, warnings } }, null, 2)}\n`,
-    };
-  } catch (error) {
-    return { problem: problemOf(error) };
+function contentOf(analysis: Analysis, { panel, widths, vagueness }: FitQuestion): PanelContent {
+  const { comparison, record } = analysis;
+  switch (panel) {
+    case "plots":
+      return { panel, figures: draw(analysis, { width: widths.whole, only: (_, lead) => !lead }) };
+    case "estimates": {
+      const fits = { ...record, answer: undefined };
+      const options = { format: "html", details: true, reading: false, vagueness } as const;
+      const html = forThePage(fitTable(comparison, fits, options));
+      return { panel, html, warnings: fitWarnings(fits) };
+    }
+    case "goodness":
+      return goodnessOf({ ...analysis, record: recordGoodnessOfFit(comparison, record) });
+    case "advice":
+      return { panel };
   }
 }
 
 function resultsOf(reading: Reading, question: FitQuestion): FitResults {
-  const { model, vagueness, widths } = question;
-  const comparison = stage("fits", question, () => compare(reading.sample, model));
-  const half = (id: string): Figure | undefined =>
-    fitFigures(comparison, { only: (each) => each === id, width: widths.half, vagueness })[0];
+  const { sliders, widths } = question;
+  const comparison = stage("fits", question, () =>
+    compare(reading, question, (progress) => listener?.(progress)),
+  );
+  const record = stage("record", question, () =>
+    recordFits(comparison, questionsOf(question, reading.unit)),
+  );
+  const analysis = { reading, comparison, record };
+  const one = (name: Stage, options: FitFigureOptions): Figure | undefined =>
+    stage(name, question, () => draw(analysis, options)[0]);
   return {
-    tables: stage("tables", question, () => tabulate(comparison, reading, question)),
-    fuzzy: stage("fuzzy", question, () => half("fuzzy-reliability")),
-    ...stage("figures", question, () => ({
-      reliability: half("reliability"),
-      others: fitFigures(comparison, { only: (id) => id !== "reliability", width: widths.whole }),
-    })),
+    html: forThePage(answerHtml(record)),
+    json: jsonOf(analysis, question),
+    outcome: outcomeOf(analysis),
+    lead: one("lead", { width: widths.lead, only: (_, lead) => lead }),
+    fuzzy:
+      sliders &&
+      one("fuzzy", { width: widths.whole, vagueness: sliders, only: (name) => name === FUZZY }),
+    content: stage("panel", question, () => contentOf(analysis, question)),
   };
 }
 
-export async function answerFit(question: FitQuestion): Promise<FitAnswer> {
-  let reading: Reading | undefined;
+export async function answerFit(question: FitQuestion, onProgress: Listener): Promise<FitAnswer> {
+  listener = throttled(onProgress);
+  let table: Table | undefined;
   try {
-    reading = await stage("reading", question, () => read(question));
-    return resultsOf(reading, question);
+    const reading = await stage("reading", question, () => read(question));
+    table = tableOf(reading, question);
+    return { table, results: resultsOf(reading, question) };
   } catch (error) {
-    return { problem: problemOf(error), inData: reading === undefined };
+    return table ? { table, problem: problemOf(error) } : { table: refusedTable(error) };
   }
 }
 
-/** What `hazely fit --report` writes. */
 export async function reportFit(question: FitQuestion): Promise<string> {
-  const { sample, notes } = await read(question);
-  const comparison = compare(sample, question.model);
-  const context = { file: question.source.file, notes, vagueness: question.settled };
-  return fitReport(comparison, record(comparison, question), context);
+  return reportOf(await analyse(question), question);
+}
+
+/** Findings that took a simulation, with their own downloads. */
+export interface Simulated extends PanelContent {
+  readonly files: Readonly<Record<string, readonly [name: string, text: string]>>;
+}
+
+/** As `hazely fit --p-values`. */
+export async function testFits(question: FitQuestion, onProgress: Listener): Promise<Simulated> {
+  const fitted = await analyse(question);
+  const { comparison } = fitted;
+  const { resamples = 1000, seed } = comparison.request ?? {};
+  const total = comparison.fits.length;
+  const fits = comparison.fits.flatMap((fit, done) => {
+    onProgress({ task: `${fit.distribution}: p-values`, done, total });
+    const one = { ...fitted.record, fits: [fitted.record.fits[done]] };
+    return recordGoodnessOfFit({ ...comparison, fits: [fit] }, one, { resamples, seed }).fits;
+  });
+  const tested = { ...fitted, record: { ...fitted.record, fits } };
+  return {
+    ...goodnessOf(tested),
+    files: {
+      "JSON with p-values": ["fits.json", jsonOf(tested, question)],
+      "Report with p-values": ["fits.html", reportOf(tested, question)],
+    },
+  };
 }

@@ -1,5 +1,6 @@
 import { InputError, isInputError } from "@hazely/core";
 import { messageOf } from "@hazely/core/plugin";
+import { forThePage } from "../data/wording.js";
 import type { Source } from "../source.js";
 
 /** An error as plain data: only its message would survive the way out of a worker. */
@@ -10,7 +11,8 @@ export interface Problem {
 
 export function problemOf(error: unknown): Problem {
   if (!isInputError(error)) return { message: `Something went wrong: ${messageOf(error)}` };
-  const { message, place } = error;
+  const { place } = error;
+  const message = forThePage(error.message);
   return { message: place.file ? message : message.replace(/^line/, "Line"), line: place.line };
 }
 

@@ -1,17 +1,12 @@
-import {
-  InputError,
-  type Plan,
-  type Progress,
-  planSpec,
-  type StudyResults,
-  type StudySpec,
-} from "@hazely/core";
+import { InputError, type Plan, planSpec, type StudyResults, type StudySpec } from "@hazely/core";
 import { type Chunk, chunksOf, runChunk, type Summary, Tally } from "@hazely/core/runner";
 import { readStudy } from "@hazely/io";
 import { type Figure, studyFigures, studyTable } from "@hazely/report";
 import { catalog } from "../catalog.js";
+import { forThePage } from "../data/wording.js";
 import type { Source } from "../source.js";
 import { contentOf, type Problem, problemOf } from "./problem.js";
+import { type Listener, throttled } from "./progress.js";
 import { spawn } from "./spawn.js";
 
 const MOST_THREADS = 8;
@@ -54,14 +49,11 @@ export function runStudyChunk(chunk: Chunk): Summary {
 }
 
 /** Deals chunks to workers of this worker's own. Stopping this one stops them all. */
-export async function runStudy(
-  spec: StudySpec,
-  onProgress: (progress: Progress) => void,
-): Promise<StudyResults> {
+export async function runStudy(spec: StudySpec, onProgress: Listener): Promise<StudyResults> {
   const whole = planSpec(spec, catalog);
   const tally = new Tally(whole);
   const chunks = chunksOf(whole);
-  let reported = 0;
+  const report = throttled(onProgress);
 
   const work = async (): Promise<void> => {
     let next = chunks.next();
@@ -71,9 +63,7 @@ export async function runStudy(
     for (; !next.done; next = chunks.next()) {
       const chunk = next.value;
       tally.add(chunk, await thread.ask((api) => api.runStudyChunk(chunk)));
-      if (performance.now() - reported < 50) continue;
-      reported = performance.now();
-      onProgress(tally.progress);
+      report(tally.progress);
     }
     thread.stop();
   };
@@ -95,5 +85,5 @@ export function drawStudy({ results, target, width }: StudyView): {
 } {
   const rows = results.rows.filter((row) => row.target === target);
   const part = { ...results, study: { ...results.study, targets: [target] }, rows };
-  return { figures: studyFigures(part, { width }), html: studyTable(part, "html") };
+  return { figures: studyFigures(part, { width }), html: forThePage(studyTable(part, "html")) };
 }

@@ -1,0 +1,99 @@
+import type { ComponentChildren } from "preact";
+import { Download } from "../ui/download.js";
+import { Meter } from "../ui/meter.js";
+import { FigureCard, Markup } from "../ui/report.js";
+import { Tabs } from "../ui/tabs.js";
+import type { PanelContent, Simulated } from "../worker/fit.js";
+import { useJob, type Work } from "../worker/job.js";
+import type { ResultsProps } from "./answer.js";
+import { keysOf, PANELS, type Panel } from "./question.js";
+
+function Findings({ content: { html, warnings = [] } }: { content: PanelContent }) {
+  return (
+    <>
+      {html && <Markup class="tables" html={html} />}
+      {warnings.length > 0 && (
+        <ul class="warnings" aria-label="Warnings">
+          {warnings.map((warning) => (
+            <li key={warning}>{warning}</li>
+          ))}
+        </ul>
+      )}
+    </>
+  );
+}
+
+interface SimulationProps {
+  readonly label: string;
+  readonly hidden: boolean;
+  /** What the button says. */
+  readonly action: string;
+  readonly work: Work<Simulated>;
+  /** Shown until there are findings. */
+  readonly children: ComponentChildren;
+}
+
+/** Work that is too long to do unasked. */
+function Simulation({ label, hidden, action, work, children }: SimulationProps) {
+  const { job, start, cancel } = useJob<Simulated>();
+  const running = job.state === "running";
+  return (
+    <section class="card" aria-label={label} hidden={hidden}>
+      {job.state === "done" ? <Findings content={job.result} /> : children}
+      {job.state === "failed" && (
+        <p class="problem" role="alert">
+          {job.problem.message}
+        </p>
+      )}
+      <div class="actions">
+        {job.state === "done" ? (
+          Object.entries(job.result.files).map(([title, [name, content]]) => (
+            <Download key={title} label={title} {...{ name, content }} />
+          ))
+        ) : (
+          <button type="button" class="primary" onClick={() => (running ? cancel() : start(work))}>
+            {running ? "Cancel" : action}
+          </button>
+        )}
+      </div>
+      {running && <Meter progress={job.progress} />}
+    </section>
+  );
+}
+
+/** What lies behind the answer, a tab at a time. */
+export function Panels(props: ResultsProps & { onPanel(panel: Panel): void }) {
+  const { question, results, isStale, onPanel } = props;
+  const { panel } = question;
+  const content = results.content.panel === panel ? results.content : { panel };
+  const stale = isStale("panel");
+  const findings = (
+    <div class="column" aria-busy={stale}>
+      <Findings content={content} />
+    </div>
+  );
+  // A simulation outlasts a look at another tab, and ends with the question that it is about.
+  const { record } = keysOf(question);
+  return (
+    <div class="column panels">
+      <Tabs label="Details" tabs={PANELS} current={panel} onChange={onPanel} />
+      {content.figures?.map((figure) => (
+        <FigureCard key={figure.id} {...{ figure, stale }} />
+      ))}
+      {panel === "estimates" && (
+        <section class="card" aria-label={PANELS.estimates}>
+          {findings}
+        </section>
+      )}
+      <Simulation
+        key={`goodness ${record}`}
+        label={PANELS.goodness}
+        hidden={panel !== "goodness"}
+        action="Simulate p-values"
+        work={(api, onProgress) => api.testFits(question, onProgress)}
+      >
+        {panel === "goodness" && findings}
+      </Simulation>
+    </div>
+  );
+}

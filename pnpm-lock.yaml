@@ -291,12 +291,18 @@ importers:
 
   apps/playground:
     dependencies:
+      '@hazely/advise':
+        specifier: workspace:^
+        version: link:../../packages/advise
       '@hazely/all':
         specifier: workspace:^
         version: link:../../packages/all
       '@hazely/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@hazely/diagnostics':
+        specifier: workspace:^
+        version: link:../../packages/diagnostics
       '@hazely/io':
         specifier: workspace:^
         version: link:../../packages/io

@@ -140,16 +140,16 @@ inBrowser("the data of the Fit view", "", () => {
 
   test("may be too large to edit, in a file or a paste", async () => {
     const n = 30_000;
-    const lines = Array.from({ length: n }, (_, i) => i + 1).join("\n");
+    const lines = Array.from({ length: n }, (_, i) => i + 0.5).join("\n");
     await upload(file("large.csv", lines));
-    await expectRate(n, (n * (n + 1)) / 2);
+    await expectRate(n, n ** 2 / 2);
     expect(await field("Data").count()).toBe(0);
 
     await button("Clear").click();
     await field("Data").fill("7+\n");
     await paste(lines);
     await page.getByText("Pasted text").waitFor();
-    await expectRate(n, 7 + (n * (n + 1)) / 2);
+    await expectRate(n, 7 + n ** 2 / 2);
   });
 
   test("lead to a bound when nothing has failed", async () => {

@@ -64,13 +64,20 @@ inBrowser("the Fit view", "", () => {
     expect(await region("Answer").locator("svg path").count()).toBeGreaterThan(0);
   });
 
-  test("shares a parameter among groups, and gives the life left at an age", async () => {
+  test("shares a parameter among groups", async () => {
     await field("Example").selectOption("groups");
     await region("Table").getByRole("checkbox", { name: "shape" }).check();
+
+    await expectAsCommand("data/suppliers.csv --dist weibull --by supplier --shared shape ");
+  });
+
+  test("gives the life left to a unit of some age", async () => {
+    await field("Example").selectOption("b-lives");
     await unfold("More to ask");
+    await field("B-lives").fill("B2");
     await field("Already lasted").fill("40");
-    await expectAsCommand(
-      "data/suppliers.csv --dist weibull --by supplier --shared shape --given 40",
+    await expectWords(
+      await expectAsCommand("data/bearings.csv --dist weibull --bound lower --life 2 --given 40"),
     );
   });
 

@@ -1,14 +1,11 @@
 import type { StudyResults } from "@hazely/core";
 import { useMemo, useState } from "preact/hooks";
+import { json } from "../json.js";
 import { Download } from "../ui/download.js";
 import { FigureCard, Markup } from "../ui/report.js";
 import { Status } from "../ui/status.js";
 import { useLatest } from "../worker/latest.js";
 import type { StudyView } from "../worker/study.js";
-
-export function json(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
-}
 
 function Downloads({ results }: { results: StudyResults }) {
   return (

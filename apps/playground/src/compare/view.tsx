@@ -1,5 +1,6 @@
 import type { StudyResults } from "@hazely/core";
 import { useRef, useState } from "preact/hooks";
+import { json } from "../json.js";
 import { fromText, isBlank, type Source } from "../source.js";
 import { Download } from "../ui/download.js";
 import { LineLink } from "../ui/editor.js";
@@ -10,7 +11,7 @@ import { useJob } from "../worker/job.js";
 import { useLatest } from "../worker/latest.js";
 import type { CheckedStudy, StudyCheck } from "../worker/study.js";
 import { examples } from "./examples.js";
-import { json, Results } from "./results.js";
+import { Results } from "./results.js";
 
 const STATES = {
   idle: "A study draws many samples from a known truth and gives each to every estimator, to show which lands closest. Pick or edit one, and run it.",

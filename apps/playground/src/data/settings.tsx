@@ -35,7 +35,7 @@ export function SettingField({ setting, hints, onChange }: SettingsProps & { set
     onChange: (value: string) => onChange({ ...hints, [setting]: value }),
   };
   return typeof values === "string" ? (
-    <TextField {...field} placeholder={`such as ${values}`} />
+    <TextField {...field} placeholder={`like ${values}`} />
   ) : (
     <SelectField {...field} choices={[["", "Automatic"], ...values]} />
   );

@@ -6,6 +6,8 @@ const CONTROLS: Readonly<Record<string, string>> = {
   ),
   ...Object.fromEntries(Object.entries(SETTINGS).map(([option, label]) => [option, `“${label}”`])),
   covariate: `the role “${GIVEN_ROLES.covariates}”`,
+  ...{ dist: "“Distributions”", method: "“Estimator”", interval: "“Interval”" },
+  ...{ resamples: "“Resamples”", replications: "“Samples”" },
 };
 
 function controlOf(flag: string): string | undefined {
@@ -15,7 +17,7 @@ function controlOf(flag: string): string | undefined {
 
 /** A sentence that sends its reader to a flag which the page has no field for. */
 const FOR_THE_COMMAND =
-  /(?<=\.)\s[^.<>]*\s--(?:replay|bound|details|replications|save)\b[^.<>]*\./g;
+  /(?<=\.)\s[^.<>]*\s--(?:replay|bound|details|options|save|target)\b[^.<>]*\./g;
 
 /** The packages word their advice for the command. This names the page's controls in place of its flags. */
 export function forThePage(text: string): string {

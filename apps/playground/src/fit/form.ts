@@ -65,7 +65,7 @@ export const defaultSetup: Setup = {
 
 const NUMBER = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
 
-function numberOf(text: string, field: string): number {
+export function numberOf(text: string, field: string): number {
   if (NUMBER.test(text) && Number.isFinite(Number(text))) return Number(text);
   throw new InputError(`${field}: "${text}" is not a number. Write it like 1500 or 0.95.`);
 }

@@ -29,6 +29,7 @@ interface SimulationProps {
   /** What the button says. */
   readonly action: string;
   readonly work: Work<Simulated>;
+
   /** Shown until there are findings. */
   readonly children: ComponentChildren;
 }
@@ -40,6 +41,11 @@ function Simulation({ label, hidden, action, work, children }: SimulationProps) 
   return (
     <section class="card" aria-label={label} hidden={hidden}>
       {job.state === "done" ? <Findings content={job.result} /> : children}
+      {job.state === "done" &&
+        job.result.figures?.map((figure) => (
+          <FigureCard bare key={figure.id} figure={figure} stale={false} />
+        ))}
+
       {job.state === "failed" && (
         <p class="problem" role="alert">
           {job.problem.message}
@@ -47,9 +53,14 @@ function Simulation({ label, hidden, action, work, children }: SimulationProps) 
       )}
       <div class="actions">
         {job.state === "done" ? (
-          Object.entries(job.result.files).map(([title, [name, content]]) => (
-            <Download key={title} label={title} {...{ name, content }} />
-          ))
+          <>
+            {Object.entries(job.result.files).map(([title, [name, content]]) => (
+              <Download key={title} label={title} {...{ name, content }} />
+            ))}
+            <button type="button" class="small" onClick={cancel}>
+              Start again
+            </button>
+          </>
         ) : (
           <button type="button" class="primary" onClick={() => (running ? cancel() : start(work))}>
             {running ? "Cancel" : action}
@@ -61,11 +72,17 @@ function Simulation({ label, hidden, action, work, children }: SimulationProps) 
   );
 }
 
+interface PanelsProps extends ResultsProps {
+  /** The last that was worked out. */
+  readonly content: PanelContent | undefined;
+  onPanel(panel: Panel): void;
+}
+
 /** What lies behind the answer, a tab at a time. */
-export function Panels(props: ResultsProps & { onPanel(panel: Panel): void }) {
-  const { question, results, isStale, onPanel } = props;
+export function Panels(props: PanelsProps) {
+  const { question, isStale, onPanel } = props;
   const { panel } = question;
-  const content = results.content.panel === panel ? results.content : { panel };
+  const content = props.content?.panel === panel ? props.content : { panel };
   const stale = isStale("panel");
   const findings = (
     <div class="column" aria-busy={stale}>

@@ -8,6 +8,9 @@ import type { Setup } from "./question.js";
 /** Where the sliders start. */
 export const SOME_VAGUENESS: Vagueness = [0.7, 1.3];
 
+const MEANING =
+  "Vagueness divides the failure rate by a factor K, to show what follows if service is harsher (K below 1) or milder than in these data.";
+
 const ENDS = [
   { label: "Least K", min: 0.05, max: 1 },
   { label: "Greatest K", min: 1, max: 3 },
@@ -22,7 +25,8 @@ export function Sliders({ vagueness, onChange }: SlidersProps) {
   const id = useId();
   const [least, greatest] = vagueness;
   return (
-    <fieldset class="sliders" aria-label="Vagueness">
+    <fieldset class="sliders" aria-label="Range of K">
+      <p>{MEANING}</p>
       {ENDS.map(({ label, min, max }, end) => (
         <div key={label}>
           <label for={id + end}>{label}</label>
@@ -93,10 +97,7 @@ export function Questions({ asked, vagueness, onChange }: QuestionsProps) {
             />
             Vagueness
           </label>
-          <small id={id}>
-            If service may be harsher or milder than these data, say by what factor K, and see the
-            band of reliability that follows.
-          </small>
+          <small id={id}>{MEANING}</small>
         </div>
       </Fold>
     </>

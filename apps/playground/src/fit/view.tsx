@@ -1,4 +1,3 @@
-import { proxy } from "comlink";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { Doubt } from "../data/doubt.js";
 import type { Hints } from "../data/hints.js";
@@ -10,9 +9,8 @@ import { FigureCard } from "../ui/report.js";
 import { SourceInput } from "../ui/source-input.js";
 import { Status } from "../ui/status.js";
 import type { FitAnswer } from "../worker/fit.js";
-import { useLatest } from "../worker/latest.js";
-import type { Progress } from "../worker/progress.js";
 import { Answer } from "./answer.js";
+import { useAnswer } from "./ask.js";
 import { examples } from "./examples.js";
 import { defaultSetup } from "./form.js";
 import { Model } from "./model.js";
@@ -40,20 +38,6 @@ function widthsOf(width: number): FitQuestion["widths"] {
   return { whole, lead: whole >= 760 ? Math.floor(0.56 * whole) : whole };
 }
 
-/** The answer to the latest question, and how far the work on it has come. */
-function useAnswer(question: FitQuestion | undefined) {
-  const [heard, setHeard] = useState<{ question: FitQuestion; progress: Progress }>();
-  const answered = useLatest<FitQuestion, FitAnswer>(question, {
-    ask: (api, asked) =>
-      api.answerFit(
-        asked,
-        proxy((progress: Progress) => setHeard({ question: asked, progress })),
-      ),
-    basisOf: (asked) => keysOf(asked).fits,
-  });
-  return { answered, progress: heard?.question === question ? heard?.progress : undefined };
-}
-
 export function FitView({ active }: { active: boolean }) {
   const [source, setSource] = useState(() => fromText(examples[FIRST].text, FIRST));
   const [setup, setSetup] = useState<Setup>({ ...defaultSetup, ...examples[FIRST].setup });
@@ -69,11 +53,12 @@ export function FitView({ active }: { active: boolean }) {
     if (width === undefined || isBlank(source)) return undefined;
     return { ...setup, source, sliders, vagueness, panel, widths: widthsOf(width) };
   }, [source, setup, vagueness, panel, width]);
-  const { answered, progress } = useAnswer(question);
+  const { answered, filled, progress } = useAnswer(question);
 
   const wanted = question && keysOf({ ...question, vagueness: sliders });
   const had = answered && keysOf(answered.question);
-  const isStale = (stage: Stage): boolean => wanted?.[stage] !== had?.[stage];
+  const isStale = (stage: Stage): boolean =>
+    wanted?.[stage] !== (stage === "panel" ? filled?.key : had?.[stage]);
   const { table, results, problem }: FitAnswer = answered?.answer ?? {};
   const outdated = answered?.question.source !== source;
   const refusal = isStale("reading") ? undefined : table?.refusal;
@@ -98,6 +83,8 @@ export function FitView({ active }: { active: boolean }) {
     if (after) setPanel(after.panel ?? "plots");
   };
   const shown = question && results && { question, results, isStale, onChange };
+  const hasPanels = results?.outcome === "fitted";
+  const isBusy = answered?.question !== question || (hasPanels && isStale("panel"));
   const tableCard = !isBlank(source) && <TableCard {...{ table, outdated, setup, onChange }} />;
   const isWide = (table?.columns.length ?? 0) > SIDE_COLUMNS;
 
@@ -160,12 +147,11 @@ export function FitView({ active }: { active: boolean }) {
             </FigureCard>
           )}
         </section>
-        {shown?.results.outcome === "fitted" && <Panels {...shown} onPanel={setPanel} />}
+        {shown && hasPanels && <Panels {...shown} content={filled?.content} onPanel={setPanel} />}
       </div>
       <Status
         text={
-          answered?.question !== question &&
-          (progress ? taskText(progress) : isStale("record") ? "Fitting…" : "Drawing…")
+          isBusy && (progress ? taskText(progress) : isStale("record") ? "Fitting…" : "Drawing…")
         }
       />
     </main>

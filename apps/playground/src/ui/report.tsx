@@ -12,17 +12,18 @@ interface FigureProps {
   readonly stale: boolean;
   /** Whether it is in a card already. */
   readonly bare?: boolean;
-  /** Controls, between the picture and its caption. */
+  /** Controls, above the picture. */
   readonly children?: ComponentChildren;
 }
 
 export function FigureCard({ figure: { id, svg, caption }, stale, bare, children }: FigureProps) {
   return (
     <figure class={bare ? undefined : "card"} data-figure={id}>
+      {children}
       <div aria-busy={stale}>
         <Markup class="picture" html={svg} />
       </div>
-      {children}
+
       <figcaption aria-busy={stale}>
         <small>{caption}</small>
         <Download name={`${id}.svg`} label="SVG" content={stale ? undefined : svg} />

@@ -13,6 +13,7 @@ import { catalog } from "../catalog.js";
 import { forThePage } from "../data/wording.js";
 import { optionsOf, questionsOf, requestOf } from "../fit/form.js";
 import type { FitQuestion } from "../fit/question.js";
+import { json } from "../json.js";
 import type { Listener } from "./progress.js";
 import { read } from "./read.js";
 
@@ -49,7 +50,7 @@ export function jsonOf({ reading, record }: Analysis, { source: { file } }: FitQ
   const { notes, unit } = reading;
   const warnings = reading.warnings.map(({ code, message }) => ({ code, message }));
   const source = { file, notes, unit, warnings };
-  return `${JSON.stringify({ ...record, version, source }, null, 2)}\n`;
+  return json({ ...record, version, source });
 }
 
 /** What a report says of the data, and of what made it. */

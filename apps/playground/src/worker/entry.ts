@@ -1,10 +1,10 @@
 import { resultsCsv, studyReport, studyTable } from "@hazely/report";
 import { expose } from "comlink";
-import { answerFit, reportFit, testFits } from "./fit.js";
+import { answerFit, fillPanel, reportFit, testFits } from "./fit.js";
 import { checkStudy, drawStudy, openStudy, runStudy, runStudyChunk } from "./study.js";
 
 const api = {
-  ...{ answerFit, reportFit, testFits },
+  ...{ answerFit, fillPanel, reportFit, testFits },
   ...{ checkStudy, runStudy, openStudy, runStudyChunk, drawStudy },
   ...{ resultsCsv, studyReport, studyTable },
 };

@@ -34,7 +34,6 @@ export interface FitResults {
   readonly outcome: "fitted" | "bounded" | "unbounded" | "failed";
   readonly lead: Figure | undefined;
   readonly fuzzy: Figure | undefined;
-  readonly content: PanelContent;
 }
 
 export interface FitAnswer {
@@ -95,26 +94,28 @@ function contentOf(analysis: Analysis, { panel, widths, vagueness }: FitQuestion
   }
 }
 
-function resultsOf(reading: Reading, question: FitQuestion): FitResults {
-  const { sliders, widths } = question;
+function analysisOf(reading: Reading, question: FitQuestion): Analysis {
   const comparison = stage("fits", question, () =>
     compare(reading, question, (progress) => listener?.(progress)),
   );
   const record = stage("record", question, () =>
     recordFits(comparison, questionsOf(question, reading.unit)),
   );
-  const analysis = { reading, comparison, record };
+  return { reading, comparison, record };
+}
+
+function resultsOf(analysis: Analysis, question: FitQuestion): FitResults {
+  const { sliders, widths } = question;
   const one = (name: Stage, options: FitFigureOptions): Figure | undefined =>
     stage(name, question, () => draw(analysis, options)[0]);
   return {
-    html: forThePage(answerHtml(record)),
+    html: forThePage(answerHtml(analysis.record)),
     json: jsonOf(analysis, question),
     outcome: outcomeOf(analysis),
     lead: one("lead", { width: widths.lead, only: (_, lead) => lead }),
     fuzzy:
       sliders &&
       one("fuzzy", { width: widths.whole, vagueness: sliders, only: (name) => name === FUZZY }),
-    content: stage("panel", question, () => contentOf(analysis, question)),
   };
 }
 
@@ -124,10 +125,16 @@ export async function answerFit(question: FitQuestion, onProgress: Listener): Pr
   try {
     const reading = await stage("reading", question, () => read(question));
     table = tableOf(reading, question);
-    return { table, results: resultsOf(reading, question) };
+    return { table, results: resultsOf(analysisOf(reading, question), question) };
   } catch (error) {
     return table ? { table, problem: problemOf(error) } : { table: refusedTable(error) };
   }
+}
+
+/** To follow `answerFit`, whose work it builds on. */
+export async function fillPanel(question: FitQuestion): Promise<PanelContent> {
+  const analysis = analysisOf(await stage("reading", question, () => read(question)), question);
+  return stage("panel", question, () => contentOf(analysis, question));
 }
 
 export async function reportFit(question: FitQuestion): Promise<string> {

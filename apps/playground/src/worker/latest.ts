@@ -14,7 +14,8 @@ export interface Answered<Q, A> {
 }
 
 interface Asking<Q, A> {
-  ask(api: Remote<Api>, question: Q): Promise<A>;
+  /** `early` takes a part of the answer that is worth showing before the rest. */
+  ask(api: Remote<Api>, question: Q, early: (answer: A) => void): Promise<A>;
   /** The slow part of a question. Work on an outdated basis is abandoned; any other is waited for. */
   basisOf(question: Q): unknown;
 }
@@ -59,8 +60,8 @@ class Latest<Q, A> {
     if (question === undefined) return;
     this.thread ??= spawn(workerAddress);
     try {
-      const answer = await this.thread.ask((api) => this.asking.ask(api, question));
-      this.deliver({ question, answer });
+      const deliver = (answer: A): void => this.deliver({ question, answer });
+      deliver(await this.thread.ask((api) => this.asking.ask(api, question, deliver)));
     } catch (error) {
       this.discardThread();
       this.deliver({ question, answer: { problem: problemOf(error) } });

@@ -20,10 +20,16 @@ export async function read({ source, hints }: FitQuestion): Promise<Reading> {
   return readSample(await contentOf(source), { ...readOptionsOf(hints), file: source.file });
 }
 
-/** Buttons and fields stand for the advice. Where there are none, it stays in the message. */
+/** The problem, and whatever advice no button or field stands for. */
 function wordsOf({ code, choices, problem, message }: Doubt): string {
-  const answerable = choices.length > 0 || code === "as-of" || code === "vague";
-  return forThePage(answerable ? problem : message);
+  if (code === "as-of" || code === "vague") return forThePage(problem);
+  if (choices.length === 0) return forThePage(message);
+  const otherwise = /\. (Otherwise .*)$/.exec(message)?.[1];
+  return forThePage(
+    otherwise
+      ? `${problem.replace(/\.$/, "")}. ${otherwise.replace("Otherwise", "If no button suits,")}`
+      : problem,
+  );
 }
 
 export function tableOf(

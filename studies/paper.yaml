@@ -1,4 +1,3 @@
-# The simulation of a typical paper: one generated family, six estimators and three sample sizes.
 title: Estimators of the exponentiated exponential
 distribution: exponentiated(exponential)
 params: { rate: 1, power: [0.5, 2] }

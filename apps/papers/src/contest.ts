@@ -108,7 +108,9 @@ export async function contest(full: StudyResults, claim: Claim, run: Run): Promi
   return {
     statement: claim.statement,
     verdict: verdictOfContest(won, tied, lost),
-    reasons: [`${won} won, ${tied} tied and ${lost} lost; error ratio ${least} to ${greatest}.`],
+    reasons: [
+      `Won ${won}, tied ${tied} and lost ${lost} comparisons, with ${least} to ${greatest} times the best rival's error.`,
+    ],
     tables: ["n", ...(claim.by ? [claim.by] : [])].map((by) => ({
       caption: `${claim.statement} By ${by}: ${sides}`,
       ...breakdown(comparisons, by),

@@ -19,9 +19,8 @@ const PAPERS = [tahaSalman, mezaal, alKazazAlSaadi, abdullah];
 const NAMES = PAPERS.map(({ name }) => name);
 
 const KEY = `A comparison is one target at one setting and size. It is won or lost when the paired
-difference in error exceeds two Monte Carlo standard errors. The error ratio is that of the
-favoured side to the other, as a geometric mean over the settings: below 1, the favoured side is
-ahead. Its range runs over the sizes and targets.`;
+difference in error exceeds two Monte Carlo standard errors. A ratio of errors is a geometric mean over
+the settings, and its range runs over the sizes and targets.`;
 
 interface Flags {
   readonly replications?: number;

@@ -1,10 +1,8 @@
-import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { csvCell, resultsCsv, studyTable } from "@hazely/report/tables";
 import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { scratch } from "../../../test/support/cli.js";
+import { article, hasLatex, pdflatex } from "../../../test/support/latex.js";
 import { latexText } from "../src/formats/latex-text.js";
 import { widthOf } from "../src/formats/layout.js";
 import { AWKWARD, awkward, large, run, small } from "./support.js";
@@ -159,23 +157,11 @@ describe("text stays text", () => {
   });
 });
 
-const hasLatex = spawnSync("kpsewhich", ["booktabs.sty"]).status === 0;
-if (!hasLatex)
-  console.warn("There is no LaTeX with booktabs here, so the tables are not compiled.");
-
 test.skipIf(!hasLatex).each([
   ["a small study", small],
   ["awkward labels", awkward],
   ["long and wide tables", large],
 ])("pdflatex sets %s within the page", (_, study) => {
-  const cwd = scratch();
-  writeFileSync(join(cwd, "tables.tex"), studyTable(run(study), "latex"));
-  const paper = String.raw`\documentclass{article}\usepackage{booktabs}\begin{document}\input{tables}\end{document}`;
-  writeFileSync(join(cwd, "paper.tex"), paper);
-  const { status, stdout } = spawnSync("pdflatex", ["-halt-on-error", "paper"], {
-    cwd,
-    encoding: "utf8",
-  });
-  expect(status, stdout).toBe(0);
-  if (study !== awkward) expect(stdout).not.toMatch(/Overfull|Float too large/);
+  const log = pdflatex(scratch(), article(studyTable(run(study), "latex")));
+  if (study !== awkward) expect(log).not.toMatch(/Overfull|Float too large/);
 });

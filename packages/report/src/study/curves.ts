@@ -5,8 +5,8 @@ import { extent, linear, steps } from "../plot/axis.js";
 import type { Sketch } from "../plot/figure.js";
 import type { Panel } from "../plot/panel.js";
 import { INK, stroke, styleOf } from "../plot/series.js";
-import { cellKey, type Grid, type Line } from "./grid.js";
-import { methodKeys, paged, type Setting, settingsOf } from "./panels.js";
+import { cellKey, type Grid, type Line, type Setting, settingsOf } from "./grid.js";
+import { methodKeys, paged } from "./panels.js";
 
 const CURVES = { density: "Density", reliability: "Reliability", hazard: "Hazard" } as const;
 type Curve = keyof typeof CURVES;

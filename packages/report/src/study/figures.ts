@@ -15,18 +15,13 @@ import {
   type Measure,
   measureIn,
   measuresOf,
+  type Setting,
+  settingsOf,
   sizeText,
   standing,
-} from "./grid.js";
-import {
-  methodKeys,
-  paged,
-  type Setting,
-  seriesMarks,
-  settingsOf,
-  sizeAxis,
   type Target,
-} from "./panels.js";
+} from "./grid.js";
+import { methodKeys, paged, seriesMarks, sizeAxis } from "./panels.js";
 import { relativeSketch } from "./relative.js";
 
 const REFERENCE = { colour: INK, dash: "1 3" };

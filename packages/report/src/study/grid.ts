@@ -29,6 +29,14 @@ export interface Grid {
   show(name: string, value: number): string;
 }
 
+export type Target = Grid["targets"][number];
+
+/** One setting of the parameters, at each size in ascending order. */
+export interface Setting {
+  readonly title?: string;
+  readonly lines: readonly Line[];
+}
+
 /** A cell's size as its study gives it. */
 export function sizeText({ n, sizes }: CellName): string {
   return sizes?.join(" + ") ?? String(n);
@@ -73,6 +81,15 @@ export function gridOf(results: StudyResults): Grid {
     ),
     show: (name, value) => shown.get(name)?.get(value) ?? short(value, 6),
   };
+}
+
+export function settingsOf(grid: Grid, { lines }: Target): Setting[] {
+  return groupBy(lines, ({ params }) => String(Object.values(params))).map((group) => ({
+    title: grid.varying
+      .map((name) => `${name} ${grid.show(name, group[0].params[name])}`)
+      .join(", "),
+    lines: group.toSorted((one, other) => one.n - other.n),
+  }));
 }
 
 /** The columns that name these cells. */
@@ -135,7 +152,7 @@ export type StudyTableName = (typeof STUDY_TABLES)[number];
 export const MEAN_ESTIMATE: Measure = { key: "mean", name: "Mean", error: (row) => row.mcse.bias };
 
 /** What was measured of a target, the loss first. */
-export function measuresOf({ name, lines }: Grid["targets"][number]): Measure[] {
+export function measuresOf({ name, lines }: Target): Measure[] {
   if (isCurve(name)) return [{ ...MEAN_ESTIMATE, ranks: true }];
   const point: Measure[] = [
     { key: "mse", name: "MSE", ranks: true, error: (row) => row.mcse.mse },
@@ -158,10 +175,7 @@ export function measuresOf({ name, lines }: Grid["targets"][number]): Measure[] 
 }
 
 /** Those that the tables in `show` hold. A curve has its loss alone, which stands for its MSE. */
-export function measuresShown(
-  target: Grid["targets"][number],
-  show: readonly StudyTableName[],
-): Measure[] {
+export function measuresShown(target: Target, show: readonly StudyTableName[]): Measure[] {
   const [loss, ...others] = measuresOf(target);
   const means = show.includes("means");
   return [

@@ -1,19 +1,10 @@
 // What the figures of a study share.
 import * as Plot from "@observablehq/plot";
-import { groupBy } from "../content.js";
 import { type Axis, extent, logarithmic } from "../plot/axis.js";
 import type { Sketch } from "../plot/figure.js";
 import type { Key } from "../plot/legend.js";
 import { type Style, stroke, styleOf } from "../plot/series.js";
-import type { Grid, Line } from "./grid.js";
-
-export type Target = Grid["targets"][number];
-
-/** One setting of the parameters, at each size in ascending order. */
-export interface Setting {
-  readonly title?: string;
-  readonly lines: readonly Line[];
-}
+import type { Grid, Line, Setting } from "./grid.js";
 
 /** One method's values against n. A point with `low` and `high` has a bar. */
 export interface Series {
@@ -25,15 +16,6 @@ export interface Series {
 const PANELS = 12;
 /** Settings past these are left to the tables. */
 const SETTINGS = 36;
-
-export function settingsOf(grid: Grid, { lines }: Target): Setting[] {
-  return groupBy(lines, ({ params }) => String(Object.values(params))).map((group) => ({
-    title: grid.varying
-      .map((name) => `${name} ${grid.show(name, group[0].params[name])}`)
-      .join(", "),
-    lines: group.toSorted((one, other) => one.n - other.n),
-  }));
-}
 
 /** As many figures as the settings need. */
 export function paged(

@@ -5,8 +5,16 @@ import { extent, logarithmic } from "../plot/axis.js";
 import type { Sketch } from "../plot/figure.js";
 import type { Panel } from "../plot/panel.js";
 import { styleOf } from "../plot/series.js";
-import { type Grid, isCurve, type Line, lossName, standing } from "./grid.js";
-import { methodKeys, type Setting, seriesMarks, sizeAxis, type Target } from "./panels.js";
+import {
+  type Grid,
+  isCurve,
+  type Line,
+  lossName,
+  type Setting,
+  standing,
+  type Target,
+} from "./grid.js";
+import { methodKeys, seriesMarks, sizeAxis } from "./panels.js";
 
 /** So many targets fit the first screen. */
 const LEADING = 4;

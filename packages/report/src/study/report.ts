@@ -11,7 +11,7 @@ import { targetSketches } from "./figures.js";
 import { gridOf, STUDY_TABLES } from "./grid.js";
 import { rankBlocks } from "./ranks.js";
 import { overviewSketch } from "./relative.js";
-import { design, legend, studyTitle, targetTables } from "./summary.js";
+import { design, legend, meansBySetting, studyTitle, targetTables } from "./summary.js";
 import { studyWarnings } from "./warnings.js";
 import { winnerLines } from "./winners.js";
 
@@ -36,6 +36,8 @@ export interface StudyContext extends Provenance {
   /** The study's true family. It adds the true and estimated density, reliability and hazard. */
   readonly family?: Distribution;
 }
+
+const ACROSS_SETTINGS = STUDY_TABLES.filter((name) => name !== "means");
 
 function evidenceOf({ text, tables }: Conclusion): Block[] {
   return tables.map(({ caption = text, header, keys, rows }) => {
@@ -119,7 +121,7 @@ export function studyPage(
     ...grid.targets.flatMap((target, i) => [
       toHtml([heading(target.name)]),
       next(sketches[i].length),
-      toHtml(targetTables(grid, target, STUDY_TABLES)),
+      toHtml([...targetTables(grid, target, ACROSS_SETTINGS), ...meansBySetting(grid, target)]),
     ]),
     evidence.length > 0 ? toHtml([heading("Evidence for the conclusions"), ...evidence]) : "",
     toHtml([heading("Failures"), ...failureBlocks(results, grid)]),

@@ -17,6 +17,7 @@ import {
   countOf,
   type Grid,
   gridOf,
+  isCurve,
   keysOf,
   type Line,
   levelsOf,
@@ -27,7 +28,9 @@ import {
   measuresOf,
   measuresShown,
   type StudyTableName,
+  settingsOf,
   standing,
+  type Target,
 } from "./grid.js";
 import { rankBlocks } from "./ranks.js";
 
@@ -92,18 +95,17 @@ export function cellOf(line: Line, method: number, measure: Measure): Cell {
 }
 
 /** Two rows for each cell: the mean estimate, and its MSE. */
-function meansTable(grid: Grid, target: Grid["targets"][number]): Table {
+function meansTable(grid: Grid, target: Target, setting?: string): Table {
   const { name, lines } = target;
   const measures = [MEAN_ESTIMATE, measuresOf(target)[0]];
   const truths = lines.map(({ truth }) => short(truth, 6));
+  const isConstant = new Set(truths).size === 1;
+  const keys = keysOf(grid, lines);
   // A parameter that varies has a column already.
-  const keys = [
-    ...keysOf(grid, lines),
-    ...(grid.varying.includes(name) ? [] : [numbers("truth", truths)]),
-  ];
+  if (!isConstant && !grid.varying.includes(name)) keys.push(numbers("truth", truths));
   const labels = lines.flatMap(() => ["mean", "MSE"]);
   return table(
-    `Mean estimate and MSE of ${name}`,
+    `Mean estimate and MSE of ${name}${isConstant ? ` (truth ${truths[0]})` : ""}${setting ? ` at ${setting}` : ""}`,
     [
       ...keys.map((key) => ({ ...key, cells: key.cells.flatMap((cell) => [cell, { text: "" }]) })),
       words("measure", labels),
@@ -117,12 +119,16 @@ function meansTable(grid: Grid, target: Grid["targets"][number]): Table {
   );
 }
 
+/** The same with a table for each setting, which leaves a narrow screen room for several methods. */
+export function meansBySetting(grid: Grid, target: Target): Table[] {
+  if (isCurve(target.name)) return [];
+  return settingsOf(grid, target).map(({ title, lines }) =>
+    meansTable({ ...grid, varying: [] }, { ...target, lines }, title),
+  );
+}
+
 /** A table for each measure of a target, of those in `show`. */
-export function targetTables(
-  grid: Grid,
-  target: Grid["targets"][number],
-  show: readonly StudyTableName[],
-): Table[] {
+export function targetTables(grid: Grid, target: Target, show: readonly StudyTableName[]): Table[] {
   const { name, lines } = target;
   const levels = levelsOf(grid, lines);
   const measures = measuresShown(target, show).filter(

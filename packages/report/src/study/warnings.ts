@@ -12,7 +12,7 @@ const FLAGS: Readonly<Record<string, { sign: string; meaning: string }>> = {
   "few-carry-mse": {
     sign: "?",
     meaning:
-      "a few replications carry this mean squared error. Its true value may be far larger, or infinite.",
+      "a few replications carry the mean squared error. Its true value may be far larger, or infinite.",
   },
 };
 

@@ -1,6 +1,6 @@
 import { groupBy } from "../content.js";
 import { counted } from "../numbers.js";
-import { type Grid, type Line, lossName, sizeText, standing } from "./grid.js";
+import { type Grid, type Line, lossName, sizeText, standing, type Target } from "./grid.js";
 import { leastOf, rankSums } from "./ranks.js";
 
 /** Of each target, so many winners are named. */
@@ -45,7 +45,7 @@ function sentenceOf(grid: Grid, won: readonly Line[], all: readonly Line[]): str
   return `${listed(best)} ${best.length > 1 ? "are equal" : "is"} best${whereOf(grid, won, all)}, ${lead}.`;
 }
 
-function targetLines(grid: Grid, { name, lines }: Grid["targets"][number]): string[] {
+function targetLines(grid: Grid, { name, lines }: Target): string[] {
   const decided = lines.filter((line) => bestOf(line).length > 0);
   if (decided.length === 0) return [];
   const wins = groupBy(decided, (line) => JSON.stringify(bestOf(line))).sort(

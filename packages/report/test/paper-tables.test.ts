@@ -124,7 +124,7 @@ describe("a fit's criteria", () => {
   test("are the exponential's by theory, with the best marked", () => {
     // The 23 lives add up to 1661.16, so ln L = −23(1 + ln(1661.16/23)), and the SE is rate/√23.
     const markdown = criteriaTable(record, "markdown");
-    expect(markdown).toContain("| exponential | -121.43 | 244.87 | 245.06 | 246.00 | 0.3068 |");
+    expect(markdown).toContain("| exponential | -121.43 | 244.87 | 245.06 | 246.01 | 0.3068 |");
     expect(markdown).toContain("| exponential | rate | 0.013846 | 0.00289 |");
     expect(markdown).toMatch(/\| weibull( \| \*\*[-\d.]+\*\*){7} \|/);
   });

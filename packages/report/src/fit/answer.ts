@@ -3,6 +3,9 @@ import { escapeMarkup, toHtml, warningsHtml } from "../formats/html.js";
 import { printable } from "../formats/layout.js";
 import { basisOf, type FitContext, failureBlocks, warningLines } from "./summary.js";
 
+/** An answer of more lines would push its warnings out of sight, so they go first. */
+const SCREENFUL = 12;
+
 const depthOf = (line: string): number => line.search(/[^ ]|$/);
 
 /** The closing parenthesis is set quietly, so that the eye finds the claim. */
@@ -38,7 +41,7 @@ export function answerWarnings(record: ComparisonRecord): string[] {
 }
 
 /**
- * The answer in words, then the doubts about the reading and the answer's warnings, as a fragment
+ * The answer in words, with the doubts about the reading and the answer's warnings, as a fragment
  * of HTML. With no answer, it says why. Its classes are `answer`, `quiet` and `warnings`.
  */
 export function answerHtml(
@@ -49,6 +52,9 @@ export function answerHtml(
   const words = record.answer
     ? linesHtml(record.answer.text) + (basis ? `<p class="quiet">${escapeMarkup(basis)}</p>` : "")
     : toHtml(failureBlocks(record));
-  const warnings = [...doubts.map(printable), ...answerWarnings(record)];
-  return `<div class="answer">${words}</div>\n${warningsHtml(warnings)}`;
+  const parts = [
+    `<div class="answer">${words}</div>\n`,
+    warningsHtml([...doubts.map(printable), ...answerWarnings(record)]),
+  ];
+  return ((record.answer?.text.length ?? 0) > SCREENFUL ? parts.reverse() : parts).join("");
 }

@@ -82,9 +82,13 @@ export function drawPanel(
   );
   const across = width - left - 14;
   const count = Math.max(3, across / 80);
-  const xTicks = fittingTicks(x, across, count, ({ text }) => pixels(text) + 8).filter(
-    ({ at, text }) => left + across * along(x, at) + pixels(text) / 2 <= width,
-  );
+  const brief = (tick: Tick): Tick => ({ ...tick, text: fitLines(tick.text, 0.6 * across, 1)[0] });
+  const xTicks = fittingTicks(x, across, count, (tick) => pixels(brief(tick).text) + 8)
+    .map(brief)
+    .filter(({ at, text }) => {
+      const [middle, half] = [left + across * along(x, at), pixels(text) / 2];
+      return middle - half >= (y.label ? LINE + 2 : 0) && middle + half <= width;
+    });
   const top = 8 + titleLines * LINE + (signposts.length > 0 ? FONT_SIZE : 0);
   const height = top + inner + BOTTOM;
 

@@ -17,34 +17,35 @@ for (const button of document.querySelectorAll("figure button")) {
 /** Only the browser knows the font and the screen, so it deals a wide table's columns out to several. */
 const TABLES = `
 const tables = [...document.querySelectorAll(".table")].map((box) => [box, box.querySelector("table")]);
-const tooWide = (box) => box.scrollWidth > box.clientWidth;
 function restore() {
   for (const [box, whole] of tables) box.replaceChildren(whole);
 }
-function split(box, whole) {
+function split(whole, widths, room) {
   const keys = whole.tBodies[0].rows[0].querySelectorAll("th").length;
-  const count = whole.rows[0].cells.length;
-  const shown = (from, to) => {
+  const span = (from, to) => widths.slice(from, to).reduce((sum, width) => sum + width, 0);
+  const fits = (from, to) => span(0, keys) + span(from, to) < room;
+  const parts = [];
+  for (let from = keys, to; from < widths.length; from = to) {
+    for (to = from + 1; to < widths.length && fits(from, to + 1); ) to++;
     const part = whole.cloneNode(true);
     if (from > keys) part.deleteCaption();
-    if (from > keys) part.style.marginTop = ".8rem";
+    if (!fits(from, to)) part.classList.add("squeezed");
     for (const row of part.rows)
       [...row.cells].forEach((cell, i) => i < keys || (i >= from && i < to) || cell.remove());
-    box.replaceChildren(part);
-    return part;
-  };
-  const parts = [];
-  for (let from = keys, to; from < count; from = to) {
-    for (to = from + 1; to < count && shown(from, to + 1) && !tooWide(box); ) to++;
-    parts.push(shown(from, to));
-    if (tooWide(box)) parts.at(-1).className = "squeezed";
+    parts.push(part);
   }
-  box.replaceChildren(...parts);
+  return parts;
 }
 function fitTables() {
   restore();
-  const wide = tables.filter(([box, whole]) => tooWide(box) && !whole.querySelector("[colspan]"));
-  for (const [box, whole] of wide) split(box, whole);
+  // All are measured before any changes, since each change would lay the page out again.
+  const wide = tables
+    .filter(([box, whole]) => box.scrollWidth > box.clientWidth && !whole.querySelector("[colspan]"))
+    .map(([box, whole]) => {
+      const widths = [...whole.rows[0].cells].map((cell) => cell.getBoundingClientRect().width);
+      return [box, split(whole, widths, box.clientWidth)];
+    });
+  for (const [box, parts] of wide) box.replaceChildren(...parts);
 }
 let fitted = innerWidth;
 fitTables();

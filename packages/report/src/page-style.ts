@@ -27,6 +27,7 @@ p, figcaption { max-width: 56rem; }
 }
 .table { margin: 1.2rem 0; overflow-x: auto; }
 table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
+table + table { margin-top: .8rem; }
 caption { width: max-content; max-width: min(56rem, 100vw - 3rem); padding-bottom: .3rem;
   font-size: 14px; font-weight: 600; text-align: left; }
 th, td { padding: .15rem .6rem; font-weight: 400; text-align: left; vertical-align: top; }

@@ -1,7 +1,7 @@
 import type { Choice } from "@hazely/io";
 import { useState } from "preact/hooks";
 import type { Problem } from "../worker/problem.js";
-import type { Hints, Setting } from "./hints.js";
+import { type Hints, type Setting, TYPED } from "./hints.js";
 import { SettingField } from "./settings.js";
 
 /** What the reader asks of the user: with a refusal, or as a warning beside the answer. */
@@ -9,9 +9,6 @@ export interface Query extends Problem {
   readonly code: string;
   readonly choices: readonly Choice[];
 }
-
-/** The questions that a typed value answers. */
-const TYPED: Readonly<Partial<Record<string, Setting>>> = { "as-of": "asOf", vague: "vague" };
 
 interface DoubtProps {
   readonly query: Query;

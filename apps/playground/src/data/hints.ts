@@ -47,6 +47,12 @@ export const SETTINGS = {
 
 export type Setting = keyof typeof SETTINGS;
 
+/** The reader's questions that a typed value answers, by their codes. */
+export const TYPED: Readonly<Partial<Record<string, Setting>>> = {
+  "as-of": "asOf",
+  vague: "vague",
+};
+
 const STATUSES = ["failed", "running", "before"] as const;
 
 /** The ways to give the lifetimes. Choosing one gives up the others. */

@@ -27,7 +27,8 @@ export function useAnswer(question: FitQuestion | undefined): Heard {
       setFilled({ key: keysOf(asked).panel, content: await api.fillPanel(asked) });
       return answer;
     },
-    basisOf: (asked) => keysOf(asked).fits,
+    // These two can take longer than the fits, so they are not waited for either.
+    basisOf: (next) => [keysOf(next).fits, next.asked.given, next.asked.forecast].join("\n"),
   });
   return { answered, filled, progress: working?.on === question ? working?.progress : undefined };
 }

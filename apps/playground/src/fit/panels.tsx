@@ -29,7 +29,6 @@ interface SimulationProps {
   /** What the button says. */
   readonly action: string;
   readonly work: Work<Simulated>;
-
   /** Shown until there are findings. */
   readonly children: ComponentChildren;
 }

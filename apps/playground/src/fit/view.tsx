@@ -1,6 +1,6 @@
 import { useMemo, useRef, useState } from "preact/hooks";
 import { Doubt } from "../data/doubt.js";
-import type { Hints } from "../data/hints.js";
+import { type Hints, TYPED } from "../data/hints.js";
 import { fromText, isBlank, type Source } from "../source.js";
 import { LineLink } from "../ui/editor.js";
 import { insideCard, useSettled, useWidth } from "../ui/hooks.js";
@@ -62,8 +62,8 @@ export function FitView({ active }: { active: boolean }) {
   const { table, results, problem }: FitAnswer = answered?.answer ?? {};
   const outdated = answered?.question.source !== source;
   const refusal = isStale("reading") ? undefined : table?.refusal;
-  // A question about a column is answered with a button, and a bad line by mending it.
-  const faultyLine = refusal?.choices.length === 0 && source.text ? refusal.line : undefined;
+  const isQuestion = refusal && (refusal.choices.length > 0 || TYPED[refusal.code]);
+  const faultyLine = source.text && !isQuestion ? refusal?.line : undefined;
 
   const onChange = (change: Partial<Setup>): void => setSetup((now) => ({ ...now, ...change }));
   const reading = { hints: setup.hints, onChange: (hints: Hints) => onChange({ hints }) };
@@ -121,7 +121,7 @@ export function FitView({ active }: { active: boolean }) {
           {isBlank(source) && <p class="empty">Paste, type or drop lifetimes to fit them.</p>}
           {refusal && (
             <div class="card refusal" role="alert">
-              <h2>{faultyLine ? "The data cannot be read" : "Before the data can be read"}</h2>
+              <h2>{isQuestion ? "A question about the data" : "The data cannot be read"}</h2>
               <Doubt query={refusal} {...reading} />
               {faultyLine && <LineLink label="Data" line={faultyLine} />}
             </div>

@@ -2,7 +2,7 @@ import { InputError, isInputError } from "@hazely/core";
 import { type ColumnReading, type Doubt, questionOf, type Reading, readSample } from "@hazely/io";
 import { readingText } from "@hazely/report";
 import type { Query } from "../data/doubt.js";
-import { readOptionsOf } from "../data/hints.js";
+import { readOptionsOf, TYPED } from "../data/hints.js";
 import { forThePage } from "../data/wording.js";
 import type { FitQuestion } from "../fit/question.js";
 import { contentOf, problemOf } from "./problem.js";
@@ -22,7 +22,7 @@ export async function read({ source, hints }: FitQuestion): Promise<Reading> {
 
 /** The problem, and whatever advice no button or field stands for. */
 function wordsOf({ code, choices, problem, message }: Doubt): string {
-  if (code === "as-of" || code === "vague") return forThePage(problem);
+  if (TYPED[code]) return forThePage(problem);
   if (choices.length === 0) return forThePage(message);
   const otherwise = /\. (Otherwise .*)$/.exec(message)?.[1];
   return forThePage(

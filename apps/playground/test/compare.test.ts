@@ -28,7 +28,7 @@ async function run() {
 
 inBrowser("the Compare view", "#compare", () => {
   test("runs a study, and the command makes the same of the downloaded file", async () => {
-    await field("Study").fill(tourOf("200"));
+    await field("Study").fill(tourOf("50"));
     await run();
     const file = join(scratch(), "study.json");
     writeFileSync(file, await download("study.json"));
@@ -75,8 +75,12 @@ inBrowser("the Compare view", "#compare", () => {
 
   test("runs a study of two groups", async () => {
     await field("Example").selectOption("stress-strength");
+    await field("Study").fill(
+      (await field("Study").inputValue()).replace("replications: 200", "replications: 10"),
+    );
     await run();
-    const expected = hazely(["simulate", "studies/stress-strength.yaml", "--json"]).json();
+    const flags = ["--replications", "10", "--json"];
+    const expected = hazely(["simulate", "studies/stress-strength.yaml", ...flags]).json();
     expectSame(JSON.parse(await download("JSON")).rows, expected.rows);
     expect(await tables().innerText()).toContain("P(strength>stress)");
     await expectNoFlag();

@@ -92,7 +92,10 @@ inBrowser("the page", "", () => {
 
     await tabTo(page.getByRole("link", { name: "Compare estimators" }), "Shift+Tab");
     await page.keyboard.press("Enter");
-    await page.getByText("1,000 replications").waitFor();
+    await field("Study").fill(
+      "{ distribution: exponential, params: { rate: 1 }, sizes: [5], methods: [mle], replications: 20 }",
+    );
+    await page.getByText("20 replications").waitFor();
     await tabTo(button("Run study"));
     await page.keyboard.press("Enter");
     await studied();

@@ -60,6 +60,17 @@ const SCHEMES = [
   ...SETTINGS.map(([distribution, params]) => ({ scheme: "random", distribution, params })),
 ];
 
+/** One sample of 8 for each design that `like` can infer. */
+const LIKE = [
+  [0.4, 1, 1.5, { running: 1.5, count: 5 }],
+  [0.4, 1, 1.5, { running: 2, count: 5 }],
+  [0.4, 1, 1.5, ...[0.7, 1.2, 2, 3].map((running) => ({ running })), { failed: 2.5, entry: 1 }],
+  [0.4, 1].map((failed) => ({ failed, count: 4, truncatedAt: 2 * failed })),
+  [[0, 1], [1, 2], [2, 3], [3, 4]].map((between) => ({ between, count: 2 })),
+  [[0, 0.5], [0.5, 2], [2, 3]].map((between) => ({ between, count: 2 })).concat({ running: 3, count: 2 }),
+  [0.5, 1, 2, 3].map((t) => ({ a: 0.7 * t, b: t, c: t, d: 1.5 * t, count: 2 })),
+];
+
 const truth = { distribution: "weibull", params: weibull };
 const designs = [
   ...[...SETTINGS, ...LATER_SETTINGS].map(([distribution, params]) => ({ distribution, params })),
@@ -73,6 +84,20 @@ const designs = [
     params: { ...weibull, "scale[y]": 3, volts: -0.5 },
     sizes: [[3, 4]],
     observe: SCHEMES[1],
+  },
+  ...LIKE.map((rows) => ({ ...truth, observe: { scheme: "like", rows } })),
+  {
+    distribution: "weibull",
+    params: { ...weibull, "scale[y]": 3, "shape[y]": 1 },
+    observe: {
+      scheme: "like",
+      cause: "mode",
+      rows: [
+        { failed: 1, count: 3, conditions: { mode: "x" } },
+        { failed: 1.5, count: 2, conditions: { mode: "y" } },
+        { running: 2, count: 3 },
+      ],
+    },
   },
 ].map((design) => ({ seed: 7, sizes: [8], ...design }));
 

@@ -87,6 +87,7 @@ export { resolveDerived } from "./model/derived.js";
 export { type Estimand, type Functional, functional, type Quantity } from "./model/quantity.js";
 export * from "./moved.js";
 export { calibrated } from "./resample/calibrated.js";
+export { like, rowsLike } from "./resample/like.js";
 export { fuzzify, partition, recall } from "./scheme/fuzzy.js";
 export { firstFailureCensoring, progressive } from "./scheme/progressive.js";
 export type { Scheme } from "./scheme/scheme.js";

@@ -98,5 +98,6 @@ export {
   type Recorder,
   type SchemeDefinition,
   type SchemeFactory,
+  type WholeSamples,
 } from "./scheme/scheme.js";
 export { type OptimiseOptions, type Optimum, optimise } from "./search/optimise.js";

@@ -27,7 +27,7 @@ function observation({ a, b, c, d, count, entry }: Row): string {
 export function printReplay(plan: Plan, [cell, replication]: [number, number], json = false): void {
   const { params, n, lifetimes, sample, fits } = replay(plan, cell, replication);
   const rows = "ok" in sample ? sample : [...sample.rows()];
-  const conditions = [...(plan.cells[cell - 1].conditions ?? [])];
+  const conditions = [...(("ok" in sample ? plan.cells[cell - 1] : sample).conditions ?? [])];
   if (json) {
     const record = {
       ...{ format: 1, cell, replication, params, n, lifetimes: [...lifetimes], sample: rows },

@@ -1,3 +1,4 @@
+import { like } from "../resample/like.js";
 import { fuzzify, partition, recall } from "../scheme/fuzzy.js";
 import { firstFailureCensoring, progressive } from "../scheme/progressive.js";
 import {
@@ -23,5 +24,6 @@ export function builtInSchemes(): Plugin["schemes"] {
     firstFailureCensoring,
     randomCensoring,
     inspection,
+    like,
   ];
 }

@@ -111,7 +111,7 @@ export function designOf(sample: Sample, distribution: Distribution): Design | F
     if (!own) {
       return failure(
         "unsupported",
-        "The design of this sample cannot be told: its intervals follow no common inspections, so there is no knowing how another failure would have been recorded.",
+        "The design of this sample cannot be told: its intervals or fuzzy sets follow no common inspections or scale, so there is no knowing how another failure would have been recorded.",
       );
     }
     const censoring = censoringOf(rows, own);

@@ -4,7 +4,7 @@ import type { Distribution } from "../distribution/distribution.js";
 import { checkKeys, InputError } from "../errors.js";
 import { jointModel } from "../joint/model.js";
 import { checkCount, checkDistinct, STUDY_LIMITS } from "./limits.js";
-import type { Size, StudyStructure } from "./study.js";
+import type { AnyStudy, Size, StudyStructure } from "./study.js";
 
 /** The condition that holds each unit's group. */
 const GROUP = "group";
@@ -39,8 +39,13 @@ function factorsOf({ groups, covariates = {} }: StudyStructure) {
   return factors;
 }
 
-export function armsOf(structure: StudyStructure, sizes: readonly Size[]): Arms[] {
+export function armsOf(structure: AnyStudy, sizes: readonly Size[]): Arms[] {
   const factors = factorsOf(structure);
+  if (factors.length > 0 && structure.observe?.samples) {
+    throw new InputError(
+      `the scheme ${structure.observe.name} brings its own groups and covariates, so the study can have none`,
+    );
+  }
   const count = factors.reduce((product, { values }) => product * values.length, 1);
   checkCount("the number of arms (groups × levels)", count, STUDY_LIMITS.arms);
   let run = count;
@@ -77,10 +82,12 @@ export function sumOf(units: readonly number[]): number {
 /** The model that a study's structure makes of a family. `held` names what need not be estimated. */
 export function modelFor(
   family: Distribution,
-  { groups, shared, covariates = {} }: StudyStructure,
+  { groups, shared, covariates = {}, observe }: AnyStudy,
   { units, conditions }: Arms,
   held: readonly string[],
 ): Distribution {
+  const values = Object.fromEntries(held.map((name) => [name, 0]));
+  if (observe?.samples) return observe.samples.model(family, shared ?? [], values);
   if (shared?.length && !groups)
     throw new InputError("shared parameters need groups to share them");
   if (!conditions) return family;
@@ -89,7 +96,6 @@ export function modelFor(
   for (const [arm, count] of units.entries()) design.failed(1, 2 * count, 0, Infinity, arm);
   const laws = Object.entries(covariates).map(([name, { law, use }]) => [name, { law, use }]);
   const structure = { by: groups && GROUP, shared, covariates: Object.fromEntries(laws) };
-  const values = Object.fromEntries(held.map((name) => [name, 0]));
   const model = jointModel(family, design.build(conditions), structure, values);
   if ("ok" in model) throw new InputError(model.message);
   return model;

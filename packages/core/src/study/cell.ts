@@ -56,6 +56,16 @@ export function cellOf(
   { arms, truth }: { arms: Arms; truth: Distribution },
 ): Cell {
   const targets = names.map((name) => targetOf(name, truth, setting.params));
+  const { observe } = study;
+  if (observe?.samples) {
+    about("observe", () => observe.samples?.sampler(truth, setting.params));
+    const curve = targets.find(({ measures }) => measures.kind === "curve" && !measures.times);
+    if (curve) {
+      throw new InputError(
+        `the target ${curve.name} looks at every unit's lifetime, which ${observe.name} does not draw. Use one such as IMSE(10..100).`,
+      );
+    }
+  }
   const models = methods.map((method) =>
     about(`the method ${method.label}`, () => {
       const { distribution: family, shared = study.shared, fixed } = method;

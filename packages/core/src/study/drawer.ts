@@ -59,6 +59,7 @@ export class Drawer {
   private readonly arms: Arm[];
   /** The lifetimes as a sample's column, where they need no recording. */
   private readonly exact: Times | undefined;
+  private readonly whole: ((random: Random) => Sample) | undefined;
   private readonly builder = new SampleBuilder();
   private readonly ofArm = new SampleBuilder();
 
@@ -66,9 +67,11 @@ export class Drawer {
     private readonly plan: Plan,
     private readonly cell: Cell,
   ) {
-    const { units, params, conditions, n } = cell;
+    const { params, conditions, n } = cell;
     const scheme = plan.scheme ?? complete();
     this.key = keyOf("data", plan, cell);
+    this.whole = scheme.samples?.sampler(cell.truth, params);
+    const units = this.whole ? [] : cell.units;
     this.drawn = new Float64Array(sumOf(units));
     let end = 0;
     this.arms = units.map((count, arm) => {
@@ -91,7 +94,7 @@ export class Drawer {
           };
   }
 
-  /** The true lifetimes of the current replication: arm by arm, and ascending in each. */
+  /** The true lifetimes of the current replication: arm by arm, and ascending in each. None for whole samples. */
   get lifetimes(): Float64Array {
     if (this.unfinished) {
       for (const arm of this.arms) invert(arm, arm.lifetimes.subarray(arm.read.length));
@@ -114,12 +117,12 @@ export class Drawer {
     if (exact && drawn[0] > 0 && drawn[drawn.length - 1] < Infinity)
       return new Sample(exact, NO_TIMES, NO_TRAPEZOIDS, 0);
     try {
-      return this.record(random);
+      return this.whole ? this.whole(random) : this.record(random);
     } catch (error) {
       if (!isInputError(error)) return thrown(error);
       const cause = arms.map(impossibility).find(Boolean);
       this.impossible = cause !== undefined;
-      if (!cause && this.plan.scheme) return thrown(error);
+      if (!cause && this.plan.scheme && !this.whole) return thrown(error);
       return failure("out-of-range", cause ?? "A drawn lifetime is beyond what a double can hold.");
     }
   }

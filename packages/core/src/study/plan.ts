@@ -57,7 +57,7 @@ function planOf(study: AnyStudy): Plan {
   const [{ truth }] = designs;
 
   const scheme = observe?.name === "complete" ? undefined : observe;
-  const settings = settingsOf(study, truth, scheme !== undefined);
+  const settings = settingsOf(study, truth, scheme);
   const params = settings.map(({ given }) => given);
   const isFree = (name: string): boolean => !Object.hasOwn(settings[0].known, name);
   const { targets = truth.parameterNames.filter(isFree), groups, shared, covariates } = study;

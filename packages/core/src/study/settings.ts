@@ -4,6 +4,7 @@ import { about, InputError, unknownName } from "../errors.js";
 import { forEveryPart, standsFor } from "../joint/model.js";
 import { resolveDerived } from "../model/derived.js";
 import { checkParams } from "../model/model.js";
+import type { Scheme } from "../scheme/scheme.js";
 import { checkCount, checkDistinct, STUDY_LIMITS } from "./limits.js";
 import type { AnyStudy } from "./study.js";
 
@@ -48,13 +49,14 @@ function pick(values: Partial<Params>, names: readonly string[]): Params {
   return Object.fromEntries(present.map((name) => [name, values[name] as number]));
 }
 
-function checkTruth(distribution: Distribution, params: Params, observed: boolean): void {
+function checkTruth(distribution: Distribution, params: Params, scheme?: Scheme): void {
   const { location, joint } = distribution;
   if (joint)
-    for (const part of joint.parts) checkTruth(joint.family, part.params(params), observed);
-  if (location && params[location] < 0)
+    for (const part of joint.parts) checkTruth(joint.family, part.params(params), scheme);
+  // Whole samples are of units that have lasted to age 0.
+  if (location && params[location] < 0 && !scheme?.samples)
     throw new InputError(`a negative ${location} would draw negative lifetimes`);
-  if (!observed && distribution.neverFail?.(params)) {
+  if (!scheme && distribution.neverFail?.(params)) {
     throw new InputError(
       "some of these units never fail, so the test must end. Set observe to a scheme such as type-1.",
     );
@@ -67,11 +69,11 @@ function checkTruth(distribution: Distribution, params: Params, observed: boolea
   }
 }
 
-/** `observed` says whether a scheme records the lifetimes. */
+/** Without a `scheme`, every lifetime is recorded exactly. */
 export function settingsOf(
   study: AnyStudy,
   distribution: Distribution,
-  observed: boolean,
+  scheme: Scheme | undefined,
 ): Setting[] {
   const { known = [] } = study;
   const names = [...distribution.parameterNames, ...distribution.derivedNames];
@@ -92,7 +94,7 @@ export function settingsOf(
   const settings = listed(study).map((values) => {
     const params = about("params", () => {
       const checked = checkParams(distribution, ownValuesOf(distribution, values));
-      checkTruth(distribution, checked, observed);
+      checkTruth(distribution, checked, scheme);
       return checked;
     });
     const all = { ...distribution.derived(params), ...params };

@@ -35,7 +35,7 @@ export function simulate<K extends string, D extends string = string, C extends 
 export interface Replay {
   readonly params: Params;
   readonly n: number;
-  /** The true lifetimes, in ascending order within each group or level. */
+  /** The true lifetimes, in ascending order within each group or level. Empty under `like`. */
   readonly lifetimes: Float64Array;
   /** What the scheme recorded of them. */
   readonly sample: Sample | Failure;

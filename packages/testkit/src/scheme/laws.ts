@@ -7,7 +7,8 @@ import { recordWith, sizesOf } from "./record.js";
 
 const OPT_OUT = "A scheme that misleads on purpose declares faithful: false";
 
-const isFaithful = ({ faithful = true }: Scheme): boolean => faithful;
+const records = ({ samples }: Scheme): boolean => !samples;
+const isFaithful = ({ faithful = true, samples }: Scheme): boolean => faithful && !samples;
 
 function describe({ a, d }: Row): string {
   if (d === Infinity) return `still running at ${a}`;
@@ -33,6 +34,7 @@ function onLifetimes(
 ): Law<Scheme> {
   return {
     name,
+    applies: records,
     check(scheme, effort) {
       const cases = fc
         .tuple(fc.constantFrom(...sizesOf(scheme)), fc.integer({ min: -2, max: 5 }), fc.nat())

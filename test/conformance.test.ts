@@ -3,6 +3,7 @@ import lindley from "@hazely/bayes-lindley";
 import mcmc from "@hazely/bayes-mcmc";
 import quadrature from "@hazely/bayes-quadrature";
 import tierneyKadane from "@hazely/bayes-tierney-kadane";
+import biasCorrected from "@hazely/bias-corrected";
 import { Catalog } from "@hazely/core";
 import distance from "@hazely/distance";
 import extension from "@hazely/extension";
@@ -29,7 +30,7 @@ const built = everything.filter((plugin) => plugin.onRequest || plugin.combinato
 testPlugin(built, { seed, runs: Number(process.env.FAMILY_RUNS ?? 12) });
 
 testPlugin(
-  everything.filter((plugin) => ![...costly, ...built].includes(plugin)),
+  everything.filter((plugin) => ![...costly, biasCorrected, ...built].includes(plugin)),
   {
     seed,
     options: {
@@ -45,6 +46,7 @@ testPlugin(
       "first-failure": [{ size: 2 }, { size: 2, removals: [1, 0, 1] }],
       recall: { left: 0.3, right: 0.5 },
       random: { distribution: "exponential", params: { rate: 0.01 } },
+      like: { rows: [12, { running: 20, count: 3 }, { failed: 25, entry: 5 }, 40] },
       inspection: { times: [10, 100, 1000] },
     },
   },
@@ -59,4 +61,11 @@ testPlugin(costly, {
     "bayes-mcmc": { chains: 1, iterations: 300 },
     shrinkage: [{}, { base: "mle", toward: "l-moments" }, { toward: { shape: 2 } }],
   },
+});
+
+testPlugin(biasCorrected, {
+  seed,
+  runs: 6,
+  plugins: plugins.map((plugin) => ({ ...plugin, distributions: [] })),
+  options: { "bias-corrected": { resamples: 10 } },
 });

@@ -3,6 +3,7 @@ import bayesLindley from "@hazely/bayes-lindley";
 import bayesMcmc from "@hazely/bayes-mcmc";
 import bayesQuadrature from "@hazely/bayes-quadrature";
 import bayesTierneyKadane from "@hazely/bayes-tierney-kadane";
+import biasCorrected from "@hazely/bias-corrected";
 import centroid from "@hazely/centroid";
 import type { Plugin } from "@hazely/core";
 import distance from "@hazely/distance";
@@ -37,6 +38,7 @@ export const plugins: readonly Plugin[] = [
   distance,
   mps,
   shrinkage,
+  biasCorrected,
   bayesConjugate,
   bayesMcmc,
   bayesQuadrature,

@@ -33,10 +33,10 @@ test("--p-values follows --resamples and --seed, and reaches the report", () => 
   expect(readFileSync(report, "utf8")).toContain("p (AD)");
 });
 
-test("a censored sample is still fitted, and the reason is given once", () => {
-  const { status, stdout } = hazely(["fit", "data/fans.csv", "--gof"]);
+test("a censored sample gets p-values, and its design is given once", () => {
+  const { status, stdout } = hazely(["fit", "data/fans.csv", "--p-values", "--resamples", "20"]);
   expect(status).toBe(0);
-  expect(stdout.match(/need an exact failure time/g)).toHaveLength(1);
+  expect(stdout.match(/Running units keep their times/g)).toHaveLength(1);
 });
 
 test("a warning about the p-values goes to standard error", () => {

@@ -1,9 +1,16 @@
-import { type Failure, type Fit, InputError, type Sample, type Warning } from "@hazely/core";
+import {
+  type Failure,
+  type Fit,
+  InputError,
+  type ProgressOptions,
+  Random,
+  type Warning,
+} from "@hazely/core";
 import { failure } from "@hazely/core/plugin";
-import { nullDistances } from "./null-distribution.js";
-import { distances, tieDistance } from "./statistics.js";
+import { distancesOf, nullModelOf } from "./null-distribution.js";
+import { type Distances, tieDistance } from "./statistics.js";
 
-export interface GoodnessOfFitOptions {
+export interface GoodnessOfFitOptions extends ProgressOptions {
   /** Adds p-values, from this many samples drawn from the fit and fitted again. */
   readonly resamples?: number;
   /** Default: 1. */
@@ -24,14 +31,22 @@ export interface GoodnessOfFit {
   readonly cramerVonMises: FitTest;
   /** How many resamples the p-values rest on. */
   readonly resamples: number;
+  /** How those were censored and recorded, in words. Absent for a complete sample of one population. */
+  readonly design?: string;
   readonly warnings: readonly Warning[];
 }
 
-/** A resample has a time for every unit, however few rows the data have. */
-const MOST_UNITS = 1e6;
+interface Simulation {
+  readonly drawn: readonly Distances[];
+  readonly design?: string;
+  readonly warnings: readonly Warning[];
+}
+
 const MOST_RESAMPLES = 1e6;
 /** About a tenth of the mean of W² when the model is right. */
 const HEAVY_TIES = 0.005;
+/** In standard deviations of the number of failures. A smaller gap is the search's own error. */
+const NO_GAP = 1e-3;
 
 function checkArguments(fit: Fit, { resamples = 1, seed = 1 }: GoodnessOfFitOptions): void {
   if (fit?.ok !== true || !fit.sample) {
@@ -47,46 +62,74 @@ function checkArguments(fit: Fit, { resamples = 1, seed = 1 }: GoodnessOfFitOpti
   }
 }
 
-function pValueWarnings({ units, failures }: Sample, asked: number, used: number): Warning[] {
-  if (units > MOST_UNITS) {
-    const message = `There are no p-values: each resample would need ${units} lifetimes, and the limit is ${MOST_UNITS}.`;
-    return [{ code: "too-many-units", message }];
+function noPValues(code: string, why: string): Simulation {
+  return { drawn: [], warnings: [{ code, message: `There are no p-values. ${why}` }] };
+}
+
+function simulated(fit: Fit, [gap]: Distances, options: GoodnessOfFitOptions): Simulation {
+  const { resamples, seed = 1, onProgress, signal } = options;
+  const { sample, distribution } = fit;
+  if (!resamples) return { drawn: [], warnings: [] };
+  if (gap * Math.sqrt(sample.units) < NO_GAP) {
+    return noPValues(
+      "saturated",
+      "The fit matches the count in every interval, so these data cannot test it.",
+    );
   }
+  const model = nullModelOf(fit);
+  if (!model.ok) return noPValues(model.code, model.message);
+
+  const random = new Random(`goodness of fit ${seed}`);
+  const drawn: Distances[] = [];
+  for (let done = 1; done <= resamples; done++) {
+    signal?.throwIfAborted();
+    const result = model.trial(random);
+    if (result && !result.some(Number.isNaN)) drawn.push(result);
+    onProgress?.({ task: `${distribution.name}: p-values`, done, total: resamples });
+  }
+
   const warnings: Warning[] = [];
-  if (used < asked) {
-    const outcome = used > 0 ? "the p-values rest on the others" : "there are no p-values";
-    const message = `${asked - used} of ${asked} resamples could not be fitted, so ${outcome}.`;
+  if (drawn.length < resamples) {
+    const outcome = drawn.length > 0 ? "the p-values rest on the others" : "there are no p-values";
+    const message = `${resamples - drawn.length} of ${resamples} resamples could not be fitted, so ${outcome}.`;
     warnings.push({ code: "failed-resamples", message });
   }
-  if (tieDistance(failures) > HEAVY_TIES) {
+  if (tieDistance(sample.failures) > HEAVY_TIES) {
     const message =
-      "Many times are tied. The p-values assume unrounded times, so they are too small if these were rounded.";
+      "Many times are tied. The p-values assume unrounded times, so they are too small if these were rounded. If so, give each as an interval.";
     warnings.push({ code: "tied-times", message });
   }
-  return warnings;
+  if (sample.has("fuzzy")) {
+    const message =
+      "The p-values read each fuzzy time as the likelihood does. If the peaks are the true times, defuzzify first.";
+    warnings.push({ code: "fuzzy-reading", message });
+  }
+  return { drawn, design: model.design, warnings };
 }
 
 /**
- * How far a fit lies from its own sample, which must be complete. P-values come from a parametric
- * bootstrap, since those in tables are wrong once parameters are estimated.
+ * How far a fit lies from its own sample. P-values come from samples like that one, drawn from the fit,
+ * since those in tables are wrong once parameters are estimated.
  */
 export function goodnessOfFit(
   fit: Fit,
   options: GoodnessOfFitOptions = {},
 ): GoodnessOfFit | Failure {
   checkArguments(fit, options);
-  const { sample, distribution, params } = fit;
-  if (!sample.complete) {
-    const curve = sample.vague.units > 0 ? "Turnbull" : "Kaplan-Meier";
+  if (fit.sample.failedUnits === 0)
     return failure(
       "unsupported",
-      `Goodness-of-fit statistics need an exact failure time for every unit, seen from age 0. Hold the fit against the ${curve} curve instead.`,
+      "Nothing has failed, so there is nothing to hold the fit against.",
+    );
+  const observed = distancesOf(fit, fit.sample, fit.params);
+  if (observed.some(Number.isNaN)) {
+    return failure(
+      "out-of-range",
+      "The fit gives some unit no chance of being seen at all, so its distance from the data is undefined.",
     );
   }
-  const { resamples, seed = 1 } = options;
-  const observed = distances(sample.failures, distribution, params);
-  const drawn = resamples && sample.units <= MOST_UNITS ? nullDistances(fit, resamples, seed) : [];
-  const warnings = resamples ? pValueWarnings(sample, resamples, drawn.length) : [];
+  const { drawn, design, warnings: ofSimulation } = simulated(fit, observed, options);
+  const warnings = [...ofSimulation];
   if (observed[1] === Infinity) {
     const message = "The fit rules out a failure that happened, so Anderson-Darling is infinite.";
     warnings.push({ code: "infinite-statistic", message });
@@ -99,5 +142,5 @@ export function goodnessOfFit(
     return { statistic, pValue: known ? (asFar + 1) / (drawn.length + 1) : null };
   });
   const tests = { kolmogorovSmirnov, andersonDarling, cramerVonMises };
-  return { ok: true, ...tests, resamples: drawn.length, warnings };
+  return { ok: true, ...tests, resamples: drawn.length, ...(design && { design }), warnings };
 }

@@ -60,16 +60,6 @@ describe("the statistics", () => {
     const expected = -2 - (logCdfs[0] - 2 + 3 * logCdfs[1]) / 2;
     expectClose(goodnessOfFit(result).andersonDarling.statistic, expected, 1e-9);
   });
-
-  test.each([
-    ["fans.csv", "Kaplan-Meier"],
-    ["late-entry.csv", "Kaplan-Meier"],
-    ["cracks.csv", "Turnbull"],
-    ["bearings-fuzzy.csv", "Turnbull"],
-  ])("give a reason on %s", (name, curve) => {
-    const result = goodnessOfFit(fitted(dataSet(name), "weibull"));
-    expect(result).toEqual(failure("unsupported", expect.stringContaining(curve)));
-  });
 });
 
 describe("p-values", () => {

@@ -66,7 +66,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   if (flags.gof || flags.pValues || flags.table) {
     const { recordGoodnessOfFit } = await import("@hazely/diagnostics");
     const bootstrap = flags.pValues ? { resamples: flags.resamples ?? 1000, seed: flags.seed } : {};
-    record = recordGoodnessOfFit(comparison, record, bootstrap);
+    record = recordGoodnessOfFit(comparison, record, { ...bootstrap, onProgress });
   }
   line.clear();
   announce();

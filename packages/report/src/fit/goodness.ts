@@ -47,6 +47,7 @@ export function goodnessBlocks(fits: readonly TestedFitRecord[]): Block[] {
         "Kolmogorov-Smirnov, Anderson-Darling and Cramér-von Mises: smaller is closer.",
       resamples > 0 &&
         `P-values are from ${lost ? "up to " : ""}${counted(resamples, "sample")} drawn from each fit. A small one rejects the fit.`,
+      ...new Set(tested.map(({ design }) => design && `They are like this sample. ${design}`)),
       ...reasons,
     ),
   );

@@ -359,6 +359,9 @@ importers:
       '@hazely/bayes-tierney-kadane':
         specifier: workspace:^
         version: link:../../plugins/bayes-tierney-kadane
+      '@hazely/bias-corrected':
+        specifier: workspace:^
+        version: link:../../plugins/bias-corrected
       '@hazely/centroid':
         specifier: workspace:^
         version: link:../../plugins/centroid
@@ -479,6 +482,9 @@ importers:
         specifier: ^2.9.1
         version: 2.9.1
     devDependencies:
+      '@hazely/advise':
+        specifier: workspace:^
+        version: link:../advise
       '@hazely/all':
         specifier: workspace:^
         version: link:../all
@@ -692,6 +698,16 @@ importers:
       '@hazely/numerics':
         specifier: workspace:^
         version: link:../../packages/numerics
+    devDependencies:
+      '@hazely/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  plugins/bias-corrected:
+    dependencies:
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@5.9.3)
     devDependencies:
       '@hazely/core':
         specifier: workspace:^

@@ -2,6 +2,7 @@
 import { isInputError } from "@hazely/core";
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
+import { addAdvise } from "./commands/advise.js";
 import { addCheckPlugin } from "./commands/check-plugin.js";
 import { addFit } from "./commands/fit.js";
 import { addMerge } from "./commands/merge.js";
@@ -21,6 +22,7 @@ const program = new Command("hazely")
 hidePasswords(program, process.argv);
 suggestFlags(program, process.argv);
 addFit(program);
+addAdvise(program);
 addSimulate(program);
 addMerge(program);
 addWorker(program);

@@ -45,8 +45,11 @@ function tableText(given: Table): string {
   return (table.caption ? `${wrapped(table.caption)}\n` : "") + panels.join("\n\n");
 }
 
+/** An indented line keeps its indent where it wraps. */
 function wrapped(text: string): string {
-  return wrap(printable(text), WIDTH).join("\n");
+  const indent = " ".repeat(Math.min(WIDTH / 2, Math.max(0, text.search(/[^ ]/))));
+  const lines = wrap(printable(text.slice(indent.length)), WIDTH - indent.length);
+  return lines.map((line) => indent + line).join("\n");
 }
 
 function blockText(block: Block): string {

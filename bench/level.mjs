@@ -3,7 +3,15 @@
 import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { plugins } from "../packages/all/dist/index.js";
-import { Catalog, fit, fitJoint, parseStudy, planSpec, replay, rowsLike } from "../packages/core/dist/index.js";
+import {
+  Catalog,
+  fit,
+  fitJoint,
+  parseStudy,
+  planSpec,
+  replay,
+  rowsLike,
+} from "../packages/core/dist/index.js";
 import { goodnessOfFit } from "../packages/diagnostics/dist/index.js";
 import { readSample } from "../packages/io/dist/index.js";
 
@@ -23,12 +31,21 @@ const every = (step, count) => ({
 });
 
 /** The Weibull fit to a file, under that file's design. */
-const like = (name, roles = {}) => async () => {
-  const { sample } = await readSample(readFileSync(new URL(`../data/${name}`, import.meta.url)), roles);
-  const { params } = fitJoint(sample, { distribution: catalog.distribution("weibull"), estimator, ...roles });
-  const observe = { scheme: "like", rows: rowsLike(sample, roles), ...roles };
-  return { distribution: "weibull", params, sizes: [sample.units], observe };
-};
+const like =
+  (name, roles = {}) =>
+  async () => {
+    const { sample } = await readSample(
+      readFileSync(new URL(`../data/${name}`, import.meta.url)),
+      roles,
+    );
+    const { params } = fitJoint(sample, {
+      distribution: catalog.distribution("weibull"),
+      estimator,
+      ...roles,
+    });
+    const observe = { scheme: "like", rows: rowsLike(sample, roles), ...roles };
+    return { distribution: "weibull", params, sizes: [sample.units], observe };
+  };
 
 const DESIGNS = {
   "Weibull, 15 failures of 30 (Type II)": under(weibull, 30, { scheme: "type-2", fraction: 0.5 }),
@@ -41,12 +58,19 @@ const DESIGNS = {
   "Weibull, like `late-entry.csv`": like("late-entry.csv"),
   "Weibull, like `reported.csv` (truncated)": like("reported.csv"),
   "Weibull, like `suppliers.csv` (groups)": like("suppliers.csv", { by: "supplier" }),
-  "Weibull, 20 fuzzy by ±30% (`recall`)": under(weibull, 20, { scheme: "recall", left: 0.3, right: 0.3 }),
+  "Weibull, 20 fuzzy by ±30% (`recall`)": under(weibull, 20, {
+    scheme: "recall",
+    left: 0.3,
+    right: 0.3,
+  }),
 };
 
 /** The design is inferred afresh from each sample, as it is from a user's. */
 function rejections(design, samples) {
-  const plan = planSpec(parseStudy({ ...design, methods: ["mle"], replications: samples }), catalog);
+  const plan = planSpec(
+    parseStudy({ ...design, methods: ["mle"], replications: samples }),
+    catalog,
+  );
   const rejected = TESTS.map(() => 0);
   let tested = 0;
   for (let seed = 1; seed <= samples; seed++) {

@@ -66,8 +66,19 @@ const LIKE = [
   [0.4, 1, 1.5, { running: 2, count: 5 }],
   [0.4, 1, 1.5, ...[0.7, 1.2, 2, 3].map((running) => ({ running })), { failed: 2.5, entry: 1 }],
   [0.4, 1].map((failed) => ({ failed, count: 4, truncatedAt: 2 * failed })),
-  [[0, 1], [1, 2], [2, 3], [3, 4]].map((between) => ({ between, count: 2 })),
-  [[0, 0.5], [0.5, 2], [2, 3]].map((between) => ({ between, count: 2 })).concat({ running: 3, count: 2 }),
+  [
+    [0, 1],
+    [1, 2],
+    [2, 3],
+    [3, 4],
+  ].map((between) => ({ between, count: 2 })),
+  [
+    [0, 0.5],
+    [0.5, 2],
+    [2, 3],
+  ]
+    .map((between) => ({ between, count: 2 }))
+    .concat({ running: 3, count: 2 }),
   [0.5, 1, 2, 3].map((t) => ({ a: 0.7 * t, b: t, c: t, d: 1.5 * t, count: 2 })),
 ];
 

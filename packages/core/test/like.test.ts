@@ -1,5 +1,14 @@
 import { plugins } from "@hazely/all";
-import { Catalog, fitJoint, parseStudy, planSpec, replay, rowsLike, sample, simulate } from "@hazely/core";
+import {
+  Catalog,
+  fitJoint,
+  parseStudy,
+  planSpec,
+  replay,
+  rowsLike,
+  sample,
+  simulate,
+} from "@hazely/core";
 import { expect, test } from "vitest";
 import { dataSet, expectClose } from "../../../test/support/reference.js";
 
@@ -25,7 +34,10 @@ test.each(["fans.csv", "cracks.csv", "late-entry.csv", "reported.csv", "bearings
 );
 
 test("an open fuzzy set is written without its upper corners", () => {
-  const closed = [{ a: 0, b: 0, c: 0, d: 5 }, { a: 0, b: 5, c: 5, d: 9 }];
+  const closed = [
+    { a: 0, b: 0, c: 0, d: 5 },
+    { a: 0, b: 5, c: 5, d: 9 },
+  ];
   const rows = rowsLike(sample([...closed, { a: 5, b: 9, c: Infinity, d: Infinity, count: 6 }]));
   expect(rows).toEqual([...closed, { a: 5, b: 9, count: 6 }]);
   const drawn = replay(planOf(rows, {}, { params: { rate: 1e-9 } }), 1, 1).sample;
@@ -33,7 +45,10 @@ test("an open fuzzy set is written without its upper corners", () => {
 });
 
 test("each group keeps its own test, so its rate has the bias r/(r − 1)", () => {
-  const rows = [...under({ lot: "x" }, typeTwo), ...under({ lot: "y" }, [1, 2, 3, 4, 5, 6, 7, 8, 9, 10])];
+  const rows = [
+    ...under({ lot: "x" }, typeTwo),
+    ...under({ lot: "y" }, [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]),
+  ];
   const params = { "rate[x]": 0.1, "rate[y]": 2 };
   const [x, y] = simulate(planOf(rows, { by: "lot" }, { n: 18, params, replications: 1000 })).rows;
   expectClose(x.mean, (0.1 * 5) / 4, 4, x.mcse.bias);
@@ -43,7 +58,13 @@ test("each group keeps its own test, so its rate has the bias r/(r − 1)", () =
 test("calibrated intervals hold their level in a joint study", () => {
   const rows = [...under({ volts: 1 }, [4]), ...under({ volts: 2 }, [1, 2])];
   const methods = [{ estimator: "mle", interval: "calibrated", level: 0.5, resamples: 23 }];
-  const study = { n: 3, params: { rate: 1, volts: -1 }, methods, known: ["rate"], replications: 60 };
+  const study = {
+    n: 3,
+    params: { rate: 1, volts: -1 },
+    methods,
+    known: ["rate"],
+    replications: 60,
+  };
   const [row] = simulate(planOf(rows, { covariates: { volts: { use: 0 } } }, study)).rows;
   expect(row.missingIntervals).toBe(0);
   for (const side of [row.tooHigh, row.tooLow]) expectClose(side, 0.25, 4, Math.sqrt(0.1875 / 60));
@@ -53,7 +74,11 @@ test("a factor keeps its first level, though another fails sooner", () => {
   const data = sample([...under({ oil: "thick" }, [7, 9]), ...under({ oil: "thin" }, [1, 2])]);
   const roles = { covariates: { oil: {} } };
   const distribution = catalog.distribution("exponential");
-  const { params } = fitJoint(data, { distribution, estimator: catalog.estimator("mle"), ...roles });
+  const { params } = fitJoint(data, {
+    distribution,
+    estimator: catalog.estimator("mle"),
+    ...roles,
+  });
   const [cell] = planOf(rowsLike(data, roles), roles, { n: 4, params, targets: ["mean"] }).cells;
   expectClose(cell.targets[0].truth, 8, 1e-6);
 });
@@ -64,7 +89,16 @@ test.each([
   [typeTwo, { targets: ["cdf-error"] }, "which like does not draw"],
   [[1, { runing: 2 }], {}, 'rows: observation 2: unknown key "runing"'],
   [under({ lot: "x" }, typeTwo), {}, 'the condition "lot". Name it in by'],
-  [[[1, 5], [2, 9], [4, 7], [3, 12]].map((between) => ({ between })), { n: 4 }, "cannot be told"],
+  [
+    [
+      [1, 5],
+      [2, 9],
+      [4, 7],
+      [3, 12],
+    ].map((between) => ({ between })),
+    { n: 4 },
+    "cannot be told",
+  ],
 ])("a study that cannot be is refused: %#", (rows, rest, message) => {
   expect(() => planOf(rows, {}, rest)).toThrow(message);
 });

@@ -34,7 +34,8 @@ function corrected({ distribution, free }: Model, params: Params, refits: readon
     const own = toWorking(parameter, params[name]);
     const errors = refits.reduce((sum, each) => sum + (toWorking(parameter, each[name]) - own), 0);
     // An edge of the range is infinitely far away on the working scale.
-    if (Number.isFinite(errors)) values[name] = fromWorking(parameter, own - errors / refits.length);
+    if (Number.isFinite(errors))
+      values[name] = fromWorking(parameter, own - errors / refits.length);
     else kept.push(name);
   }
   return { params: distribution.canonical?.(values) ?? values, kept };

@@ -10,7 +10,8 @@ const estimator = catalog.estimator("bias-corrected", { resamples });
 const fitted = (rows, family, options) =>
   fit(sample(rows), { distribution: catalog.distribution(family), estimator, ...options });
 
-const sumTo = (n, term) => Array.from({ length: n - 1 }, (_, k) => term(k + 1)).reduce((a, b) => a + b);
+const sumTo = (n, term) =>
+  Array.from({ length: n - 1 }, (_, k) => term(k + 1)).reduce((a, b) => a + b);
 /** The mean and the simulation's standard error of ln(G/n), for G ~ Gamma(n): ψ(n) − ln n, and √(ψ′(n)/B). */
 const logGamma = (n) => ({
   mean: sumTo(n, (k) => 1 / k) - 0.5772156649015329 - Math.log(n),
@@ -62,7 +63,12 @@ test("samples without a fit are counted, and too many leave no estimate", () => 
 });
 
 test("a design that cannot be told is refused, and a signal stops the work", () => {
-  const rows = [[1, 5], [2, 9], [4, 7], [8, 12]].map((between) => ({ between }));
+  const rows = [
+    [1, 5],
+    [2, 9],
+    [4, 7],
+    [8, 12],
+  ].map((between) => ({ between }));
   expect(fitted(rows, "weibull").message).toContain("cannot be told");
   const stop = new AbortController();
   const onProgress = ({ done }) => done > 0.01 && stop.abort(new Error("enough"));

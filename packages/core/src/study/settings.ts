@@ -51,8 +51,7 @@ function pick(values: Partial<Params>, names: readonly string[]): Params {
 
 function checkTruth(distribution: Distribution, params: Params, scheme?: Scheme): void {
   const { location, joint } = distribution;
-  if (joint)
-    for (const part of joint.parts) checkTruth(joint.family, part.params(params), scheme);
+  if (joint) for (const part of joint.parts) checkTruth(joint.family, part.params(params), scheme);
   // Whole samples are of units that have lasted to age 0.
   if (location && params[location] < 0 && !scheme?.samples)
     throw new InputError(`a negative ${location} would draw negative lifetimes`);

@@ -27,6 +27,8 @@ function split(whole, widths, room) {
   const parts = [];
   for (let from = keys, to; from < widths.length; from = to) {
     for (to = from + 1; to < widths.length && fits(from, to + 1); ) to++;
+    // A last column, often an upper limit, is not left alone.
+    if (to === widths.length - 1 && to - from > 2 && fits(to - 1, to + 1)) to--;
     const part = whole.cloneNode(true);
     if (from > keys) part.deleteCaption();
     if (!fits(from, to)) part.classList.add("squeezed");

@@ -76,7 +76,8 @@ export function numericalMode(
   const timeAt = (s: number): number => quantile(1 / (1 + Math.exp(-s)));
   const height = (s: number): number => logDensity(timeAt(s));
   let [best, top, first, last] = [0, -Infinity, Number.NaN, Number.NaN];
-  for (let s = -20; s <= 20; s += 0.25) {
+  // Further out, a formula as textbooks write it is mostly rounding, which would pass for a peak.
+  for (let s = -13; s <= 13; s += 0.25) {
     const here = height(s);
     // Quantiles may round onto an end, where the density is 0.
     if (!(here > -Infinity)) continue;

@@ -5,12 +5,8 @@ import { type Block, blocks, type Column, numbers, paragraph, table, words } fro
 import { type TableFormat, writerOf } from "../formats/writers.js";
 import { counted, decimals, MISSING, short, significant } from "../numbers.js";
 import { aiccOf, fitName } from "./details.js";
+import { designNotes, TESTS } from "./goodness.js";
 
-const TESTS = [
-  ["KS", "kolmogorovSmirnov"],
-  ["AD", "andersonDarling"],
-  ["CvM", "cramerVonMises"],
-] as const;
 const CRITERIA = ["logLikelihood", "aic", "aicc", "bic"] as const;
 
 function testsOf({ goodnessOfFit }: TestedFitRecord) {
@@ -107,6 +103,7 @@ function content({ data, fits: all }: TestedComparisonRecord): Block[] {
         "KS, AD and CvM are the Kolmogorov-Smirnov, Anderson-Darling and Cramér-von Mises statistics.",
       resamples > 0 &&
         `P-values are from ${Math.min(...counts) < resamples ? "up to " : ""}${counted(resamples, "sample")} drawn from each fit.`,
+      ...designNotes(fits.map(testsOf)),
       fits.some(({ posterior }) => posterior) &&
         "A Bayes estimate's standard error is its posterior standard deviation.",
       ...new Set(untested),

@@ -3,11 +3,17 @@ import { type Block, blocks, heading, numbers, paragraph, table, words } from ".
 import { toHtml } from "../formats/html.js";
 import { counted, MISSING, significant } from "../numbers.js";
 
-const TESTS = [
+export const TESTS = [
   ["KS", "kolmogorovSmirnov"],
   ["AD", "andersonDarling"],
   ["CvM", "cramerVonMises"],
 ] as const;
+
+/** How the samples behind the p-values were censored, if they were. */
+export function designNotes(tests: readonly ({ design?: string } | undefined)[]): string[] {
+  const designs = new Set(tests.flatMap((each) => each?.design ?? []));
+  return [...designs].map((design) => `They are like this sample. ${design}`);
+}
 
 /** The goodness of fit of every fit that has one, or the reason why none has. */
 export function goodnessBlocks(fits: readonly TestedFitRecord[]): Block[] {
@@ -47,7 +53,7 @@ export function goodnessBlocks(fits: readonly TestedFitRecord[]): Block[] {
         "Kolmogorov-Smirnov, Anderson-Darling and Cramér-von Mises: smaller is closer.",
       resamples > 0 &&
         `P-values are from ${lost ? "up to " : ""}${counted(resamples, "sample")} drawn from each fit. A small one rejects the fit.`,
-      ...new Set(tested.map(({ design }) => design && `They are like this sample. ${design}`)),
+      ...designNotes(tested),
       ...reasons,
     ),
   );

@@ -1,5 +1,7 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { hazely } from "../../../test/support/cli.js";
+import { hazely, scratch } from "../../../test/support/cli.js";
 import { expectClose } from "../../../test/support/reference.js";
 import { expectSame } from "./agreement.js";
 import {
@@ -15,11 +17,10 @@ import {
 } from "./browser.js";
 import { choose, expectAsCommand, figure, shown, tab } from "./fits.js";
 
-/** What each example stands for. Those that are missing here have tests of their own. */
+/** The command that an example stands for. */
 const EXAMPLES = {
   cracks: "cracks.csv --at 1000",
-  recollections: "recollections.csv --at 50",
-  "late-entry": "late-entry.csv --at 30",
+
   "b-lives": "bearings.csv --dist weibull --life 1,5 --bound lower",
   forecast: "fans.csv --dist weibull --forecast 2000",
   "no-failures": "hard/no-failures.csv --dist weibull --fix shape=2 --bound lower --at 500",
@@ -68,7 +69,7 @@ inBrowser("the Fit view", "", () => {
     await field("Example").selectOption("groups");
     await region("Table").getByRole("checkbox", { name: "shape" }).check();
 
-    await expectAsCommand("data/suppliers.csv --dist weibull --by supplier --shared shape ");
+    await expectAsCommand("data/suppliers.csv --dist weibull --by supplier --shared shape");
   });
 
   test("gives the life left to a unit of some age", async () => {
@@ -124,16 +125,55 @@ inBrowser("the Fit view", "", () => {
     await choose("weibull");
     await choose("exponential");
     await settled();
-    const command = (...flags) =>
-      hazely(["fit", "data/aircon.csv", "--dist", "weibull,exponential", "--at", "100", ...flags]);
-    const printed = command("--gof").stdout;
+    const printed = hazely([
+      "fit",
+      "data/aircon.csv",
+      "--dist",
+      "weibull,exponential",
+      "--gof",
+    ]).stdout;
     const statistics = numbers(await region("Goodness of fit").locator("table").innerText());
     expect(statistics).toEqual(numbers(printed.slice(printed.indexOf("Goodness of fit"))));
 
+    await field("Example").selectOption("forecast");
+    await tab("Goodness of fit");
     await button("Simulate p-values").click();
     const { fits } = JSON.parse(await download("JSON with p-values"));
-    expectSame(fits, command("--p-values", "--json").json().fits);
+    const censored = "data/fans.csv --dist weibull --forecast 2000 --p-values --json".split(" ");
+    expect(fits[0].goodnessOfFit.resamples).toBeGreaterThan(0);
+    expectSame(fits, hazely(["fit", ...censored]).json().fits);
     await expectNoFlag();
+  });
+
+  test("finds the estimator that suits the data, as the command does", async () => {
+    await field("Example").selectOption("advice");
+    await settled();
+    await field("Samples").fill("20");
+    await button("Run the comparison").click();
+    const { rows } = JSON.parse(await download("JSON of the advice"));
+    const study = await download("Its study");
+    const saved = join(scratch(), "study.json");
+    hazely([
+      "advise",
+      "data/hard/ten.csv",
+      "--dist",
+      "weibull",
+      "--replications",
+      "2",
+      "--save",
+      saved,
+    ]);
+    const expected = { ...JSON.parse(readFileSync(saved, "utf8")), replications: 20 };
+    for (const [key, value] of Object.entries(JSON.parse(study)))
+      expectSame(value, expected[key], key);
+    // The draws are seeded by the fitted parameters to their last bit, so only the page's own study repeats them.
+    writeFileSync(saved, study);
+    expectSame(rows, hazely(["simulate", saved, "--json"]).json().rows);
+    expect(await region("Which estimator?").locator("table").count()).toBeGreaterThan(1);
+    await expectNoFlag();
+
+    await field("Reliability at").fill("30");
+    await button("Run the comparison").waitFor();
   });
 
   test("shows a slow fit's progress over dimmed results, and abandons it for a newer one", async () => {

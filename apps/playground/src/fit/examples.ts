@@ -109,7 +109,8 @@ export const examples: Readonly<Record<string, FitExample>> = {
   goodness: {
     group: QUESTIONS,
     title: "Does the model fit?",
-    about: "Hours between air-conditioning failures. Proschan (1963).",
+    about:
+      "Hours between air-conditioning failures. Proschan (1963). The tests are under the answer.",
     text: aircon,
     setup: { asked: { at: "100" } },
     panel: "goodness",
@@ -117,7 +118,8 @@ export const examples: Readonly<Record<string, FitExample>> = {
   advice: {
     group: QUESTIONS,
     title: "Which estimator for my data?",
-    about: "Constructed: ten failures, so few that the estimator matters.",
+    about:
+      "Constructed: ten failures, so few that it matters. Run the comparison under the answer.",
     text: ten,
     setup: { model: fitting("weibull") },
     panel: "advice",

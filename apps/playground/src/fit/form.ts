@@ -140,7 +140,9 @@ export function requestOf(setup: Setup): FitRequest {
   const { estimator, interval, bound, level, resamples, seed } = model;
   const { by, cause } = hints;
   const shared =
-    (by ?? cause) ? parametersOf(model).filter((name) => structure.shared.includes(name)) : [];
+    (by ?? cause)
+      ? parametersOf(model).filter((name) => structure.shared.includes(name))
+      : undefined;
   return {
     distributions: familiesOf(model),
     methods: estimator === "all" ? "all" : [estimator],

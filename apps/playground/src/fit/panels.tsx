@@ -1,5 +1,7 @@
 import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
 import { Download } from "../ui/download.js";
+import { TextField } from "../ui/field.js";
 import { Meter } from "../ui/meter.js";
 import { FigureCard, Markup } from "../ui/report.js";
 import { Tabs } from "../ui/tabs.js";
@@ -81,6 +83,7 @@ interface PanelsProps extends ResultsProps {
 export function Panels(props: PanelsProps) {
   const { question, isStale, onPanel } = props;
   const { panel } = question;
+  const [samples, setSamples] = useState("");
   const content = props.content?.panel === panel ? props.content : { panel };
   const stale = isStale("panel");
   const findings = (
@@ -109,6 +112,27 @@ export function Panels(props: PanelsProps) {
         work={(api, onProgress) => api.testFits(question, onProgress)}
       >
         {panel === "goodness" && findings}
+      </Simulation>
+      <Simulation
+        key={`advice ${record}`}
+        label={PANELS.advice}
+        hidden={panel !== "advice"}
+        action="Run the comparison"
+        work={(api, onProgress) => api.advise(question, samples, onProgress)}
+      >
+        <p class="prose">
+          This draws many samples like yours from the fitted model and gives each to every estimator
+          that suits them. It shows which comes closest, and how often each kind of interval really
+          holds the truth.
+        </p>
+        <div class="reply">
+          <TextField
+            label="Samples"
+            placeholder="automatic"
+            value={samples}
+            onChange={setSamples}
+          />
+        </div>
       </Simulation>
     </div>
   );

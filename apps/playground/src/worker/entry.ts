@@ -1,10 +1,11 @@
 import { resultsCsv, studyReport, studyTable } from "@hazely/report";
 import { expose } from "comlink";
+import { advise } from "./advice.js";
 import { answerFit, fillPanel, reportFit, testFits } from "./fit.js";
 import { checkStudy, drawStudy, openStudy, runStudy, runStudyChunk } from "./study.js";
 
 const api = {
-  ...{ answerFit, fillPanel, reportFit, testFits },
+  ...{ answerFit, fillPanel, reportFit, testFits, advise },
   ...{ checkStudy, runStudy, openStudy, runStudyChunk, drawStudy },
   ...{ resultsCsv, studyReport, studyTable },
 };

@@ -151,13 +151,8 @@ export async function testFits(question: FitQuestion, onProgress: Listener): Pro
   const fitted = await analyse(question);
   const { comparison } = fitted;
   const { resamples = 1000, seed } = comparison.request ?? {};
-  const total = comparison.fits.length;
-  const fits = comparison.fits.flatMap((fit, done) => {
-    onProgress({ task: `${fit.distribution}: p-values`, done, total });
-    const one = { ...fitted.record, fits: [fitted.record.fits[done]] };
-    return recordGoodnessOfFit({ ...comparison, fits: [fit] }, one, { resamples, seed }).fits;
-  });
-  const tested = { ...fitted, record: { ...fitted.record, fits } };
+  const options = { resamples, seed, onProgress: throttled(onProgress) };
+  const tested = { ...fitted, record: recordGoodnessOfFit(comparison, fitted.record, options) };
   return {
     ...goodnessOf(tested),
     files: {

@@ -32,7 +32,9 @@ function fitTime(observed: Sample, { distribution }: Fit, free: number): number 
   let family = distribution;
   while (family.joint) family = family.joint.family;
   const search = (family.derivatives ? 1 : 8) * Math.max(0.6, free / 2) * (joint ? 2.5 : 1);
-  return search * (0.02 + 0.001 * rows) + 0.0005 * observed.failedUnits;
+  // Truncation leaves the likelihood so flat that many searches run to an edge.
+  const flat = observed.has("truncated") ? 8 : 1;
+  return search * flat * (0.02 + 0.001 * rows) + 0.0005 * observed.failedUnits;
 }
 
 /** One estimate, in such fits. */

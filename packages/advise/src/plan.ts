@@ -5,6 +5,7 @@ import {
   type Failure,
   type Fit,
   fitJoint,
+  InputError,
   type MethodSpec,
   parseStudy,
   planSpec,
@@ -144,6 +145,12 @@ export function planAdvice(
 
   const groups = model.joint?.kind === "groups" ? model.joint.parts.map(({ name }) => name) : [];
   const targets = targetsOf(request, groups);
+  const failing = 1 - (model.neverFail?.(params) ?? 0);
+  if (targets.includes("B10") && failing <= 0.1) {
+    throw new InputError(
+      `only ${percent(failing)} of units ever fail in the fitted model, so it has no B10. Name another quantity with --target, such as B1 or "R(100)".`,
+    );
+  }
   const trials = trialsOf(suited, request, costsIn(sample, truth.fit, targets.length));
   const { kept, replications } = withinBudget(trials);
   const methods = kept.map(({ method }) => ({ ...method, ...(crisp && { defuzzifier: crisp }) }));

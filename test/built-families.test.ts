@@ -16,6 +16,7 @@ const TRUTHS = {
 };
 const OPTIONS = {
   "bayes-mcmc": { chains: 1, iterations: 400 },
+  "bias-corrected": { resamples: 20 },
   // The default ranking leans to one side of an interval, by design.
   "fuzzy-rank": { ranking: "centroid" },
   shrinkage: { base: "mle", toward: "l-moments" },

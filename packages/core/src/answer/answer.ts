@@ -129,10 +129,11 @@ export function answerOf(
   const monitor = monitorOf(request, "the answer");
   const all = plausible.map(({ fit, record }, i) => {
     monitor("profile intervals", i, plausible.length);
-    const { lives, reliability, everFail, given, forecast, outlasts } = record;
+    const { lives, reliability, everFail, forecast, outlasts } = record;
+    const given = model?.kind === "groups" ? undefined : record.given;
     const parts = model?.kind === "covariates" ? undefined : record.parts;
     const item: Findings = profiled
-      ? findingsOf(fit, questions, "profile", false)
+      ? findingsOf(fit, questions, "profile", true)
       : { lives, reliability, everFail, given, forecast, parts, outlasts };
     return { item, weight: weights[i] };
   });

@@ -210,17 +210,21 @@ export function lifeFindings(
   };
 }
 
-/** Answers the questions of a fit, and of its parts unless they are levels and `levels` is false. */
+/**
+ * Answers the questions of a fit and of its parts. `brief` leaves out what the overall answer does not
+ * say: the levels of covariates, and the outlook of all groups together.
+ */
 export function findingsOf(
   fit: Fit,
   questions: Questions,
   kind?: Certainty["kind"],
-  levels = true,
+  brief = false,
 ): Findings {
   const certainty = { kind, level: fit.level, bound: fit.bound };
-  const whole = lifeFindings(fit, questions, certainty);
   const structure = fit.distribution.joint?.kind;
-  if (!("parts" in fit) || (structure === "covariates" && !levels)) return whole;
+  const given = brief && structure === "groups" ? undefined : questions.given;
+  const whole = lifeFindings(fit, { ...questions, given }, certainty);
+  if (!("parts" in fit) || (brief && structure === "covariates")) return whole;
   const { parts, outlasts } = fit as JointFit;
   const { forecast = [] } = questions;
   const ofPart = (part: PartFit): PartFindings => {

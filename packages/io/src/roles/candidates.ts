@@ -167,7 +167,10 @@ export function weigh(roles: Roles, time: Column): void {
     (resemblesSerials(time) || (time.consecutive && time.numbers > 4)) &&
     !resemblesDates(time)
   )
-    raise(isId(time) || (!alone && time.min > 1e6), "looks like serial numbers");
+    raise(
+      alone ? isId(time) && time.name !== "" : isId(time) || time.min > 1e6,
+      "looks like serial numbers",
+    );
   else if ((unnamed || time.term === "time") && resemblesDates(time))
     raise(
       unnamed && time.says("failure", "ending", "onset") && time.max < 1.15 * time.min && !alone,

@@ -32,7 +32,11 @@ function ofEstimators({ estimators }: TargetAdvice, usual: string, lead: string)
   const error = `a root mean squared error of ${shown(best.rmse)}`;
   if (others.length === 0) return `Only ${best.estimator} could be judged, with ${error}.`;
   const rival = others.find(({ estimator }) => estimator === usual) ?? others[0];
-  return `${best.estimator} has the least error: ${error}, against ${shown(rival.rmse)} for ${rival.estimator}. ${lead}`;
+  const paired =
+    (best.rmse ?? 0) > (rival.rmse ?? Infinity)
+      ? " They fitted different samples, and it does better on those that both fitted."
+      : "";
+  return `${best.estimator} has the least error: ${error}, against ${shown(rival.rmse)} for ${rival.estimator}.${paired} ${lead}`;
 }
 
 function ofInterval({ estimator, interval, tooHigh, tooLow, holds }: IntervalAdvice): string {

@@ -170,6 +170,17 @@ describe("near the end of a support", () => {
     expect(result.reliabilityInterval(170)[1]).toBeGreaterThan(0);
   });
 
+  test("a threshold's unbounded likelihood does not open the intervals of lives", () => {
+    const data = sample([
+      644, 847, 988, 790, 1339, 822, 710, 791, 578, 796, 714, 1093, 1033, 832, 572, 717, 711, 693,
+      705, 1071, 656, 592, 1149, 865, 1364, 787, 1108, 912, 1000, 967,
+    ]);
+    const { B10, median } = record(data, { distributions: ["shifted(weibull)"] }).answer.lives;
+    // Any law has its median above its B10, so the limits are in that order too.
+    expect(B10.interval[0]).toBeGreaterThan(0);
+    expect(median.interval[0]).toBeGreaterThan(B10.interval[0]);
+  });
+
   test("the mean has no upper limit where a plausible law has no mean", () => {
     const result = fit(fans, { distribution: loglogistic, estimator: mle(), interval: "profile" });
     expect([result.params.shape > 1, result.intervals.shape[0] < 1]).toEqual([true, true]);

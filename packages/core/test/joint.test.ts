@@ -214,6 +214,36 @@ describe("theory", () => {
     ]);
   });
 
+  test("a temperature is on the scale that its name states, and doubts are raised", () => {
+    const fitted = (name, convert, use) => {
+      const rows = [100, 100, 150, 150].map((celsius, i) => ({
+        failed: 40 - 9 * i,
+        conditions: { [name]: convert(celsius) },
+      }));
+      const covariates = { [name]: { law: "arrhenius", use: use && convert(use) } };
+      const { params, warnings } = fitCovariates(sample(rows), {
+        distribution: exponential,
+        estimator,
+        covariates,
+      });
+      return { energy: params[name], codes: warnings.map(({ code }) => code) };
+    };
+    const energy = Math.log(35.5 / 17.5) / (11604.518 * (1 / 373.15 - 1 / 423.15));
+    expectClose(fitted("Temp (K)", (c) => c + 273.15, 50).energy, energy, 1e-6);
+    expectClose(fitted("temp_F", (c) => 1.8 * c + 32, 50).energy, energy, 1e-6);
+    expect(fitted("temp", (c) => c + 273.15).codes).toEqual([
+      "average-use",
+      "maybe-kelvin",
+      "few-failures",
+    ]);
+    const slipped = fitGroups(of("g", { acme: [1, 2], Acme: [3, 4] }), {
+      distribution: exponential,
+      estimator,
+      by: "g",
+    });
+    expect(slipped.warnings[0].code).toBe("similar-labels");
+  });
+
   test("causes and covariates combine", () => {
     const random = new Random();
     const rows = [10, 20].flatMap((volts) =>

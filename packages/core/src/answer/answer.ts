@@ -143,7 +143,7 @@ export function answerOf(
   const families = plausible.map(({ record }) => record.distribution);
   const intervalKind = profiled ? "profile" : best.record.intervalKind;
   const inherited = [
-    "outside-tested-range",
+    ...(distribution.joint?.warnings.map(({ code }) => code) ?? []),
     "past-support",
     "no-interval",
     ...(profiled ? [] : ["few-failures"]),

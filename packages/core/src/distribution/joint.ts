@@ -47,6 +47,8 @@ export interface Joint {
   readonly columns: readonly string[];
   /** For covariates: the conditions to which the family's parameters refer. */
   readonly use?: Readonly<Record<string, number | string>>;
+  /** Doubts about the structure itself, whatever the fit. */
+  readonly warnings: readonly { readonly code: string; readonly message: string }[];
   /** The family of every part. */
   readonly family: Distribution;
   readonly parts: readonly ModelPart[];

@@ -2,11 +2,10 @@ import { type Matrix, normalQuantile, solveIncreasing } from "@hazely/numerics";
 import { firstFailure } from "../distribution/guide.js";
 import type { Fitted } from "../estimate/estimator.js";
 import type { Interval } from "../fuzzy/number.js";
-import { likelihoodOf } from "../likelihood/likelihood.js";
 import { type Model, modelOf } from "../model/model.js";
 import { type Estimand, linkOf } from "../model/quantity.js";
 import { constraintOf } from "./constraint.js";
-import { profileEnd } from "./profile.js";
+import { profiledLikelihood, profileEnd } from "./profile.js";
 import { deltaMethod, intervalOn } from "./wald.js";
 
 export type IntervalOf = (quantity: Estimand) => Interval | undefined;
@@ -52,7 +51,7 @@ export function fromCovariance(
   const { model, covariance } = offEdges(fitted, all);
   const { distribution, free } = model;
   const z = -normalQuantile((1 - level) / 2);
-  const likelihood = kind === "profile" && likelihoodOf(sample, distribution);
+  const likelihood = kind === "profile" && profiledLikelihood(fitted);
   const supportMoves = free.some(
     (name) => name === distribution.location || name === distribution.end,
   );

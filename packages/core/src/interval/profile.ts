@@ -1,9 +1,31 @@
 import { newton, type Objective, solveIncreasing } from "@hazely/numerics";
-import type { Likelihood } from "../distribution/joint.js";
+import { ceilingsOf, type Likelihood } from "../distribution/joint.js";
+import type { Fitted } from "../estimate/estimator.js";
+import { likelihoodOf } from "../likelihood/likelihood.js";
 import type { Constraint, OnInfinite } from "./constraint.js";
 
 /** An end this many standard errors out, and still not closed, is reported as open. */
 const OPEN = 1e4;
+
+/**
+ * The likelihood to profile. It can rise without bound as a threshold nears the first failure, and
+ * every interval would then be open, so a penalty starts at a hundredth of the estimate's distance.
+ */
+export function profiledLikelihood({
+  model: { distribution },
+  sample,
+  estimate,
+}: Fitted): Likelihood {
+  const likelihood = likelihoodOf(sample, distribution);
+  const ceilings = Object.entries(ceilingsOf(sample, distribution));
+  return {
+    at: (params) =>
+      ceilings.reduce((value, [name, ceiling]) => {
+        const nearness = (ceiling - estimate.params[name]) / (ceiling - params[name]) / 100;
+        return nearness > 1 ? value - Math.log(nearness) ** 2 : value;
+      }, likelihood.at(params)),
+  };
+}
 
 /** The log-likelihood with the quantity at `target`, as a function of the other parameters. */
 export function heldAt(

@@ -18,6 +18,7 @@ import { jointDistribution, withoutFailures } from "./parts.js";
 import { likelihoodOfLevels, logStretches, sampleAtUse, stretchedLikelihood } from "./stretched.js";
 import { type Covariate, checkIdentified, columnsOf, momentsOf, termsOf } from "./terms.js";
 import { fitOfFew } from "./thinned.js";
+import { labelWarnings, useWarnings } from "./warnings.js";
 
 /** With more distinct conditions than this, they are no levels of a test, and the model has no parts. */
 const MOST_LEVELS = 50;
@@ -116,6 +117,11 @@ export function covariateModel(
     family,
     parts,
     columns,
+    warnings: columns.flatMap((column, k) => {
+      const { use } = coded[k];
+      if (typeof use === "number") return useWarnings(sample, column, covariates[column], use);
+      return labelWarnings(column, labelsOf(sample, labelledBy([column])(conditions), MOST_LEVELS));
+    }),
     use: Object.fromEntries(columns.map((column, k) => [column, coded[k].use])),
     likelihood: remembered((data: Sample) =>
       parts.length > 0

@@ -1,14 +1,13 @@
 import type { Sample } from "../data/sample.js";
 import type { Distribution } from "../distribution/distribution.js";
-import type { Joint, ModelPart } from "../distribution/joint.js";
+import type { ModelPart } from "../distribution/joint.js";
 import type { Params } from "../distribution/parameter.js";
 import { InputError, unknownName } from "../errors.js";
-import type { Failure, Warning } from "../estimate/estimate.js";
+import type { Failure } from "../estimate/estimate.js";
 import { checkFit, type Fit, type FitOptions, fit } from "../fit/fit.js";
 import { type Lives, livesOf } from "../fit/lives.js";
 import type { Estimand, Functional } from "../model/quantity.js";
 import { byParts } from "./by-parts.js";
-import { columnOf, unitsAt } from "./conditions.js";
 import { forEveryPart, jointModel, type Structure } from "./model.js";
 import { type NamedPart, ownValues } from "./parts.js";
 import { poolingTest, type RatioTest } from "./pooling.js";
@@ -51,28 +50,6 @@ export interface JointOptions<K extends string, P extends string>
   /** A plain name holds that parameter in every part. */
   readonly fixed?: Partial<Params<NoInfer<P>>>;
   readonly start?: Partial<Params<NoInfer<P>>>;
-}
-
-function rangeWarnings({ use = {} }: Joint, sample: Sample): Warning[] {
-  const units = unitsAt(sample);
-  const shown = (value: number): number => Number(value.toPrecision(4));
-  return Object.entries(use).flatMap(([column, value]) => {
-    if (typeof value !== "number") return [];
-    const values = columnOf(sample.conditions, column);
-    let [least, most] = [Infinity, -Infinity];
-    for (let i = 0; i < units.length; i++) {
-      if (units[i] > 0)
-        [least, most] = [Math.min(least, Number(values[i])), Math.max(most, Number(values[i]))];
-    }
-    const gap = Math.max(least - value, value - most);
-    if (!(gap > 1e-9 * Math.abs(value))) return [];
-    const tested =
-      least < most
-        ? `range, ${shown(least)} to ${shown(most)} (${Number((gap / (most - least)).toPrecision(2))} times its width)`
-        : `value, ${shown(least)}`;
-    const message = `In use, ${column} is ${shown(value)}: ${shown(gap)} ${value < least ? "below" : "above"} the tested ${tested}. The intervals assume that the same law, and the same way of failing, hold there.`;
-    return { code: "outside-tested-range", message };
-  });
 }
 
 /** Fits the model that `structure` makes of a family. Without any structure it is `fit`. */
@@ -151,11 +128,10 @@ export function fitModel(observed: Sample, settings: FitOptions): JointFit | Fit
       );
     return place;
   };
-  const ofRange = rangeWarnings(joint, observed);
   return {
     ...whole,
     get warnings() {
-      return [...ofRange, ...whole.warnings];
+      return [...joint.warnings, ...whole.warnings];
     },
     parts,
     part: (name) => parts[placeOf(name)],

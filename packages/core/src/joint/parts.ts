@@ -13,6 +13,7 @@ import { numericalInverse } from "../distribution/numerical.js";
 import type { Params } from "../distribution/parameter.js";
 import { InputError } from "../errors.js";
 import { likelihoodOf } from "../likelihood/likelihood.js";
+import { labelWarnings } from "./warnings.js";
 
 /** A search's cost grows as the square of the parameters, and the pairs of groups as that of the parts. */
 export const JOINT_LIMITS = { parts: 20, parameters: 60 } as const;
@@ -145,6 +146,13 @@ export function ofNamedParts(
     parts,
     columns: [column],
     use: family.joint?.use,
+    warnings: [
+      ...(family.joint?.warnings ?? []),
+      ...labelWarnings(
+        column,
+        parts.map(({ name }) => name),
+      ),
+    ],
     starts(sample, fixed) {
       const each = parts.map((part) => startsOf(part.rows(sample), family, ownValues(part, fixed)));
       const whole = startsOf(sample, family)[0];

@@ -6,21 +6,42 @@ import { checkLabels, JOINT_LIMITS } from "./parts.js";
 
 /** The reciprocal of Boltzmann's constant in eV/K, so that a coefficient is an activation energy. */
 const KELVIN_PER_EV = 11604.518;
-const ABSOLUTE_ZERO = -273.15;
+
+interface Law {
+  to(value: number): number;
+  from(x: number): number;
+  /** Values must lie above this. */
+  readonly above: number;
+}
+
+/** For temperatures on a scale with absolute zero at `zero`, and so many degrees to a kelvin. */
+function arrhenius(zero: number, degrees = 1): Law {
+  const factor = degrees * KELVIN_PER_EV;
+  return { to: (value) => factor / (value - zero), from: (x) => factor / x + zero, above: zero };
+}
+
+/** The scale of temperature that a column's name states, as `Temp (K)` does. */
+export function scaleNamed(column: string): "c" | "k" | "f" | undefined {
+  const [, word, symbol] =
+    /(celsius|kelvin|fahrenheit)|(?:[\s_([°/]|deg)([ckf])[)\]]?$/i.exec(column) ?? [];
+  return (word ?? symbol)?.[0].toLowerCase() as ReturnType<typeof scaleNamed>;
+}
 
 const LAWS = {
-  linear: { to: (value: number) => value, from: (x: number) => x, above: -Infinity },
-  log: { to: Math.log, from: Math.exp, above: 0 },
-  arrhenius: {
-    to: (celsius: number) => KELVIN_PER_EV / (celsius - ABSOLUTE_ZERO),
-    from: (x: number) => KELVIN_PER_EV / x + ABSOLUTE_ZERO,
-    above: ABSOLUTE_ZERO,
+  linear: (): Law => ({ to: (value) => value, from: (x) => x, above: -Infinity }),
+  log: (): Law => ({ to: Math.log, from: Math.exp, above: 0 }),
+  arrhenius: (column: string): Law => {
+    const scale = scaleNamed(column);
+    return scale === "f" ? arrhenius(-459.67, 1.8) : arrhenius(scale === "k" ? 0 : -273.15);
   },
 };
 
 /** How a condition acts on life. */
 export interface Covariate {
-  /** Default: `linear` for numbers, and `factor` for text. `arrhenius` takes degrees Celsius. */
+  /**
+   * Default: `linear` for numbers, and `factor` for text. `arrhenius` takes degrees Celsius,
+   * unless the name states another scale, as `Temp (K)` does.
+   */
   readonly law?: keyof typeof LAWS | "factor";
   /** The value in service. Default: the mean over units on the law's scale, or the first level. */
   readonly use?: number | string;
@@ -59,7 +80,7 @@ function numericTerms(
   law: keyof typeof LAWS,
   given: Covariate["use"],
 ): Coded {
-  const { to, from, above } = LAWS[law];
+  const { to, from, above } = LAWS[law](column);
   const checked = (value: number | string, what: string): number => {
     const number = typeof value === "string" && value.trim() !== "" ? Number(value) : value;
     if (typeof number === "number" && number > above && number < Infinity) return to(number);

@@ -11,7 +11,7 @@ import type { Warning } from "../estimate/estimate.js";
 import { type Constraint, constraintOf } from "../interval/constraint.js";
 import { fromCovariance, offEdges } from "../interval/from-covariance.js";
 import { type IntervalMethod, type IntervalSettings, noIntervals } from "../interval/intervals.js";
-import { heldAt, profileEnd } from "../interval/profile.js";
+import { heldAt, profiledLikelihood, profileEnd } from "../interval/profile.js";
 import { intervalOn } from "../interval/wald.js";
 import { likelihoodOf } from "../likelihood/likelihood.js";
 import type { Estimand } from "../model/quantity.js";
@@ -66,7 +66,7 @@ export const calibrated: IntervalMethod = (
   if (typeof solve !== "function") return noIntervals(solve.message);
 
   const profile = fromCovariance("profile", fitted, all, level);
-  const observed = likelihoodOf(sample, distribution);
+  const observed = profiledLikelihood(fitted);
   const peak = observed.at(estimate.params);
   const key = streamKey(`calibrated ${random.uniform()}`);
   const stream = new Random();

@@ -157,6 +157,9 @@ function partings(column: Column, values: readonly Level[]): Named[] {
   const keys = texts(values).map(keyOf).join();
 
   if (keys === "f,t") return [{ failed: ["T"] }, { failed: ["F"] }];
+  // A column of nothing but 0 most likely says that nothing has failed.
+  if (values.length === 1 && meaningOf(values[0].cell) === "no")
+    return [running([...values]), failed([...values])];
   if (survivors.length > 0) {
     const rest = failures.length + others.length;
     return [

@@ -196,11 +196,17 @@ export function fitTable(
   { format = "text", details, reading = true, ...context }: FitTableOptions = {},
 ): string {
   const fits = record.fits.filter((fit) => fit.ok);
+  const inFull = details ? fits : shownInFull(fits);
   const content = blocks(
     reading && dataSummary(comparison, context),
     record.answer && paragraph(...record.answer.text, basisOf(record)),
     ...(details || fits.length <= IN_FULL ? ranking(fits) : briefRanking(fits)),
-    ...(details ? fits : shownInFull(fits)).flatMap((fit) => fitDetails(fit, context.vagueness)),
+    ...inFull.flatMap((fit) => fitDetails(fit, context.vagueness)),
+    record.answer?.intervalKind === "profile" &&
+      inFull.some(({ intervalKind }) => intervalKind === "wald") &&
+      paragraph(
+        "The answer at the top has profile intervals, which are more accurate than Wald's.",
+      ),
     ...goodnessBlocks(fits),
     // A bound is all that was asked of data with no failures.
     ...(record.answer && fits.length === 0 ? [] : failureBlocks(record)),

@@ -15,10 +15,18 @@ const sources = ["packages", "plugins"].flatMap((group) =>
     ]),
 );
 
+const ALL = ["{packages,plugins,apps,examples}/*/test/**/*.test.ts", "test/**/*.test.ts"];
+/** These replace a module, the clock or the environment, and so need a process of their own. */
+const MOCKING = ["packages/runner/test/{releases,lock,run}.test.ts"];
+
 export default defineConfig({
   resolve: { alias: sources },
   test: {
-    include: ["{packages,plugins,apps,examples}/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    // Loading every package afresh for each file would take longer than most files' tests.
+    projects: [
+      { extends: true, test: { name: "shared", include: ALL, exclude: MOCKING, isolate: false } },
+      { extends: true, test: { name: "isolated", include: MOCKING } },
+    ],
     setupFiles: ["test/support/setup.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,

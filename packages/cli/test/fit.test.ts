@@ -225,7 +225,9 @@ describe("--json and --report", () => {
   test("a report is written beside the usual output", () => {
     const file = join(scratch(), "fans.html");
     expect(fit("fans.csv --json --report", file).json().fits).toHaveLength(7);
-    expect(readFileSync(file, "utf8")).toMatch(/^<!doctype html>.*fans\.csv.*ranked by AIC.*<svg/s);
+    expect(readFileSync(file, "utf8")).toMatch(
+      /^<!doctype html>.*fans\.csv.*10% fail by.*<svg.*ranked by AIC/s,
+    );
   });
 
   test("a report never replaces the data, and a bad path is a mistake", () => {

@@ -93,8 +93,8 @@ describe("a plugin that cannot be loaded", () => {
     ["is for an earlier API", plugin("apiVersion: 0"), /plugin API 0.*Update mine/],
     [
       "clashes",
-      plugin('apiVersion: 1, estimators: [{ name: "mle" }]'),
-      /@hazely\/mle and mine both offer the estimator "mle". Rename/,
+      plugin('apiVersion: 1, estimators: [{ name: "ours" }, { name: "ours" }]'),
+      /mine and mine both offer the estimator "ours". Rename/,
     ],
     [
       "lacks a dependency",

@@ -163,7 +163,7 @@ describe("a failure is a value", () => {
   });
 
   test("for a slip in a distribution, which is not blamed on the data", () => {
-    const plain = { ...weibull, multiplier: undefined };
+    const plain = { ...weibull, multiplier: undefined, derivatives: undefined };
     const message = (slip) =>
       fit(bearings, { distribution: { ...plain, ...slip }, estimator: mle() }).message;
     expect(message({ start: () => ({ shap: 1, scale: 1 }) })).toMatch(

@@ -14,6 +14,7 @@ const STEP = 3e-4;
 /** In x = ln t, with u = ln(rate) and v = ln(shape). */
 export const derivatives: FamilyDerivatives<"shape" | "rate"> = {
   logTime: true,
+  costly: true,
   parameters: ["rate", "shape"],
   at(u, v) {
     const shape = Math.exp(v);

@@ -4,6 +4,7 @@ import { exp, log1mexp, oneMinusExp } from "@hazely/numerics";
 /** In x = ln t, with u = ln(rate) and v = ln(shape). Below, y is 1/(rate · t). */
 export const derivatives: FamilyDerivatives<"shape" | "rate"> = {
   logTime: true,
+  costly: true,
   parameters: ["rate", "shape"],
   at(u, v) {
     const shape = Math.exp(v);

@@ -51,7 +51,14 @@ export function numericalLogDensity(
     return logDensityByAge((each) => cumulativeHazard(from + each), age);
   };
   const belowEnd = 1e-5 * Math.min(Math.abs(upper) || 1e-20, upper - lower);
-  if (upper - t < belowEnd) return towardEnd((gap) => inside(upper - gap), upper - t, belowEnd);
+  // Near an upper end H is nearly straight in ln(gap), so long steps serve, and magnify rounding less.
+  const byGap = (gap: number): number => {
+    const at = (s: number): number => cumulativeHazard(upper - gap * Math.exp(s));
+    const rise = (k: number): number => at(-0.2 * k) - at(0.2 * k);
+    const slope = (45 * rise(1) - 9 * rise(2) + rise(3)) / 12;
+    return slope > 0 && slope < Infinity ? Math.log(slope / gap) - at(0) : -Infinity;
+  };
+  if (upper - t < belowEnd) return towardEnd(byGap, upper - t, belowEnd);
   const aboveStart = closedStart ? 1e-5 * Math.min(Math.abs(lower) || 1e-20, upper - lower) : 0;
   if (t - lower < aboveStart) return towardEnd((gap) => inside(lower + gap), t - lower, aboveStart);
   return inside(t);

@@ -134,9 +134,10 @@ export function likelihoodOf(sample: Sample, distribution: Distribution): Likeli
     long && !family ? distribution.columnSum : undefined,
   );
   if (!family) return { at: (params) => totalAt(params).value };
+  const valueAt = family.costly && !sample.complete ? prepare(sample, distribution) : totalAt;
   return {
     at(params) {
-      const { value } = totalAt(params);
+      const { value } = valueAt(params);
       // Jets need not hold in the furthest tails, where the family's own functions do.
       return Number.isFinite(value) ? value : logLikelihood(sample, distribution, params);
     },

@@ -49,7 +49,8 @@ export function whyNoPeak(
   }
   const runaways = free.flatMap((each, i) => {
     const limit = fromWorking(axes[i].range, (x[i] - start[i]) * axes[i].slope(x[i]) * Infinity);
-    return moves[i] >= Math.min(FAR, furthest) ? `the ${each} runs to ${limit}` : [];
+    const run = Number.isNaN(limit) ? "does not matter" : `runs to ${limit}`;
+    return moves[i] >= Math.min(FAR, furthest) ? `the ${each} ${run}` : [];
   });
   // Doubles can give out before a slow ridge is quite level.
   const level = objective ? `, at ${value.toFixed(3)} or a little above,` : "";

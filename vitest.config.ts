@@ -30,6 +30,7 @@ export default defineConfig({
     setupFiles: ["test/support/setup.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: "100%",
+    // Tests of the queue and of the browser spend much of their time waiting.
+    maxWorkers: "150%",
   },
 });

@@ -39,7 +39,8 @@ const DESIGNS = {
     params: { location: 50, scale: 50 },
     n: 10,
   },
-  "Weibull, n = 10, fuzzy by ±30% (`recall`)": {
+  "Weibull, n = 10, fuzzy by ±30% (`recall`; a tenth as many samples)": {
+    share: 0.1,
     ...weibull(2),
     n: 10,
     observe: { scheme: "recall", left: 0.3, right: 0.3 },
@@ -48,7 +49,8 @@ const DESIGNS = {
 const FORECAST = "forecast";
 
 /** For each kind: how many intervals there were, and how many lay wholly above and below the truth. */
-function missesOf({ n, answer, ...design }, samples, resamples) {
+function missesOf({ n, answer, share = 1, ...design }, asked, resamples) {
+  const samples = Math.ceil(share * asked);
   const study = {
     ...design,
     params: [design.params],
@@ -148,15 +150,11 @@ if (isMainThread) {
     }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
-  console.log(
-    "| Truth and design | Samples | The answer | Wald | Bootstrap | Profile | Calibrated |",
-  );
-  console.log(`|${" --- |".repeat(7)}`);
+  console.log("| Truth and design | The answer | Wald | Bootstrap | Profile | Calibrated |");
+  console.log(`|${" --- |".repeat(6)}`);
   for (const name of names.filter((each) => each !== FORECAST)) {
     const counts = results.get(name);
-    console.log(
-      `| ${name} | ${counts.wald[0]} | ${KINDS.map((kind) => cell(counts[kind])).join(" | ")} |`,
-    );
+    console.log(`| ${name} | ${KINDS.map((kind) => cell(counts[kind])).join(" | ")} |`);
   }
   if (results.has(FORECAST)) {
     const { answer, wald } = results.get(FORECAST);

@@ -12,6 +12,7 @@ import shrinkage from "@hazely/shrinkage";
 import { testPlugin } from "@hazely/testkit/vitest";
 
 const seed = Number(process.env.FC_SEED ?? 1);
+const long = !!process.env.LONG;
 // A catalog adds core, with its schemes, to the list.
 const everything = new Catalog(plugins).plugins;
 const costly = [
@@ -33,6 +34,7 @@ testPlugin(
   everything.filter((plugin) => ![...costly, biasCorrected, ...built].includes(plugin)),
   {
     seed,
+    runs: long ? 100 : 30,
     options: {
       "bayes-conjugate": [{}, { loss: "quadratic", jeffreys: 1 }, { loss: "mlinex", c: 2 }],
       "rank-regression": [{}, { regress: "y" }],
@@ -55,7 +57,7 @@ testPlugin(
 // These run chains, several searches or other estimators for every fit, so they keep to the testkit's own families.
 testPlugin(costly, {
   seed,
-  runs: 30,
+  runs: long ? 30 : 10,
   plugins: plugins.map((plugin) => ({ ...plugin, distributions: [] })),
   options: {
     "bayes-mcmc": { chains: 1, iterations: 300 },

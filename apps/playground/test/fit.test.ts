@@ -132,8 +132,11 @@ inBrowser("the Fit view", "", () => {
       "weibull,exponential",
       "--gof",
     ]).stdout;
-    const statistics = numbers(await region("Goodness of fit").locator("table").innerText());
-    expect(statistics).toEqual(numbers(printed.slice(printed.indexOf("Goodness of fit"))));
+    await expect
+      .poll(async () => numbers(await region("Goodness of fit").locator("table").innerText()), {
+        timeout: 30_000,
+      })
+      .toEqual(numbers(printed.slice(printed.indexOf("Goodness of fit"))));
 
     await field("Example").selectOption("forecast");
     await tab("Goodness of fit");

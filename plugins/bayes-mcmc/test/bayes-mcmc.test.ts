@@ -21,7 +21,9 @@ const files = [
 ].map((name) => `${name}.csv`);
 
 describe.each(files)("default settings mix on %s", (name) => {
-  test.each(families)("$name", (family) => {
+  // Each step on fuzzy rows integrates every one of them.
+  const slow = dataSet(name).has("fuzzy") && !process.env.LONG;
+  test.each(slow ? [weibull] : families)("$name", (family) => {
     const result = sampled(dataSet(name), family);
     for (const { rHat, essBulk, essTail } of Object.values(result.posterior.summaries)) {
       expect(rHat).toBeLessThan(1.01);

@@ -39,11 +39,11 @@ const DESIGNS = {
     params: { location: 50, scale: 50 },
     n: 10,
   },
-  "Weibull, n = 10, fuzzy by ±30% (`recall`; a tenth as many samples)": {
+  "Weibull, n = 10, fuzzy by ±10% (`recall`; a tenth as many samples)": {
     share: 0.1,
     ...weibull(2),
     n: 10,
-    observe: { scheme: "recall", left: 0.3, right: 0.3 },
+    observe: { scheme: "recall", left: 0.1, right: 0.1 },
   },
 };
 const FORECAST = "forecast";

@@ -1,10 +1,19 @@
+import { expect } from "vitest";
 import { hazely } from "../../../test/support/cli.js";
 import { expectClose } from "../../../test/support/reference.js";
 import { expectSame } from "./agreement.js";
 import { download, expectNoFlag, page, settled, unfold } from "./browser.js";
 
 export const figure = (id) => page.locator(`[data-figure="${id}"]`);
-export const tab = (name) => page.getByRole("radio", { name }).check();
+/** The tabs are drawn afresh when a fit ends, so a click that lands just then is tried again. */
+export async function tab(name) {
+  const checked = () =>
+    page
+      .getByRole("radio", { name })
+      .check()
+      .then(() => true);
+  await expect.poll(checked, { timeout: 30_000 }).toBe(true);
+}
 
 export async function choose(name) {
   await unfold("Distributions");

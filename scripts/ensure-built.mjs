@@ -61,7 +61,7 @@ export function ensureBuilt(cliOnly) {
     "install --frozen-lockfile --config.confirmModulesPurge=false",
   );
 
-  const sources = [...manifests, "tsconfig.json", "tsup.config.ts", ...within("src")];
+  const sources = [...manifests, "tsconfig.json", "tsup.config.ts", ...within("src", "build.mjs")];
   const bundled = ["data", "studies", ...within("vite.config.ts")];
   if (cliOnly)
     step("cli", "Building…", [...sources, "packages/cli/dist"], "--filter @hazely/cli build");

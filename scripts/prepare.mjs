@@ -3,7 +3,7 @@
 import { execSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { manifestOf, root } from "./workspace.mjs";
+import { root } from "./workspace.mjs";
 
 // pnpm runs this after its own install too, and the workspace has its own build.
 const inWorkspace = existsSync(join(root, "packages/cli/node_modules/@hazely/core"));
@@ -14,17 +14,6 @@ if (!inWorkspace) {
     const flags = "--global=false --prefix=. --include=dev --ignore-scripts --no-save --no-audit";
     execSync(`npm install ${flags}`, { cwd: root, stdio: "inherit" });
   }
-  const { build } = await import("esbuild");
-  await build({
-    absWorkingDir: root,
-    entryPoints: ["packages/cli/src/main.ts", "packages/cli/src/worker.ts"],
-    outdir: "dist",
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "es2023",
-    external: Object.keys(manifestOf(".").dependencies),
-    logLevel: "warning",
-  });
+  const { buildCommand } = await import("../packages/cli/build.mjs");
+  await buildCommand(join(root, "dist"));
 }

@@ -1,9 +1,11 @@
 // What users can type: every plugin with its options, and every command with its flags. Each has a
 // name of several words, all but the last of which name its owner.
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
+import { build } from "esbuild";
+import { manifestOf } from "../workspace.mjs";
 
 /** A range has no type to compare, so the snapshot records which of these an option takes. */
 const VALUES = [
@@ -53,15 +55,27 @@ async function* pluginInputs(root) {
   }
 }
 
-/** The built command's program, caught as it is about to parse. */
+/** The command's program, caught as it is about to parse. The real build has commander inside it. */
 async function programOf(root) {
+  const main = "packages/cli/node_modules/.cache/inputs/main.mjs";
+  await build({
+    absWorkingDir: root,
+    entryPoints: ["packages/cli/src/main.ts"],
+    outdir: dirname(main),
+    outExtension: { ".js": ".mjs" },
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    external: ["commander", ...Object.keys(manifestOf("packages/cli").dependencies)],
+  });
   const { Command } = createRequire(join(root, "packages/cli/"))("commander");
   const { parseAsync } = Command.prototype;
   let program;
   Command.prototype.parseAsync = async function () {
     program = this;
   };
-  await load(root, "packages/cli/dist/main.js");
+  await load(root, main);
   Command.prototype.parseAsync = parseAsync;
   return program;
 }

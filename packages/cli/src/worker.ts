@@ -1,4 +1,4 @@
-// The entry of the command's worker threads, built to worker.js beside main.js.
+// What the command's worker threads run.
 import { plugins } from "@hazely/all";
 import { serveThread } from "@hazely/runner/serve";
 import { holdMemorySteady } from "./study/memory.js";

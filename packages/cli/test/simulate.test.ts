@@ -57,7 +57,7 @@ test("a study's plugins are found from its file, by threads too", () => {
 
 test("a small study starts no thread, and no local run loads the queue", () => {
   const tiny = studyFile({ ...firstParty, sizes: [4], replications: 1 });
-  const env = { ...process.env, NODE_DEBUG: "esm,worker" };
+  const env = { ...process.env, NODE_DEBUG: "esm,module,worker" };
   const heavy =
     /create new worker|node:worker_threads|bullmq|ioredis|import-meta-resolve|linkedom/g;
   const loaded = (...args) => [...new Set(hazely(args, { env }).stderr.match(heavy))];

@@ -8,11 +8,11 @@ const LOG_EVERY = 5000;
 
 /** Says on standard error what a long fit is doing. A short one says nothing. */
 export class TaskLine {
-  private last = performance.now();
+  private last = Date.now();
   private drawn = false;
 
   readonly update = ({ task, done, total }: FitProgress): void => {
-    const now = performance.now();
+    const now = Date.now();
     if (now - this.last < (onTerminal() ? REDRAW : LOG_EVERY)) return;
     this.last = now;
     const text = `${printable(task)}${done > 0 ? `, ${Math.floor((100 * done) / total)}%` : "…"}`;

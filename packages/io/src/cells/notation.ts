@@ -94,7 +94,7 @@ export const isDate = matching(
     [
       String.raw`^\d{4}([-/.])\d\d?\1\d\d?(?!\d)`,
       String.raw`^\d\d?([-/.])\d\d?\2\d\d(\d\d)?(?!\d)`,
-      String.raw`^(19|20)\d\d(-(0\d|1[0-2])$|年)`,
+      String.raw`^(19|20)\d\d(-(0\d|1[0-2])$|\u5e74)`,
       String.raw`^\d\d?\.?[- /]?${MONTH}(\b|\d)`,
       String.raw`^${MONTH}\.?[- ]\d\d?(\d\d)?(,? \d{4}(,? \d\d?:.*)?)?$`,
     ].join("|"),

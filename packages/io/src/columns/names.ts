@@ -61,7 +61,8 @@ export function suffixOf(name: string): string {
 /** The words of a name, in lower case and without anything in brackets. */
 export function wordsOf(name: string): string[] {
   // Patterns over all of Unicode take milliseconds to compile, which a plain header can be spared.
-  if (/^[A-Z]?[a-z]{1,100}$/.test(name)) return [name.toLowerCase()];
+  if (name.length < 100 && /^[A-Z]?[a-z\d_ .-]*$/.test(name))
+    return name.toLowerCase().match(/[a-z]+|\d+/g) ?? [];
   const whole = plain(name).replace(/^n[°º]/i, "no");
   const spaced = (whole.replace(SUFFIX, " ").trim() || whole).replace(
     /(\p{Ll}{2})(\p{Lu}\p{Ll})/gu,

@@ -191,9 +191,6 @@ importers:
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0(supports-color@8.1.1))
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
       fast-check:
         specifier: ^4.11.0
         version: 4.11.1
@@ -237,6 +234,9 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       date-fns:
         specifier: ^4.4.0
         version: 4.4.0
@@ -454,9 +454,6 @@ importers:
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0(supports-color@8.1.1))
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
       fast-check:
         specifier: ^4.11.0
         version: 4.11.1
@@ -512,6 +509,9 @@ importers:
       '@hazely/testkit':
         specifier: workspace:^
         version: link:../testkit
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       date-fns:
         specifier: ^4.4.0
         version: 4.4.0

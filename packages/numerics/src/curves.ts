@@ -1,5 +1,5 @@
 import { exp } from "./fast-math.js";
-import { LOG_ROOT_TWO_PI, quickScaledTail, ROOT_TWO_PI } from "./normal.js";
+import { LOG_ROOT_TWO_PI, ROOT_TWO_PI, scaledTail } from "./normal.js";
 
 /** A function's value at one point, with its first two derivatives. */
 export interface CurvePoint {
@@ -38,7 +38,7 @@ export const smallestExtremeCurve: StandardCurve = {
 /** The standard normal. */
 export const normalCurve: StandardCurve = {
   cumulativeHazard(z, into) {
-    const tail = quickScaledTail(Math.abs(z));
+    const tail = scaledTail(Math.abs(z));
     if (z > 0) {
       into.value = (z * z) / 2 - Math.log(tail);
       into.slope = 1 / (ROOT_TWO_PI * tail);

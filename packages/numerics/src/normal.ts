@@ -4,7 +4,7 @@ export const ROOT_TWO_PI = 2.5066282746310007;
 export const LOG_ROOT_TWO_PI = 0.9189385332046728;
 
 /** A Chebyshev fit to (1 + z) · scaledTail(z) in (z − 5)/(z + 5). One piece, so it has no seams. */
-export const NORMAL_TAIL = [
+const NORMAL_TAIL = [
   2.458700103653154e-11, -3.807990191869197e-10, -4.296994064448403e-10, 4.396651284991787e-9,
   4.014450963422496e-9, -3.094072368373558e-8, -2.686974680450927e-8, 1.9626196902558151e-7,
   1.284360766674355e-7, -1.3074341333225053e-6, -7.069866488800462e-8, 9.059816217438934e-6,
@@ -16,13 +16,8 @@ export const NORMAL_TAIL = [
 
 const NEAR_MEDIAN = [4369 / 362880, 127 / 5040, 7 / 120, 1 / 6, 1];
 
-/** e^(z²/2) (1 − Φ(z)) for z ≥ 0. */
+/** e^(z²/2) (1 − Φ(z)) for z ≥ 0. The polynomial goes in four chains, which a processor runs side by side. */
 export function scaledTail(z: number): number {
-  return polynomial(NORMAL_TAIL, 1 - 10 / (z + 5)) / (1 + z);
-}
-
-/** The same in four chains, which a processor runs side by side. Draws keep the other's rounding. */
-export function quickScaledTail(z: number): number {
   const table = NORMAL_TAIL;
   const x = 1 - 10 / (z + 5);
   const x4 = x * x * (x * x);
@@ -52,25 +47,16 @@ export function normalLogCdf(z: number): number {
     : Math.log1p(-Math.exp(exponent) * scaledTail(z));
 }
 
-/** Hastings' approximation to the z ≥ 0 whose upper tail is e^(−h). */
-export function roughDeviate(h: number): number {
-  const r = Math.SQRT2 * Math.sqrt(h);
-  return r - (2.30753 + 0.27061 * r) / (1 + r * (0.99229 + 0.04481 * r));
-}
-
-/** One of Halley's steps towards that z, from a `z` whose scaled tail is `tail`. */
-export function polishedDeviate(h: number, z: number, tail: number, logTail: number): number {
-  const millsRatio = ROOT_TWO_PI * tail;
-  const step = (h - 0.5 * z * z + logTail) * millsRatio;
-  return z + step / (1 + (step * (1 / millsRatio - z)) / 2);
-}
-
+/** The z ≥ 0 whose upper tail is e^(−h): Hastings' approximation, and two of Halley's steps. */
 function upperDeviate(h: number): number {
-  if (h > 1e18) return Math.SQRT2 * Math.sqrt(h);
-  let z = roughDeviate(h);
+  const r = Math.SQRT2 * Math.sqrt(h);
+  if (h > 1e18) return r;
+  let z = r - (2.30753 + 0.27061 * r) / (1 + r * (0.99229 + 0.04481 * r));
   for (let i = 0; i < 2; i++) {
     const tail = scaledTail(z);
-    z = polishedDeviate(h, z, tail, Math.log(tail));
+    const millsRatio = ROOT_TWO_PI * tail;
+    const step = (h - 0.5 * z * z + Math.log(tail)) * millsRatio;
+    z += step / (1 + (step * (1 / millsRatio - z)) / 2);
   }
   return z;
 }

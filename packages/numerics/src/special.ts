@@ -8,5 +8,4 @@ export { digammaGap, trigammaGap } from "./special/digamma.js";
 export { gammaInverseCumulativeHazard, gammaQuantile } from "./special/gamma-quantile.js";
 export { gammaCumulativeHazard, gammaLogCdf, gammaLogKernel } from "./special/incomplete-gamma.js";
 export { logFactorial, logGamma } from "./special/log-gamma.js";
-export { normalInverseCumulativeHazards } from "./special/normal-column.js";
 export { studentQuantile } from "./special/student.js";

@@ -1,6 +1,6 @@
 import type { Distribution } from "@hazely/core";
 import { defineDistribution } from "@hazely/core/plugin";
-import { log1mexp, oneMinusExp } from "@hazely/numerics";
+import { log1mexp } from "@hazely/numerics";
 import { derivatives } from "./derivatives.js";
 import { sums } from "./sums.js";
 
@@ -35,17 +35,6 @@ export const gie: Distribution<"shape" | "rate", "scale"> = defineDistribution({
   },
   inverseCumulativeHazard: (h, { shape, rate }) => -1 / (rate * log1mexp(h / shape)),
 
-  inverseCumulativeHazards(column, { shape, rate }) {
-    // Short loops let the processor work on several values at once; one long one does not.
-    const perShape = 1 / shape;
-    let early = 0;
-    for (; early < column.length && column[early] < 4 * shape; early++) {
-      column[early] = oneMinusExp(column[early] * perShape);
-    }
-    for (let i = 0; i < early; i++) column[i] = Math.log(column[i]);
-    for (let i = early; i < column.length; i++) column[i] = log1mexp(column[i] * perShape);
-    for (let i = 0; i < column.length; i++) column[i] = -1 / (rate * column[i]);
-  },
   tailIndex: ({ shape }) => shape,
   derivatives,
   multiplier: { parameter: "shape", power: () => 1, sums },

@@ -3,7 +3,6 @@ import { exactDistribution, standardCurve } from "@hazely/core/plugin";
 import { log1mexp, normalCurve, normalQuantile } from "@hazely/numerics";
 import {
   normalInverseCumulativeHazard,
-  normalInverseCumulativeHazards,
   normalLogCdf,
   normalLogDensity,
 } from "@hazely/numerics/special";
@@ -33,10 +32,6 @@ export const lognormal: Distribution<"meanlog" | "sdlog", never> =
       Math.exp(2 * (meanlog + sdlog * sdlog) + log1mexp(sdlog * sdlog)),
     mode: ({ meanlog, sdlog }) => Math.exp(meanlog - sdlog * sdlog),
 
-    inverseCumulativeHazards(column, { meanlog, sdlog }) {
-      normalInverseCumulativeHazards(column);
-      for (let i = 0; i < column.length; i++) column[i] = Math.exp(meanlog + sdlog * column[i]);
-    },
     derivatives: standardCurve(normalCurve, { logTime: true, centre: "meanlog", spread: "sdlog" }),
     paper: {
       logTime: true,

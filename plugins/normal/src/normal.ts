@@ -3,7 +3,6 @@ import { defineDistribution, standardCurve } from "@hazely/core/plugin";
 import { normalCurve, normalQuantile } from "@hazely/numerics";
 import {
   normalInverseCumulativeHazard,
-  normalInverseCumulativeHazards,
   normalLogCdf,
   normalLogDensity,
 } from "@hazely/numerics/special";
@@ -29,10 +28,6 @@ export const normal: Distribution<"mu" | "sigma", never> = /* @__PURE__ */ defin
   variance: ({ sigma }) => sigma * sigma,
   mode: ({ mu }) => mu,
 
-  inverseCumulativeHazards(column, { mu, sigma }) {
-    normalInverseCumulativeHazards(column);
-    for (let i = 0; i < column.length; i++) column[i] = mu + sigma * column[i];
-  },
   derivatives: /* @__PURE__ */ standardCurve(normalCurve, {
     logTime: false,
     centre: "mu",

@@ -9,6 +9,7 @@ import type { Recorder } from "../scheme/scheme.js";
 import { complete } from "../scheme/schemes.js";
 import { sumOf } from "./arms.js";
 import { type Cell, lawOf } from "./cell.js";
+import { type Inverter, inverterOf } from "./inverter.js";
 import type { Plan } from "./plan.js";
 
 /**
@@ -25,16 +26,8 @@ interface Arm extends Risk {
   readonly lifetimes: Float64Array;
   /** The first of them, which the recorder reads. */
   readonly read: Float64Array;
+  readonly invert: Inverter;
   readonly record: Recorder;
-}
-
-/** Turns cumulative hazards into lifetimes, in place. */
-function invert({ distribution, params }: Arm, column: Float64Array): void {
-  if (distribution.inverseCumulativeHazards) distribution.inverseCumulativeHazards(column, params);
-  else {
-    for (let i = 0; i < column.length; i++)
-      column[i] = distribution.inverseCumulativeHazard(column[i], params);
-  }
 }
 
 /** Why no test could record these lifetimes, if the truth is to blame. */
@@ -79,7 +72,8 @@ export class Drawer {
       const lifetimes = this.drawn.subarray(end - count, end);
       const record = scheme.prepare(count);
       const read = lifetimes.subarray(0, record.reads);
-      return { ...lawOf(cell, arm, params), lifetimes, read, record };
+      const law = lawOf(cell, arm, params);
+      return { ...law, lifetimes, read, invert: inverterOf(law), record };
     });
     this.exact =
       plan.scheme || conditions
@@ -97,7 +91,7 @@ export class Drawer {
   /** The true lifetimes of the current replication: arm by arm, and ascending in each. None for whole samples. */
   get lifetimes(): Float64Array {
     if (this.unfinished) {
-      for (const arm of this.arms) invert(arm, arm.lifetimes.subarray(arm.read.length));
+      for (const arm of this.arms) arm.invert(arm.lifetimes.subarray(arm.read.length));
     }
     this.unfinished = false;
     return this.drawn;
@@ -112,7 +106,7 @@ export class Drawer {
     // Every lifetime comes before any recording, so that a scheme changes none of them.
     for (let i = 0; i < arms.length; i++) {
       random.sortedExponentials(arms[i].lifetimes);
-      invert(arms[i], arms[i].read);
+      arms[i].invert(arms[i].read);
     }
     if (exact && drawn[0] > 0 && drawn[drawn.length - 1] < Infinity)
       return new Sample(exact, NO_TIMES, NO_TRAPEZOIDS, 0);

@@ -1,9 +1,9 @@
 import type { Params, Sample } from "@hazely/core";
 import {
-  type Derivatives,
   type Estimate,
   fromWorking,
   guideOf,
+  type Jet,
   likelihoodOf,
   type Matrix,
   type Model,
@@ -14,12 +14,15 @@ import { pointMassOf } from "./point-mass.js";
 /** A step whose square is below this, on the working scale, leaves an error of about that size. */
 const TOLERANCE = 1e-8;
 
-function covarianceOf({ hessian: [[a, b], [, c]] }: Derivatives): Matrix {
-  const determinant = a * c - b * b;
-  return [
-    [-c / determinant, b / determinant],
-    [b / determinant, -a / determinant],
+type Hessian = Pick<Jet, "uu" | "uv" | "vv">;
+
+function covarianceOf({ uu, uv, vv }: Hessian): Matrix | undefined {
+  const scale = 1 / (uu * vv - uv * uv);
+  const rows = [
+    [-vv * scale, uv * scale],
+    [uv * scale, -uu * scale],
   ];
+  return scale > 0 ? rows : undefined;
 }
 
 /**
@@ -41,51 +44,47 @@ export function direct({
   if (!derivatives || !second || !unitless || given || location || end || starts) return undefined;
 
   return (sample, start = distribution.start(guideOf(sample))) => {
-    if (pointMassOf(sample)) return undefined;
-    const likelihood = likelihoodOf(sample, distribution);
-    const params = { ...start };
+    const jet = !pointMassOf(sample) && likelihoodOf(sample, distribution).jet;
     let x = toWorking(ranges[0], start[first]);
     let y = toWorking(ranges[1], start[second]);
     let dx = 0;
     let dy = 0;
     let best = -Infinity;
-    let arrived = false;
-    let known: Derivatives | undefined;
-    for (let tries = 0; tries < 30; tries++) {
-      params[first] = fromWorking(ranges[0], x + dx);
-      params[second] = fromWorking(ranges[1], y + dy);
-      if (arrived) {
-        const covariance = (): Matrix | undefined => {
-          known ??= likelihood.derivatives?.(params);
-          return known && covarianceOf(known);
-        };
-        return { ok: true, params, covariance };
-      }
-      const here = likelihood.derivatives?.(params);
-      if (!(here && here.value > best)) {
-        if (tries === 0) return undefined;
+    for (let tries = 0; jet && tries < 30; tries++) {
+      const { value, u, v, uu, uv, vv } = jet(x + dx, y + dy);
+      if (!(value > best && Number.isFinite(value + u + v + uu + uv + vv))) {
+        if (tries === 0) break;
         dx /= 3;
         dy /= 3;
         continue;
       }
-      best = here.value;
+      best = value;
       x += dx;
       y += dy;
-      const { gradient, hessian } = here;
-      const a = Math.abs(hessian[0][0]);
-      const c = Math.abs(hessian[1][1]);
-      const concave = hessian[0][0] < 0 && hessian[0][0] * hessian[1][1] > hessian[0][1] ** 2;
+      const a = Math.abs(uu);
+      const c = Math.abs(vv);
+      const concave = uu < 0 && uu * vv > uv * uv;
       // Away from the peak's cap, each parameter steps by itself.
-      const b = concave ? hessian[0][1] : 0;
+      const b = concave ? uv : 0;
       const determinant = a * c - b * b;
-      dx = (c * gradient[0] + b * gradient[1]) / determinant;
-      dy = (b * gradient[0] + a * gradient[1]) / determinant;
+      dx = (c * u + b * v) / determinant;
+      dy = (b * u + a * v) / determinant;
       const variance = Math.max(a, c) / determinant;
-      const square = concave ? (dx * gradient[0] + dy * gradient[1]) * variance : Infinity;
-      arrived = square < TOLERANCE;
-      // So short a step leaves the first five digits of the Hessian as they are.
-      if (square < TOLERANCE / 100) known = here;
-      if (arrived && variance > 1) return undefined;
+      const square = (dx * u + dy * v) * variance;
+      if (concave && square < TOLERANCE) {
+        if (variance > 1) break;
+        const peak = [x + dx, y + dy] as const;
+        const params = { ...start };
+        params[first] = fromWorking(ranges[0], peak[0]);
+        params[second] = fromWorking(ranges[1], peak[1]);
+        // So short a step leaves the first five digits of the Hessian as they are.
+        let known: Hessian | undefined = square < TOLERANCE / 100 ? { uu, uv, vv } : undefined;
+        const covariance = (): Matrix | undefined => {
+          known ??= jet(...peak);
+          return covarianceOf(known);
+        };
+        return { ok: true, params, covariance };
+      }
       const excess = Math.max(1, Math.abs(dx), Math.abs(dy));
       dx /= excess;
       dy /= excess;

@@ -1,4 +1,5 @@
 import type { Sample } from "@hazely/core";
+import { firstFailure } from "@hazely/core/plugin";
 
 /** The best that a distribution can do by narrowing to one time. */
 export interface PointMass {
@@ -18,13 +19,8 @@ function logMembership({ vague: { a, b, c, d, count } }: Sample, t: number): num
 
 /** Undefined unless there is a time at which every unit could have failed. */
 export function pointMassOf(sample: Sample): PointMass | undefined {
-  const { failures, running, vague } = sample;
-  let from = Math.max(failures.time.at(-1) ?? 0, running.time.at(-1) ?? 0);
-  let to = failures.time.at(0) ?? Infinity;
-  for (let i = 0; i < vague.a.length; i++) {
-    from = Math.max(from, vague.a[i]);
-    to = Math.min(to, vague.d[i]);
-  }
+  let from = sample.longest;
+  let to = firstFailure(sample);
   if (from > to) return undefined;
   // The log membership is concave, so thirds of the range can be ruled out in turn.
   for (let step = 0; step < 80 && from < to; step++) {
@@ -32,5 +28,5 @@ export function pointMassOf(sample: Sample): PointMass | undefined {
     if (logMembership(sample, from + third) < logMembership(sample, to - third)) from += third;
     else to -= third;
   }
-  return { time: to, limit: failures.units > 0 ? Infinity : logMembership(sample, to) };
+  return { time: to, limit: sample.failures.units > 0 ? Infinity : logMembership(sample, to) };
 }

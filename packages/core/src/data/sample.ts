@@ -117,17 +117,14 @@ export class Sample {
   /** Units that are known to have failed, however roughly. */
   get failedUnits(): number {
     const { count, d } = this.vague;
-    return count.reduce(
-      (sum, units, i) => (d[i] < Infinity ? sum + units : sum),
-      this.failures.units,
-    );
+    let { units } = this.failures;
+    for (let i = 0; i < d.length; i++) if (d[i] < Infinity) units += count[i];
+    return units;
   }
 
   /** The greatest age that any unit is known to have reached. */
   get longest(): number {
-    return Math.max(
-      ...[this.failures.time, this.running.time, this.vague.a].map((t) => t.at(-1) ?? 0),
-    );
+    return Math.max(lastOf(this.failures.time), lastOf(this.running.time), lastOf(this.vague.a));
   }
 
   /** Of the exact failure times. Computed once, for every estimator that asks. */
@@ -160,6 +157,11 @@ export class Sample {
       yield { a: a[i], b: b[i], c: c[i], d: d[i], ...restOf(this.vague, i) };
     }
   }
+}
+
+/** Or 0. A typed array's own `at` takes ten times as long, which a small fit would feel. */
+function lastOf(column: Float64Array): number {
+  return column.length > 0 ? column[column.length - 1] : 0;
 }
 
 function restOf(

@@ -82,7 +82,7 @@ export function guideOf(sample: Sample): Guide {
     early: times[(n / 6) | 0],
     spread: spreadOf(times[n - 1 - quarter] / times[quarter], latest / times[0]),
     earliest: Math.min(firstFailure(sample), typical),
-    latest: Math.max(latest, sample.failures.time.at(-1) ?? 0, sample.vague.a.at(-1) ?? 0),
+    latest: Math.max(latest, sample.longest),
     failed: sample.failedUnits / sample.units,
     quantile: (p) => times[Math.round(p * (n - 1))],
   };

@@ -1,5 +1,6 @@
 import type { Matrix } from "@hazely/numerics";
 import type { Conditions, Sample } from "../data/sample.js";
+import type { Jet } from "./derivatives.js";
 import type { Distribution } from "./distribution.js";
 import { firstFailure, guideOf } from "./guide.js";
 import type { Params } from "./parameter.js";
@@ -17,6 +18,11 @@ export interface Likelihood {
   at(params: Params): number;
   /** Present if the family declares them. Undefined at a point where only `at` can answer. */
   derivatives?(params: Params): Derivatives | undefined;
+  /**
+   * The same for one population, at the working values of its first and second parameter, with nothing
+   * allocated. The next call overwrites it. Where only `at` can answer, it is not finite.
+   */
+  jet?(u: number, v: number): Jet;
 }
 
 /** A group, a cause, or a level of the covariates. */

@@ -3,10 +3,10 @@ import type { Sample, Times } from "../data/sample.js";
 import type { FamilyDerivatives } from "../distribution/derivatives.js";
 import type { Distribution } from "../distribution/distribution.js";
 import type { Likelihood, ModelPart } from "../distribution/joint.js";
-import type { Params } from "../distribution/parameter.js";
+import { type Params, toWorking } from "../distribution/parameter.js";
 import { Term } from "../likelihood/jet.js";
 import { likelihoodOf } from "../likelihood/likelihood.js";
-import { eventsAt, GREATEST_ENTRY_HAZARD, jetsAt, pointsOf } from "../likelihood/terms.js";
+import { eventsAt, GREATEST_ENTRY_HAZARD, plainJets, pointsOf } from "../likelihood/terms.js";
 import { directionOf, isMultiplied, StretchedSum, stretchesSimply } from "./stretched-sum.js";
 
 /** ln of how many times longer units live than at use, at each position in the conditions. */
@@ -78,7 +78,11 @@ function prepare(
 
   return (params) => {
     const coefficients = Float64Array.from(names, (name) => params[name]);
-    const jets = jetsAt(family, params, exact);
+    const working = (name = exact?.parameters[0] ?? ""): number =>
+      toWorking(family.parameters[name], params[name]);
+    const jets = exact
+      ? exact.at(working(), working(exact.parameters[1]))
+      : plainJets(family, params);
     const event = eventsAt(family, params, jets, exact);
     const sum = new StretchedSum(family, params, size);
     for (const { group, x, times } of groups) {

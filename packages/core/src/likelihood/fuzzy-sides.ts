@@ -97,10 +97,17 @@ export class Sides {
     const { jets, from, to, node, sum, logTime } = this;
     const rule = lobattoRule(order);
     const span = to.x - from.x;
+    const start = from.value;
+    // This is `addFailed` in a loop, written out so that the sums stay in registers.
     let weights = 0;
     let even = 0;
     let odd = 0;
-    clear(sum);
+    let value = 0;
+    let u = 0;
+    let v = 0;
+    let uu = 0;
+    let uv = 0;
+    let vv = 0;
     for (let i = 0; i <= order; i++) {
       const { x, weight: plain, legendre } = rule[i];
       // Nodes are even in x, and weighted by dt/dx. From age 0, they are even in the age's fourth root.
@@ -109,11 +116,26 @@ export class Sides {
         plain * (span < Infinity ? (logTime && i < order ? exp(offset) : 1) : x * x * x);
       const hazard = i === 0 ? from : i === order ? to : node;
       if (hazard === node) jets.cumulativeHazard(to.x + offset, node);
-      const unresolved = weight * legendre * addFailed(sum, weight, hazard, from.value);
+      const failed = i === 0 ? 0 : oneMinusExp(hazard.value - start);
+      const unresolved = weight * legendre * failed;
       weights += weight;
       even += unresolved;
       odd += unresolved * (2 * x - 1);
+      value += weight * failed;
+      if (failed === 1) continue;
+      const surviving = weight * (1 - failed);
+      u += surviving * hazard.u;
+      v += surviving * hazard.v;
+      uu += surviving * (hazard.uu - hazard.u * hazard.u);
+      uv += surviving * (hazard.uv - hazard.u * hazard.v);
+      vv += surviving * (hazard.vv - hazard.v * hazard.v);
     }
+    sum.value = value;
+    sum.u = u;
+    sum.v = v;
+    sum.uu = uu;
+    sum.uv = uv;
+    sum.vv = vv;
     const slack = (TOLERANCE / (order * order * order)) * sum.value + 1e-13 * from.value;
     if (!(Math.abs(even) <= slack && Math.abs(odd) <= 30 * slack)) return false;
     this.scale /= weights;

@@ -1,16 +1,17 @@
 import type { Points } from "@hazely/numerics";
 import type { Sample } from "../data/sample.js";
-import type { FamilyDerivatives, Jets } from "../distribution/derivatives.js";
+import type { FamilyDerivatives, Jet, Jets } from "../distribution/derivatives.js";
 import type { Distribution } from "../distribution/distribution.js";
 import type { Likelihood } from "../distribution/joint.js";
-import type { Params } from "../distribution/parameter.js";
+import { fromWorking, type Params, toWorking } from "../distribution/parameter.js";
 import { fuzzyRuns } from "./fuzzy-run.js";
 import { accumulate, clear, Term } from "./jet.js";
-import { eventsAt, GREATEST_ENTRY_HAZARD, jetsAt, pointsOf } from "./terms.js";
+import { eventsAt, GREATEST_ENTRY_HAZARD, plainJets, pointsOf } from "./terms.js";
 
 /** With fewer crisp rows, a `columnSum` saves too little. */
 const MANY_ROWS = 64;
 
+const NONE: Params = {};
 const term = /* @__PURE__ */ new Term();
 
 /** Adds the log of the chance of surviving to each point, or with a `sign` of −1 takes it away. */
@@ -30,6 +31,10 @@ function addSurvivals(
       term,
     );
   }
+}
+
+function hasEvents({ failures, vague }: Sample): boolean {
+  return vague.units > 0 || failures.truncatedAt !== undefined;
 }
 
 /** Adds the chances of intervals and fuzzy rows, and divides truncated rows by that of being seen. */
@@ -68,7 +73,7 @@ function prepare(
   distribution: Distribution,
   family?: FamilyDerivatives,
   columnSum?: Distribution["columnSum"],
-): (params: Params) => Term {
+): (jets: Jets, params: Params) => Term {
   const { failures, running, vague } = sample;
   const logTime = family?.logTime;
   const survived = pointsOf(running.time, running.count, family);
@@ -84,8 +89,7 @@ function prepare(
   const ageZero = logTime ? -Infinity : 0;
   const total = new Term();
 
-  return (params) => {
-    const jets = jetsAt(distribution, params, family);
+  return (jets, params) => {
     clear(total);
     total.lost = jacobian;
     if (sums) {
@@ -100,8 +104,7 @@ function prepare(
       addSurvivals(total, survived, jets, ageZero, 1);
     }
     for (const points of entered) addSurvivals(total, points, jets, ageZero, -1);
-    if (vague.units > 0 || failures.truncatedAt)
-      addEvents(total, sample, distribution, params, jets, family);
+    if (hasEvents(sample)) addEvents(total, sample, distribution, params, jets, family);
     // An infinite term turns the correction into NaN.
     total.value += total.lost || 0;
     return total;
@@ -118,40 +121,58 @@ export function logLikelihood<K extends string>(
   params: Params<K>,
 ): number {
   return (
-    distribution.joint?.likelihood(sample).at(params) ?? prepare(sample, distribution)(params).value
+    distribution.joint?.likelihood(sample).at(params) ??
+    prepare(sample, distribution)(plainJets(distribution, params), params).value
   );
 }
 
 /** The likelihood of one sample, for whatever evaluates it many times or needs its derivatives. */
 export function likelihoodOf(sample: Sample, distribution: Distribution): Likelihood {
-  const { joint, derivatives: family, parameterNames } = distribution;
+  const { joint, derivatives: family, parameters, parameterNames } = distribution;
   if (joint) return joint.likelihood(sample);
-  const long = sample.failures.time.length + sample.running.time.length > MANY_ROWS;
-  const totalAt = prepare(
-    sample,
-    distribution,
-    family,
-    long && !family ? distribution.columnSum : undefined,
-  );
-  if (!family) return { at: (params) => totalAt(params).value };
-  const valueAt = family.costly && !sample.complete ? prepare(sample, distribution) : totalAt;
+  const plain = (columnSum?: Distribution["columnSum"]): Likelihood["at"] => {
+    const totalAt = prepare(sample, distribution, undefined, columnSum);
+    return (params) => totalAt(plainJets(distribution, params), params).value;
+  };
+  if (!family) {
+    const long = sample.failures.time.length + sample.running.time.length > MANY_ROWS;
+    return { at: plain(long ? distribution.columnSum : undefined) };
+  }
+
+  const totalAt = prepare(sample, distribution, family);
+  const first = parameterNames[0];
+  const second = parameterNames[1] ?? first;
+  const swap = first !== family.parameters[0];
+  const jet = (x: number, y: number): Jet => {
+    // Only events need the parameters themselves.
+    const params = hasEvents(sample)
+      ? { [second]: fromWorking(parameters[second], y), [first]: fromWorking(parameters[first], x) }
+      : NONE;
+    const total = totalAt(swap ? family.at(y, x) : family.at(x, y), params);
+    const { u, v, uu, vv } = total;
+    if (swap) [total.u, total.v, total.uu, total.vv] = [v, u, vv, uu];
+    return total;
+  };
+  const jetAt = (params: Params): Jet =>
+    jet(toWorking(parameters[first], params[first]), toWorking(parameters[second], params[second]));
+  const valueAt = family.costly && !sample.complete ? plain() : undefined;
   return {
+    jet,
     at(params) {
-      const { value } = valueAt(params);
+      const value = valueAt ? valueAt(params) : jetAt(params).value;
       // Jets need not hold in the furthest tails, where the family's own functions do.
       return Number.isFinite(value) ? value : logLikelihood(sample, distribution, params);
     },
     derivatives(params) {
-      const { value, u, v, uu, uv, vv } = totalAt(params);
+      const { value, u, v, uu, uv, vv } = jetAt(params);
       if (!Number.isFinite(value + u + v + uu + uv + vv)) return undefined;
-      if (parameterNames.length === 1) return { value, gradient: [u], hessian: [[uu]] };
-      const swap = parameterNames[0] !== family.parameters[0];
+      if (first === second) return { value, gradient: [u], hessian: [[uu]] };
       return {
         value,
-        gradient: swap ? [v, u] : [u, v],
+        gradient: [u, v],
         hessian: [
-          [swap ? vv : uu, uv],
-          [uv, swap ? uu : vv],
+          [uu, uv],
+          [uv, vv],
         ],
       };
     },

@@ -1,7 +1,7 @@
 import type { Points } from "@hazely/numerics";
 import type { FamilyDerivatives, Jet, Jets } from "../distribution/derivatives.js";
 import type { Distribution } from "../distribution/distribution.js";
-import { type Params, toWorking } from "../distribution/parameter.js";
+import type { Params } from "../distribution/parameter.js";
 import { fuzzyEvents } from "./fuzzy-event.js";
 import { Sides } from "./fuzzy-sides.js";
 
@@ -24,20 +24,7 @@ export function pointsOf(
   return { x, count };
 }
 
-export function jetsAt(
-  distribution: Distribution,
-  params: Params,
-  family?: FamilyDerivatives,
-): Jets {
-  if (family) {
-    const { parameters } = distribution;
-    const first = family.parameters[0];
-    const second = family.parameters[1] ?? first;
-    return family.at(
-      toWorking(parameters[first], params[first]),
-      toWorking(parameters[second], params[second]),
-    );
-  }
+export function plainJets(distribution: Distribution, params: Params): Jets {
   return {
     cumulativeHazard(t, into) {
       into.value = distribution.cumulativeHazard(t, params);

@@ -55,14 +55,9 @@ export function spaceOf(
     let range = parameter;
     if (ceilings[name] < (parameter.upper ?? Infinity))
       range = below(parameter, ceilings[name], family.closedStart);
-    else if (name === distribution.end && coverFailures) {
-      const lower = Math.max(
-        sample.failures.time.at(-1) ?? 0,
-        sample.running.time.at(-1) ?? 0,
-        sample.vague.a.at(-1) ?? 0,
-      );
-      range = { ...parameter, lower, closed: "lower", unit: "time" };
-    } else if (name === distribution.location) range = { ...parameter, unit: "time" };
+    else if (name === distribution.end && coverFailures)
+      range = { ...parameter, lower: sample.longest, closed: "lower", unit: "time" };
+    else if (name === distribution.location) range = { ...parameter, unit: "time" };
     return axisOf(parameter, range, guide);
   });
 

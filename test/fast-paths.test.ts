@@ -22,8 +22,8 @@ import {
 import { sev } from "@hazely/extreme-value";
 import { lognormal } from "@hazely/lognormal";
 import { mle } from "@hazely/mle";
-import { normal } from "@hazely/normal";
 import { describe, expect, test } from "vitest";
+import { inverterOf } from "../packages/core/src/study/inverter.js";
 import { expectClose } from "./support/reference.js";
 
 const RUNS = 4;
@@ -196,18 +196,31 @@ describe.each(families.map((family) => [family.name, family]))("%s", (_, family)
   });
 });
 
-test.each([lognormal, normal].map((family) => [family.name, family]))(
-  "a column of %s draws has the bits of single draws",
-  (_, family) => {
-    const params = someParams(family, new Random(4));
-    const hazards = new Float64Array(3001);
-    new Random(5).sortedExponentials(hazards);
-    const column = Float64Array.of(0, 1e-300, ...hazards, 700, 1e19, Infinity);
-    const expected = column.map((h) => family.inverseCumulativeHazard(h, params));
-    family.inverseCumulativeHazards(column, params);
-    expect(column).toEqual(expected);
-  },
-);
+test.each([
+  ...plugins.flatMap((plugin) => plugin.distributions ?? []).map(({ name }) => name),
+  "mixture(weibull,lognormal)",
+  "limited(weibull)",
+])("a study's %s lifetimes are the quantiles of the hazards drawn", (name) => {
+  const family = new Catalog(plugins).distribution(name);
+  const params = someParams(family, new Random(4));
+  const hazards = new Float64Array(500);
+  new Random(5).sortedExponentials(hazards);
+  const column = Float64Array.of(0, 1e-300, 2 ** -14, ...hazards, 16 - 1e-14, 16, 700);
+  const expected = column.map((h) => family.inverseCumulativeHazard(h, params));
+  inverterOf({ distribution: family, params })(column);
+  expected.forEach((t, i) => {
+    if (t === 0 || !Number.isFinite(t)) expect(column[i]).toBe(t);
+    else expectClose(column[i], t, 1e-13);
+  });
+});
+
+test("a kink in the true law is not smoothed over in a study's draws", () => {
+  const inverseCumulativeHazard = (h) => h + 1e-6 * Math.max(0, h - 1.01);
+  const column = Float64Array.from({ length: 100 }, (_, i) => 1 + i / 1600);
+  const expected = column.map(inverseCumulativeHazard);
+  inverterOf({ distribution: { inverseCumulativeHazard }, params: {} })(column);
+  expect(column).toEqual(expected);
+});
 
 test.each(["burr12", "gompertz", "pareto", "shifted(weibull)", "exponentiated(weibull)"])(
   "long columns of a %s, which has no derivatives, add up as their rows do",

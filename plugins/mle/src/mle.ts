@@ -20,6 +20,9 @@ const middle = {
   value: ({ a, b, c, d }: Corners) => a + (b - a + (c - a) + (d - a)) / 4,
 };
 
+/** So many vague rows give a start as good as all of them would. */
+const ENOUGH_MIDDLES = 4000;
+
 /** Evaluations in which Newton-Raphson finds a peak, where there is one to rival a point mass. */
 const PATIENCE = 500;
 
@@ -101,7 +104,7 @@ export const mle: EstimatorFactory<Record<never, never>> = bareEstimator({
   prepare(model) {
     const fast = profiled(model);
     const quick = direct(model);
-    const middles = defuzzifying(middle);
+    const middles = defuzzifying(middle, ENOUGH_MIDDLES);
     /** A fit to the middles of fuzzy rows costs little, and saves steps on their integrals. */
     function warmStart(sample: Sample): Params | undefined {
       if (sample.vague.a.length < 5 || !(fast ?? quick)) return undefined;

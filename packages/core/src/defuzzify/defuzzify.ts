@@ -28,7 +28,7 @@ function inOrder(
   );
 }
 
-function rebuilt(sample: Sample, defuzzifier: Rule, crisp: SampleBuilder): Sample {
+function rebuilt(sample: Sample, defuzzifier: Rule, crisp: SampleBuilder, every: number): Sample {
   crisp.clear();
   const { failures, running, vague } = sample;
   for (let i = 0; i < failures.time.length; i++) {
@@ -44,10 +44,10 @@ function rebuilt(sample: Sample, defuzzifier: Rule, crisp: SampleBuilder): Sampl
     crisp.running(running.time[i], running.count[i], running.entry?.[i], running.condition?.[i]);
   }
   const { a, b, c, d, count, entry, truncatedAt, condition } = vague;
-  for (let i = 0; i < a.length; i++) {
+  for (let i = every >> 1; i < a.length; i += every) {
     const age = entry ? entry[i] : 0;
     if (d[i] === Infinity) {
-      crisp.running((a[i] + b[i]) / 2, count[i], age, condition?.[i]);
+      crisp.running((a[i] + b[i]) / 2, every * count[i], age, condition?.[i]);
       continue;
     }
     const time = defuzzifier.value({ a: a[i], b: b[i], c: c[i], d: d[i] });
@@ -57,22 +57,26 @@ function rebuilt(sample: Sample, defuzzifier: Rule, crisp: SampleBuilder): Sampl
         `${defuzzifier.name} turns (${row}) into ${time}, which cannot be its lifetime`,
       );
     }
-    crisp.failed(time, count[i], age, truncatedAt?.[i], condition?.[i]);
+    crisp.failed(time, every * count[i], age, truncatedAt?.[i], condition?.[i]);
   }
   return crisp.build(sample.conditions);
 }
 
-/** Returns `defuzzify` for one defuzzifier, in memory that each call takes over from the one before. */
-export function defuzzifying(defuzzifier: Rule): (sample: Sample) => Sample {
+/**
+ * Returns `defuzzify` for one defuzzifier, in memory that each call takes over from the one before.
+ * For a rough result, about `most` vague rows, evenly spaced, stand for all.
+ */
+export function defuzzifying(defuzzifier: Rule, most = Infinity): (sample: Sample) => Sample {
   const builder = new SampleBuilder();
   let time = new Float64Array(0);
   return (sample) => {
     const { vague, failures } = sample;
     if (vague.units === 0) return sample;
-    if (failures.units > 0 || vague.entry || vague.truncatedAt || sample.conditions)
-      return rebuilt(sample, defuzzifier, builder);
+    const every = Math.floor(vague.a.length / most) || 1;
+    if (every > 1 || failures.units > 0 || vague.entry || vague.truncatedAt || sample.conditions)
+      return rebuilt(sample, defuzzifier, builder, every);
     if (time.length !== vague.a.length) time = new Float64Array(vague.a.length);
-    return inOrder(sample, defuzzifier, time) ?? rebuilt(sample, defuzzifier, builder);
+    return inOrder(sample, defuzzifier, time) ?? rebuilt(sample, defuzzifier, builder, 1);
   };
 }
 

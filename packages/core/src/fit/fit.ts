@@ -27,7 +27,7 @@ import {
   intervalsOf,
   rangeOf,
 } from "../interval/intervals.js";
-import { logLikelihood } from "../likelihood/likelihood.js";
+import { likelihoodOf } from "../likelihood/likelihood.js";
 import { type Model, modelOf } from "../model/model.js";
 import { type Estimand, plugInOf } from "../model/quantity.js";
 import { type Lives, livesOf } from "./lives.js";
@@ -181,7 +181,7 @@ export function fit<K extends string, D extends string>(
     bound: options.bound,
     design: intervals.design,
     priors: estimate.priors?.(),
-    ...informationCriteria(model, sample.units, logLikelihood(sample, distribution, params)),
+    ...informationCriteria(model, sample.units, likelihoodOf(sample, distribution).at(params)),
     posterior: estimate.posterior?.(level),
     fuzzyParams: estimate.fuzzyParams?.(),
     // An interval that is asked for later may add one.

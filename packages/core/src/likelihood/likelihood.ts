@@ -48,9 +48,11 @@ function addEvents(
 ): void {
   const { a, b, c, d, count } = vague;
   const event = eventsAt(distribution, params, jets, family);
-  const inRun = fuzzyRuns(vague, jets, family?.logTime, distribution.origin(params));
+  const addRuns = fuzzyRuns(total, vague, jets, family?.logTime, distribution.origin(params));
   for (let i = 0; i < a.length; i++) {
-    if (!inRun?.(i, term)) event(a[i], b[i], c[i], d[i], term);
+    if (addRuns) i = addRuns(i);
+    if (i === a.length) break;
+    event(a[i], b[i], c[i], d[i], term);
     accumulate(total, count[i], term);
   }
   for (const { entry, truncatedAt, count } of [failures, vague]) {

@@ -1,6 +1,7 @@
 import { readSample } from "@hazely/io";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { wordsOf } from "../src/columns/names.js";
 import { PlainLines } from "../src/text/plain.js";
 import { rowsOf } from "./support.js";
 
@@ -95,5 +96,13 @@ test("plain lines give the same sample, notes and errors as any others", () => {
       expect(await outcome(text(""))).toEqual(await outcome(text(" ")));
     }),
     { numRuns: 500 },
+  );
+});
+
+test("a plain name has the words that it has with a unit in brackets", () => {
+  fc.assert(
+    fc.property(fc.stringMatching(/^[A-Za-z\d][abB\d_ .-]{0,12}$/), (name) => {
+      expect(wordsOf(name)).toEqual(wordsOf(`${name} (h)`));
+    }),
   );
 });

@@ -2,6 +2,13 @@ import { SampleBuilder } from "../data/builder.js";
 import type { Conditions, Row, Sample } from "../data/sample.js";
 import { InputError, unknownName } from "../errors.js";
 
+export const MOST_LEVELS = 50;
+
+/** Whether so many distinct conditions can be the levels of a test, rather than each unit's own. */
+export function areLevels(count: number, sample: Sample): boolean {
+  return count <= Math.min(MOST_LEVELS, sample.units / 2);
+}
+
 export function columnOf(
   conditions: Conditions | undefined,
   name: string,

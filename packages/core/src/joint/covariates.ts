@@ -6,9 +6,11 @@ import type { Params } from "../distribution/parameter.js";
 import { rescaled } from "../distribution/scale.js";
 import { InputError } from "../errors.js";
 import {
+  areLevels,
   eachRow,
   labelledBy,
   labelsOf,
+  MOST_LEVELS,
   placesAmong,
   remembered,
   splitter,
@@ -16,12 +18,10 @@ import {
 } from "./conditions.js";
 import { jointDistribution, withoutFailures } from "./parts.js";
 import { likelihoodOfLevels, logStretches, sampleAtUse, stretchedLikelihood } from "./stretched.js";
-import { type Covariate, checkIdentified, columnsOf, momentsOf, termsOf } from "./terms.js";
+import { type Covariate, checkIdentified, columnsOf, covarianceOf, termsOf } from "./terms.js";
 import { fitOfFew } from "./thinned.js";
 import { labelWarnings, useWarnings } from "./warnings.js";
 
-/** With more distinct conditions than this, they are no levels of a test, and the model has no parts. */
-const MOST_LEVELS = 50;
 /** Rows of each kind that are enough for a first guess. */
 const ENOUGH_ROWS = 1000;
 
@@ -46,7 +46,7 @@ function roughCoefficients(
       (weight / weights[position]) * (Math.log(time) - known[position] - logTimes[position]);
   });
   const free = columns.filter((_, k) => held[k] === undefined);
-  const { covariance } = momentsOf([...free, logTimes], weights);
+  const covariance = covarianceOf([...free, logTimes], weights);
   const withTime = covariance.pop()?.slice(0, -1) ?? [];
   const slopes =
     invert(covariance.map((row) => row.slice(0, -1)))?.map((row) => dot(row, withTime)) ?? [];
@@ -77,7 +77,7 @@ export function covariateModel(
 
   const xOf = remembered((conditions: Conditions) => columnsOf(terms, conditions));
   const x = (data: Sample): Float64Array[] => xOf(data.conditions as Conditions);
-  const { covariance } = momentsOf(x(sample), unitsAt(sample));
+  const covariance = covarianceOf(x(sample), unitsAt(sample));
   checkIdentified(
     terms,
     covariance,
@@ -89,7 +89,7 @@ export function covariateModel(
       xOf(conditions).reduce((sum, column, k) => sum + params[names[k]] * column[position], 0),
     );
   const found = labelsOf(sample, labelledBy(columns)(sample.conditions), MOST_LEVELS);
-  const levels = found.length <= Math.min(MOST_LEVELS, sample.units / 2) ? found : [];
+  const levels = areLevels(found.length, sample) ? found : [];
   const split = splitter(columns, levels, false);
   const conditions = sample.conditions as Conditions;
   const placesIn = placesAmong(levels, labelledBy(columns));

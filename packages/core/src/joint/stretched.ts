@@ -1,6 +1,7 @@
+import type { Points } from "@hazely/numerics";
 import { SampleBuilder } from "../data/builder.js";
 import type { Sample, Times } from "../data/sample.js";
-import type { FamilyDerivatives } from "../distribution/derivatives.js";
+import type { FamilyDerivatives, Jets } from "../distribution/derivatives.js";
 import type { Distribution } from "../distribution/distribution.js";
 import type { Likelihood, ModelPart } from "../distribution/joint.js";
 import { type Params, toWorking } from "../distribution/parameter.js";
@@ -59,6 +60,46 @@ function gather(columns: readonly Float64Array[], positions: ArrayLike<number>):
 
 const term = /* @__PURE__ */ new Term();
 
+function logStretchOf(coefficients: Float64Array, x: Float64Array, at: number): number {
+  let log = 0;
+  for (let k = 0; k < coefficients.length; k++) log += coefficients[k] * x[at + k];
+  return log;
+}
+
+/** Exact or running rows, with their times as the jets take them. */
+interface CrispRows {
+  readonly times: Points;
+  readonly x: Float64Array;
+  readonly failed: boolean;
+  readonly logTime: boolean;
+}
+
+/** Rows to add in one call. V8 compiles a function that is often called better than a loop that it is in. */
+const BLOCK = 256;
+
+function addBlock(
+  sum: StretchedSum,
+  jets: Jets,
+  coefficients: Float64Array,
+  { times: { x: times, count }, x, failed, logTime }: CrispRows,
+  from: number,
+): void {
+  const to = Math.min(from + BLOCK, times.length);
+  const ageZero = logTime ? -Infinity : 0;
+  for (let i = from; i < to; i++) {
+    if (times[i] === ageZero) continue;
+    const at = i * coefficients.length;
+    const log = logStretchOf(coefficients, x, at);
+    const time = logTime ? times[i] - log : Math.exp(-log) * times[i];
+    if (failed) {
+      jets.logDensity(time, term);
+      term.value -= logTime ? times[i] : log;
+    } else jets.cumulativeHazard(time, term);
+    const weight = Math.abs(log) > REACH ? Number.NaN : count[i];
+    sum.add(failed ? weight : -weight, term, x, at);
+  }
+}
+
 /** Sums the terms of rows moved to the use conditions. Without `exact`, the sums hold only a value. */
 function prepare(
   family: Distribution,
@@ -66,17 +107,24 @@ function prepare(
   columns: readonly Float64Array[],
   names: readonly string[],
   exact?: FamilyDerivatives,
-): (params: Params) => StretchedSum {
+): (params: Params, withDerivatives?: boolean) => StretchedSum {
   const { failures, running, vague } = sample;
-  const logTime = exact?.logTime;
-  const size = names.length;
+  const logTime = exact?.logTime ?? false;
   const groups = [failures, running, vague].map((group) => ({
     group,
     x: gather(columns, group.condition ?? new Float64Array(group.count.length)),
-    times: "time" in group ? pointsOf(group.time, group.count, exact).x : [],
   }));
+  const crisp = [failures, running].map(({ time, count }, k) => ({
+    times: pointsOf(time, count, exact),
+    x: groups[k].x,
+    failed: k === 0,
+    logTime,
+  }));
+  const withEvents = groups.filter(
+    ({ group }) => group === vague || group.entry || group.truncatedAt,
+  );
 
-  return (params) => {
+  return (params, withDerivatives) => {
     const coefficients = Float64Array.from(names, (name) => params[name]);
     const working = (name = exact?.parameters[0] ?? ""): number =>
       toWorking(family.parameters[name], params[name]);
@@ -84,40 +132,26 @@ function prepare(
       ? exact.at(working(), working(exact.parameters[1]))
       : plainJets(family, params);
     const event = eventsAt(family, params, jets, exact);
-    const sum = new StretchedSum(family, params, size);
-    for (const { group, x, times } of groups) {
+    const sum = new StretchedSum(family, params, withDerivatives ? names.length : 0);
+    for (const rows of crisp) {
+      for (let i = 0; i < rows.times.x.length; i += BLOCK)
+        addBlock(sum, jets, coefficients, rows, i);
+    }
+    for (const { group, x } of withEvents) {
       const { count, entry, truncatedAt } = group;
-      for (let i = 0, at = 0; i < count.length; i++, at += size) {
-        let log = 0;
-        for (let k = 0; k < size; k++) log += coefficients[k] * x[at + k];
+      for (let i = 0, at = 0; i < count.length; i++, at += names.length) {
+        const log = logStretchOf(coefficients, x, at);
         const weight = Math.abs(log) > REACH ? Number.NaN : count[i];
-        const shrink = logTime && !entry && !truncatedAt && group !== vague ? 1 : Math.exp(-log);
+        const shrink = Math.exp(-log);
         if (group === vague) {
-          event(
-            shrink * vague.a[i],
-            shrink * vague.b[i],
-            shrink * vague.c[i],
-            shrink * vague.d[i],
-            term,
-          );
+          const { a, b, c, d } = vague;
+          event(shrink * a[i], shrink * b[i], shrink * c[i], shrink * d[i], term);
           sum.add(weight, term, x, at);
-        } else if (group === failures) {
-          jets.logDensity(logTime ? times[i] - log : shrink * times[i], term);
-          term.value -= logTime ? times[i] : log;
-          sum.add(weight, term, x, at);
-        } else if (running.time[i] > 0) {
-          jets.cumulativeHazard(logTime ? times[i] - log : shrink * times[i], term);
-          sum.add(-weight, term, x, at);
         }
         const from = shrink * (entry?.[i] ?? 0);
         if (truncatedAt && truncatedAt[i] < Infinity) {
-          event(
-            from || -Infinity,
-            from || -Infinity,
-            shrink * truncatedAt[i],
-            shrink * truncatedAt[i],
-            term,
-          );
+          const to = shrink * truncatedAt[i];
+          event(from || -Infinity, from || -Infinity, to, to, term);
           sum.add(term.value < -GREATEST_ENTRY_HAZARD ? Number.NaN : -weight, term, x, at);
         } else if (from > 0) {
           jets.cumulativeHazard(logTime ? Math.log(from) : from, term);
@@ -148,7 +182,7 @@ export function stretchedLikelihood(
       const { value } = sumAt(params);
       return Number.isFinite(value) ? value : plainly(params);
     },
-    derivatives: (params) => sumAt(params).derivatives(),
+    derivatives: (params) => sumAt(params, true).derivatives(),
   };
 }
 

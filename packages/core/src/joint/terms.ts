@@ -51,12 +51,19 @@ export interface Covariate {
 export interface Term {
   readonly name: string;
   readonly column: string;
-  xOf(value: number | string): number;
+  xOf(values: ArrayLike<number | string>): Float64Array;
 }
 
 interface Coded {
   readonly terms: Term[];
   readonly use: number | string;
+}
+
+/** Several times faster than `Float64Array.from`. */
+function mapped<T>(values: ArrayLike<T>, f: (value: T) => number): Float64Array {
+  const x = new Float64Array(values.length);
+  for (let i = 0; i < x.length; i++) x[i] = f(values[i]);
+  return x;
 }
 
 function factorTerms(sample: Sample, column: string, given: Covariate["use"]): Coded {
@@ -69,7 +76,8 @@ function factorTerms(sample: Sample, column: string, given: Covariate["use"]): C
   const terms = levels.slice(1).map((level) => ({
     name: `${column}[${level}]`,
     column,
-    xOf: (value: number | string) => Number(String(value) === level) - Number(use === level),
+    xOf: (values: ArrayLike<number | string>) =>
+      mapped(values, (value) => Number(String(value) === level) - Number(use === level)),
   }));
   return { terms, use };
 }
@@ -81,23 +89,31 @@ function numericTerms(
   given: Covariate["use"],
 ): Coded {
   const { to, from, above } = LAWS[law](column);
-  const checked = (value: number | string, what: string): number => {
-    const number = typeof value === "string" && value.trim() !== "" ? Number(value) : value;
-    if (typeof number === "number" && number > above && number < Infinity) return to(number);
+  const refuse = (value: number | string, what: string): never => {
     const need = above === -Infinity ? "numbers" : `numbers above ${above}`;
     throw new InputError(`the ${law} law needs ${need}, and ${what} is ${JSON.stringify(value)}`, {
       column,
     });
   };
-  const values = columnOf(sample.conditions, column);
-  const mean = unitsAt(sample).reduce(
-    (sum, units, i) =>
-      units > 0 ? sum + (units / sample.units) * checked(values[i], "a value") : sum,
-    0,
-  );
-  const atUse = given === undefined ? mean : checked(given, "the value in use");
+  /** NaN for a value that the law cannot take. */
+  const scaled = (value: number | string): number => {
+    const number = typeof value === "string" && value.trim() !== "" ? Number(value) : value;
+    return typeof number === "number" && number > above && number < Infinity ? to(number) : NaN;
+  };
+  const own = columnOf(sample.conditions, column);
+  const x = mapped(own, scaled);
+  const units = unitsAt(sample);
+  const mean = meanOf(x, units);
+  if (Number.isNaN(mean)) {
+    refuse(own[x.findIndex((each, i) => units[i] > 0 && Number.isNaN(each))], "a value");
+  }
+  const atUse = given === undefined ? mean : scaled(given);
+  if (given !== undefined && Number.isNaN(atUse)) refuse(given, "the value in use");
+  for (let i = 0; i < x.length; i++) x[i] -= atUse;
+  const xOf: Term["xOf"] = (values) =>
+    values === own ? x : mapped(values, (value) => scaled(value) - atUse);
   return {
-    terms: [{ name: column, column, xOf: (value) => to(Number(value)) - atUse }],
+    terms: [{ name: column, column, xOf }],
     use: given === undefined ? from(mean) : Number(given),
   };
 }
@@ -105,14 +121,16 @@ function numericTerms(
 export function termsOf(sample: Sample, column: string, covariate: Covariate): Coded {
   checkKeys(`key of the covariate ${column}`, covariate, ["law", "use"]);
   const values = columnOf(sample.conditions, column);
+  const units = unitsAt(sample);
   let text = false;
-  unitsAt(sample).forEach((units, i) => {
-    if (units > 0 && values[i] === "")
+  for (let i = 0; i < units.length && !ArrayBuffer.isView(values); i++) {
+    if (units[i] === 0) continue;
+    if (values[i] === "")
       throw new InputError("it is blank for some units, and a covariate needs a value for each", {
         column,
       });
-    text ||= units > 0 && typeof values[i] === "string";
-  });
+    text ||= typeof values[i] === "string";
+  }
   const { law = text ? "factor" : "linear", use } = covariate;
   if (law === "factor") return factorTerms(sample, column, use);
   if (!Object.hasOwn(LAWS, law))
@@ -124,36 +142,36 @@ export function termsOf(sample: Sample, column: string, covariate: Covariate): C
 
 /** Each term's x at every position in the conditions. */
 export function columnsOf(terms: readonly Term[], conditions: Conditions): Float64Array[] {
-  return terms.map(({ column, xOf }) => {
-    const values = columnOf(conditions, column);
-    const x = new Float64Array(values.length);
-    for (let i = 0; i < x.length; i++) x[i] = xOf(values[i]);
-    return x;
-  });
+  return terms.map(({ column, xOf }) => xOf(columnOf(conditions, column)));
 }
 
-/** The means and covariances of some columns, with a weight for each position. */
-export function momentsOf(
-  columns: readonly Float64Array[],
-  weights: Float64Array,
-): { means: number[]; covariance: Matrix } {
+function meanOf(x: Float64Array, weights: Float64Array): number {
   // Measured from one of its own values, a constant column has a variance of exactly 0.
-  const first = weights.findIndex((weight) => weight > 0);
-  /** Σ weight · (x − from) · (y − to), where a missing column counts as 1. */
-  const sum = (x?: Float64Array, from = 0, y?: Float64Array, to = 0): number => {
+  const from = x[weights.findIndex((weight) => weight > 0)];
+  let sum = 0;
+  let total = 0;
+  for (let i = 0; i < x.length; i++) {
+    if (weights[i] > 0) sum += weights[i] * (x[i] - from);
+    total += weights[i];
+  }
+  return from + sum / total;
+}
+
+/** The covariances of some columns, with a weight for each position. */
+export function covarianceOf(columns: readonly Float64Array[], weights: Float64Array): Matrix {
+  const means = columns.map((x) => meanOf(x, weights));
+  const between = (j: number, k: number): number => {
+    const [x, y, meanX, meanY] = [columns[j], columns[k], means[j], means[k]];
+    let sum = 0;
     let total = 0;
-    for (let i = 0; i < weights.length; i++) {
-      if (weights[i] > 0) total += weights[i] * (x ? x[i] - from : 1) * (y ? y[i] - to : 1);
+    for (let i = 0; i < x.length; i++) {
+      if (weights[i] > 0) sum += weights[i] * (x[i] - meanX) * (y[i] - meanY);
+      total += weights[i];
     }
-    return total;
+    return sum / total;
   };
-  const total = sum();
-  const means = columns.map((x) => x[first] + sum(x, x[first]) / total);
-  const covariance = squareMatrix(
-    columns.length,
-    (j, k) => sum(columns[j], means[j], columns[k], means[k]) / total,
-  );
-  return { means, covariance };
+  const lower = columns.map((_, j) => columns.slice(0, j + 1).map((_, k) => between(j, k)));
+  return squareMatrix(columns.length, (j, k) => lower[j][k] ?? lower[k][j]);
 }
 
 function constant(column: string): InputError {

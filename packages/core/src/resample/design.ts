@@ -5,7 +5,7 @@ import type { Distribution } from "../distribution/distribution.js";
 import { type Joint, risksOf } from "../distribution/joint.js";
 import type { Params } from "../distribution/parameter.js";
 import { type Failure, failure } from "../estimate/estimate.js";
-import { labelledBy } from "../joint/conditions.js";
+import { areLevels, labelledBy } from "../joint/conditions.js";
 import { type Censoring, censoringOf } from "./censoring.js";
 import { type Cohort, drawer, type Test } from "./draw.js";
 import { type Recording, recordingOf } from "./recording.js";
@@ -21,7 +21,6 @@ export interface Design {
 
 /** Every failure is drawn one by one. */
 const MOST_FAILURES = 100_000;
-const MOST_LEVELS = 50;
 
 function causesIn({ joint }: Distribution): Joint | undefined {
   return joint && (joint.kind === "causes" ? joint : causesIn(joint.family));
@@ -102,7 +101,7 @@ export function designOf(sample: Sample, distribution: Distribution): Design | F
   const all = [...settings.values()].flat();
   const recording = recordingOf(all);
   // Where no one rule explains the whole sample, each group or level may have been a test of its own.
-  const levels = settings.size > 1 && settings.size <= Math.min(MOST_LEVELS, sample.units / 2);
+  const levels = settings.size > 1 && areLevels(settings.size, sample);
   const apart = levels && !(recording && censoringOf(all, recording).common);
   const tests: Test[] = [];
   const sentences = new Map<string, string[]>();

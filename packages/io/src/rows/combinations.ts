@@ -12,15 +12,19 @@ class Doubles {
   }
 }
 
-/** The distinct combinations of some columns' values, in order of first appearance. */
+/** Past so many combinations, a row seldom has an earlier one, and looking costs more than it saves. */
+const MOST_SHARED = 1 << 14;
+const SLOTS = 4 * MOST_SHARED;
+
+/** The combinations of some columns' values, in order of appearance. They are distinct unless very many. */
 export class Combinations {
   /** Write a row here before calling `position`: a number as it is, and text as its `code`. */
   readonly row: Float64Array;
   private readonly bits: Int32Array;
   private readonly columns: Doubles[];
   private readonly codes: Map<string, number>[];
-  /** Open addressing, at most half full. Each slot holds a position plus 1, or 0. */
-  private slots = new Int32Array(32);
+  /** Open addressing. Each slot holds a position plus 1, or 0. */
+  private readonly slots = new Uint16Array(SLOTS);
   private size = 0;
 
   constructor(private readonly names: readonly string[]) {
@@ -38,18 +42,19 @@ export class Combinations {
 
   /** The position of `row`, which is added if it is new. */
   position(): number {
-    const slot = this.slotOfRow();
-    if (this.slots[slot] > 0) return this.slots[slot] - 1;
+    if (this.size < MOST_SHARED) {
+      const slot = this.slotOfRow();
+      if (this.slots[slot] > 0) return this.slots[slot] - 1;
+      this.slots[slot] = this.size + 1;
+    }
     for (let k = 0; k < this.row.length; k++) this.columns[k].set(this.size, this.row[k]);
-    this.slots[slot] = ++this.size;
-    if (2 * this.size > this.slots.length) this.grow();
-    return this.size - 1;
+    return this.size++;
   }
 
   build(): Map<string, ArrayLike<number | string>> {
     return new Map(
       this.names.map((name, k) => {
-        const values = this.columns[k].values.slice(0, this.size);
+        const values = this.columns[k].values.subarray(0, this.size);
         const texts = [...this.codes[k].keys()];
         return [name, texts.length > 0 ? Array.from(values, (code) => texts[code]) : values];
       }),
@@ -64,20 +69,12 @@ export class Combinations {
       hash = Math.imul(hash ^ bits[i] ^ (bits[i] >>> 16), 0x9e3779b1);
       hash ^= hash >>> 15;
     }
-    for (let slot = hash & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
+    for (let slot = hash & (SLOTS - 1); ; slot = (slot + 1) & (SLOTS - 1)) {
       const position = slots[slot] - 1;
       if (position < 0) return slot;
       let k = 0;
       while (k < row.length && columns[k].values[position] === row[k]) k++;
       if (k === row.length) return slot;
-    }
-  }
-
-  private grow(): void {
-    this.slots = new Int32Array(4 * this.slots.length);
-    for (let position = 0; position < this.size; position++) {
-      for (let k = 0; k < this.row.length; k++) this.row[k] = this.columns[k].values[position];
-      this.slots[this.slotOfRow()] = position + 1;
     }
   }
 }

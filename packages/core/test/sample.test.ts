@@ -3,6 +3,7 @@ import { defuzzify, SampleBuilder, sample, trapezoidal, triangular } from "@haze
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { expectClose } from "../../../test/support/reference.js";
+import { blurQuickly } from "../src/data/builder.js";
 
 const corners = (lives) =>
   [...lives.rows()].map(({ a, b, c, d, count, entry }) => [a, b, c, d, count, entry]);
@@ -132,7 +133,7 @@ test("blurring a column is adding each triangle, and defuzzifying keeps each row
   fc.assert(
     fc.property(times, factors, (list, [low, high]) => {
       const builder = new SampleBuilder();
-      builder.blur(Float64Array.from(list), low, high);
+      blurQuickly(builder, Float64Array.from(list), low, high);
       const triangles = list.map((t) => triangular(low * t, t, high * t));
       expect(corners(builder.build())).toEqual(corners(sample(triangles)));
       expect(corners(defuzzify(builder.build(), centroid))).toEqual(
@@ -140,7 +141,9 @@ test("blurring a column is adding each triangle, and defuzzifying keeps each row
       );
     }),
   );
-  expect(() => new SampleBuilder().blur(Float64Array.of(1, -1), 0.9, 1.1)).toThrow(/negative/);
+  expect(() => blurQuickly(new SampleBuilder(), Float64Array.of(1, -1), 0.9, 1.1)).toThrow(
+    /negative/,
+  );
 });
 
 test("defuzzified times are sorted again where the sets' order was another", () => {

@@ -128,31 +128,9 @@ export class SampleBuilder {
     this.add(a, b, c, d, count, entry, truncatedAt, condition);
   }
 
-  /** Adds the triangle (low · t, t, high · t) for each of `times`, several times faster than `add` would. */
+  /** Adds the triangle (low · t, t, high · t) for each of `times`. */
   blur(times: Float64Array, low: number, high: number): void {
-    let plain = low >= 0;
-    for (let i = 0; i < times.length; i++) {
-      const t = times[i];
-      if (!(t > 0 && low * t < t && t <= high * t && high * t < Infinity)) plain = false;
-    }
-    if (!plain) {
-      for (const t of times) this.add(low * t, t, t, high * t);
-      return;
-    }
-    const first = this.vague.appendUnits(times.length);
-    const { keys } = this.vague;
-    const a = keys[0];
-    const b = keys[1];
-    const c = keys[2];
-    const d = keys[3];
-    for (let i = 0; i < times.length; i++) {
-      const t = times[i];
-      a[first + i] = low * t;
-      b[first + i] = t;
-      c[first + i] = t;
-      d[first + i] = high * t;
-    }
-    this.fuzzyUnits += times.length;
+    for (const t of times) this.add(low * t, t, t, high * t);
   }
 
   /** The sample so far. It shares the builder's memory, so it is valid until the builder changes. */
@@ -174,4 +152,40 @@ export class SampleBuilder {
     this.vague.clear();
     this.fuzzyUnits = 0;
   }
+}
+
+/** `into.blur`, several times faster. As a method, it would be carried by programs that never blur. */
+export function blurQuickly(
+  into: SampleBuilder,
+  times: Float64Array,
+  low: number,
+  high: number,
+): void {
+  let plain = low >= 0;
+  for (let i = 0; i < times.length; i++) {
+    const t = times[i];
+    if (!(t > 0 && low * t < t && t <= high * t && high * t < Infinity)) plain = false;
+  }
+  // A builder from another copy of core may be laid out otherwise.
+  if (!(plain && into instanceof SampleBuilder)) {
+    into.blur(times, low, high);
+    return;
+  }
+  // biome-ignore-start lint/complexity/useLiteralKeys: only brackets reach private members
+  const vague = into["vague"];
+  const first = vague.appendUnits(times.length);
+  const { keys } = vague;
+  const a = keys[0];
+  const b = keys[1];
+  const c = keys[2];
+  const d = keys[3];
+  for (let i = 0; i < times.length; i++) {
+    const t = times[i];
+    a[first + i] = low * t;
+    b[first + i] = t;
+    c[first + i] = t;
+    d[first + i] = high * t;
+  }
+  into["fuzzyUnits"] += times.length;
+  // biome-ignore-end lint/complexity/useLiteralKeys: as above
 }

@@ -47,6 +47,11 @@ function cornersOf(observation: Observation): unknown[] {
   return [between[0], between[0], between[1], between[1]];
 }
 
+function numeric(what: string, value: unknown): number {
+  if (typeof value === "number") return value;
+  throw new InputError(`${what} is not a number`);
+}
+
 /** Gathers the distinct conditions, in order of appearance. */
 function conditionTable() {
   const columns = new Map<string, (number | string)[]>();
@@ -76,15 +81,11 @@ export function sample(observations: Iterable<Observation>): Sample {
   let position = 0;
   for (const observation of observations) {
     about(`observation ${++position}`, () => {
-      const corners = cornersOf(observation);
-      if (!corners.every((t) => typeof t === "number"))
-        throw new InputError("a time is not a number");
+      const [a, b, c, d] = cornersOf(observation).map((t) => numeric("a time", t));
       const { count, entry, truncatedAt, conditions } =
         typeof observation === "number" ? {} : observation;
-      if (typeof (entry ?? 0) !== "number") throw new InputError("the entry age is not a number");
-      if (typeof (truncatedAt ?? 0) !== "number")
-        throw new InputError("the truncation age is not a number");
-      const [a, b, c, d] = corners;
+      numeric("the entry age", entry ?? 0);
+      numeric("the truncation age", truncatedAt ?? 0);
       builder.add(a, b, c, d, count, entry, truncatedAt, positionOf(conditions));
     });
   }

@@ -1,5 +1,5 @@
-const BITS = 11;
-const DIGITS = 1 << BITS;
+/** Fewer rows are quicker to compare one with another. */
+const MANY_ROWS = 1000;
 
 export function compareRows(columns: readonly Float64Array[], i: number, j: number): number {
   for (let k = 0; k < columns.length; k++) {
@@ -9,34 +9,9 @@ export function compareRows(columns: readonly Float64Array[], i: number, j: numb
   return 0;
 }
 
-/** One stable counting pass of a radix sort, over pairs of a key and a row. */
-function distribute(from: Int32Array, to: Int32Array, shift: number): void {
-  const starts = new Int32Array(DIGITS + 1);
-  for (let i = 0; i < from.length; i += 2) starts[((from[i] >> shift) & (DIGITS - 1)) + 1] += 2;
-  for (let digit = 1; digit < DIGITS; digit++) starts[digit] += starts[digit - 1];
-  for (let i = 0; i < from.length; i += 2) {
-    const digit = (from[i] >> shift) & (DIGITS - 1);
-    const at = starts[digit];
-    to[at] = from[i];
-    to[at + 1] = from[i + 1];
-    starts[digit] = at + 2;
-  }
-}
-
-/** Doubles that are not negative sort as their bits do. This sorts rows by the leading 31. */
-function roughOrder(column: Float64Array, rows: number): Int32Array {
-  const bytes = new DataView(new ArrayBuffer(8));
-  const pairs = new Int32Array(2 * rows);
-  const sorted = new Int32Array(2 * rows);
-  for (let i = 0; i < rows; i++) {
-    bytes.setFloat64(0, column[i], true);
-    pairs[2 * i] = bytes.getInt32(4, true) & 0x7fffffff;
-    pairs[2 * i + 1] = i;
-  }
-  distribute(pairs, sorted, 0);
-  distribute(sorted, pairs, BITS);
-  distribute(pairs, sorted, 2 * BITS);
-  return sorted;
+/** Doubles that are not negative sort as their bits do, and integers sort a third faster. */
+export function sortTimes(times: Float64Array): void {
+  (times.length > MANY_ROWS ? new BigInt64Array(times.buffer, 0, times.length) : times).sort();
 }
 
 function sortRun(
@@ -60,16 +35,25 @@ function sortRun(
 /** The first `rows` rows of some columns, in ascending order. The first column is never negative. */
 export function orderOf(columns: readonly Float64Array[], rows: number): Int32Array {
   const order = new Int32Array(rows);
-  if (rows < DIGITS) {
-    for (let i = 0; i < rows; i++) order[i] = i;
+  for (let i = 0; i < rows; i++) order[i] = i;
+  if (rows < MANY_ROWS) {
     sortRun(order, 0, rows, columns);
     return order;
   }
-  const pairs = roughOrder(columns[0], rows);
+  // With its row in place of its last 32 bits, each time carries that along when sorted.
+  const times = columns[0].slice(0, rows);
+  const words = new Int32Array(times.buffer);
+  const low = new Int32Array(Float64Array.of(1).buffer).indexOf(0);
+  for (let i = 0; i < rows; i++) {
+    // This turns −0 into 0.
+    times[i] += 0;
+    words[2 * i + low] = i;
+  }
+  sortTimes(times);
   for (let i = 0, from = 0; i < rows; i++) {
-    order[i] = pairs[2 * i + 1];
-    if (i + 1 < rows && pairs[2 * i + 2] === pairs[2 * i]) continue;
-    if (i > from) sortRun(order, from, i + 1, columns);
+    order[i] = words[2 * i + low];
+    if (i + 1 < rows && words[2 * i + 1 - low] === words[2 * i + 3 - low]) continue;
+    sortRun(order, from, i + 1, columns);
     from = i + 1;
   }
   return order;

@@ -183,13 +183,14 @@ function orderStatistic({ time, count, units }: Times, rank: number): number {
   return time[row];
 }
 
-function momentsOf({ time, count, units: n }: Times): Moments {
+function momentsOf(times: Times): Moments {
+  const { time, count, units: n } = times;
   let sum = 0;
   let squares = 0;
   let ranked = 0;
   let weight = -n;
   // Measured from the median, one pass is as accurate as two.
-  const centre = orderStatistic({ time, count, units: n, entry: undefined }, Math.floor(n / 2));
+  const centre = orderStatistic(times, Math.floor(n / 2));
   for (let i = 0; i < time.length; i++) {
     const units = count[i];
     const offset = time[i] - centre;

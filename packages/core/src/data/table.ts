@@ -1,4 +1,4 @@
-import { compareRows, orderOf } from "./order.js";
+import { compareRows, orderOf, sortTimes } from "./order.js";
 
 export interface Columns {
   readonly keys: readonly Float64Array[];
@@ -19,9 +19,9 @@ export class Table {
   keys: Float64Array[];
   rows = 0;
   units = 0;
-  private count: Float64Array = new Float64Array(16);
-  private optional: (Float64Array | undefined)[] | undefined = undefined;
-  private views: Columns | undefined = undefined;
+  #count: Float64Array = new Float64Array(16);
+  #optional: (Float64Array | undefined)[] | undefined = undefined;
+  #views: Columns | undefined = undefined;
 
   constructor(width: number) {
     this.keys = Array.from({ length: width }, () => new Float64Array(16));
@@ -30,103 +30,101 @@ export class Table {
   clear(): void {
     this.rows = 0;
     this.units = 0;
-    if (this.optional) this.views = undefined;
-    this.optional = undefined;
+    if (this.#optional) this.#views = undefined;
+    this.#optional = undefined;
   }
 
   append(count: number, entry: number, truncatedAt = Infinity, condition = 0): number {
     const row = this.rows++;
-    if (row === this.count.length) this.grow();
-    this.count[row] = count;
+    if (row === this.#count.length) this.#grow();
+    this.#count[row] = count;
     this.units += count;
-    if (entry > 0) this.set(0, row, entry);
-    if (truncatedAt < Infinity) this.set(1, row, truncatedAt);
-    if (condition > 0) this.set(2, row, condition);
+    if (entry > 0) this.#set(0, row, entry);
+    if (truncatedAt < Infinity) this.#set(1, row, truncatedAt);
+    if (condition > 0) this.#set(2, row, condition);
     return row;
   }
 
-  private set(column: number, row: number, value: number): void {
-    this.optional ??= [];
-    this.optional[column] ??= new Float64Array(this.count.length).fill(USUAL[column]);
-    this.optional[column][row] = value;
+  #set(column: number, row: number, value: number): void {
+    this.#optional ??= [];
+    this.#optional[column] ??= new Float64Array(this.#count.length).fill(USUAL[column]);
+    this.#optional[column][row] = value;
   }
 
   /** Appends rows of one unit each, seen from age 0, and returns the first. */
   appendUnits(rows: number): number {
     const first = this.rows;
-    while (first + rows > this.count.length) this.grow();
-    const { count } = this;
+    while (first + rows > this.#count.length) this.#grow();
+    const count = this.#count;
     for (let i = first; i < first + rows; i++) count[i] = 1;
     this.rows += rows;
     this.units += rows;
     return first;
   }
 
-  private grow(): void {
+  #grow(): void {
     const doubled = (column: Float64Array, usual = 0): Float64Array => {
       const larger = new Float64Array(2 * column.length);
       larger.set(column);
       return usual === 0 ? larger : larger.fill(usual, column.length);
     };
     this.keys = this.keys.map((column) => doubled(column));
-    this.count = doubled(this.count);
-    this.optional &&= this.optional.map((column, k) => column && doubled(column, USUAL[k]));
-    this.views = undefined;
+    this.#count = doubled(this.#count);
+    this.#optional &&= this.#optional.map((column, k) => column && doubled(column, USUAL[k]));
+    this.#views = undefined;
   }
 
   /** Sorts the rows and merges equal ones, and returns the columns as far as they are filled. */
   columns(): Columns {
-    if (!this.strictlyAscending()) {
-      this.sort();
-      this.mergeEqualRows();
+    if (!this.#strictlyAscending()) {
+      this.#sort();
+      this.#mergeEqualRows();
     }
-    if (this.views?.count.length !== this.rows || this.optional) this.views = this.view();
-    return this.views;
+    if (this.#views?.count.length !== this.rows || this.#optional) this.#views = this.#view();
+    return this.#views;
   }
 
-  private view(): Columns {
+  #view(): Columns {
     const filled = (column: Float64Array): Float64Array => column.subarray(0, this.rows);
     const [entry, truncatedAt, condition] =
-      this.optional?.map((column) => column && filled(column)) ?? [];
+      this.#optional?.map((column) => column && filled(column)) ?? [];
     return {
       keys: this.keys.map(filled),
-      count: filled(this.count),
+      count: filled(this.#count),
       entry,
       truncatedAt,
       condition,
     };
   }
 
-  private identity(): Float64Array[] {
-    return this.optional
-      ? [...this.keys, ...this.optional.filter((column) => column !== undefined)]
+  #identity(): Float64Array[] {
+    return this.#optional
+      ? [...this.keys, ...this.#optional.filter((column) => column !== undefined)]
       : this.keys;
   }
 
-  private strictlyAscending(): boolean {
+  #strictlyAscending(): boolean {
     const first = this.keys[0];
     for (let i = 1; i < this.rows; i++) if (first[i] <= first[i - 1]) return false;
     return true;
   }
 
-  private sort(): void {
-    const identity = this.identity();
+  #sort(): void {
+    const identity = this.#identity();
     if (identity.length === 1 && this.units === this.rows) {
-      // Doubles that are not negative sort as their bits do, and integers sort a third faster.
-      const times = identity[0].subarray(0, this.rows);
-      (this.rows > 1000 ? new BigInt64Array(times.buffer, 0, this.rows) : times).sort();
+      sortTimes(identity[0].subarray(0, this.rows));
       return;
     }
     const order = orderOf(identity, this.rows);
-    for (const column of [...identity, this.count]) {
+    for (const column of [...identity, this.#count]) {
       const unsorted = column.slice(0, this.rows);
       for (let i = 0; i < this.rows; i++) column[i] = unsorted[order[i]];
     }
   }
 
-  private mergeEqualRows(): void {
-    const identity = this.identity();
-    const { count } = this;
+  #mergeEqualRows(): void {
+    const identity = this.#identity();
+    const count = this.#count;
     let last = 0;
     for (let i = 1; i < this.rows; i++) {
       if (compareRows(identity, last, i) === 0) {
@@ -136,7 +134,7 @@ export class Table {
       count[++last] = count[i];
       for (let k = 0; k < identity.length; k++) identity[k][last] = identity[k][i];
     }
-    for (const [k, column] of this.optional?.entries() ?? [])
+    for (const [k, column] of this.#optional?.entries() ?? [])
       column?.fill(USUAL[k], last + 1, this.rows);
     this.rows = last + 1;
   }

@@ -71,6 +71,8 @@ export async function buildCommand(outdir) {
     ...common,
     format: "esm",
     write: false,
+    // This inlines the constants that it can. As variables, hot loops must load and check them.
+    minifySyntax: true,
     stdin: {
       contents: 'await (onThread ? import("./worker.js") : import("./main.js"));',
       resolveDir: join(here, "src"),

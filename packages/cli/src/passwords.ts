@@ -10,6 +10,8 @@ const PASSWORDS = [
 ];
 
 export function withoutPassword(argument: string): string {
+  // Every pattern needs one of these, and together they take milliseconds to compile.
+  if (!/[@=]/.test(argument)) return argument;
   const pattern = PASSWORDS.find((each) => each.test(argument));
   return pattern ? argument.replace(pattern, "$1…") : argument;
 }

@@ -111,12 +111,13 @@ export class Table {
 
   #sort(): void {
     const identity = this.#identity();
-    if (identity.length === 1 && this.units === this.rows) {
+    const columns = this.units === this.rows ? identity : [...identity, this.#count];
+    if (columns.length === 1) {
       sortTimes(identity[0].subarray(0, this.rows));
       return;
     }
     const order = orderOf(identity, this.rows);
-    for (const column of [...identity, this.#count]) {
+    for (const column of columns) {
       const unsorted = column.slice(0, this.rows);
       for (let i = 0; i < this.rows; i++) column[i] = unsorted[order[i]];
     }

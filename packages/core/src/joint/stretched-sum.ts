@@ -59,6 +59,7 @@ export class StretchedSum {
   add(weight: number, term: Jet, x: Float64Array, at: number): void {
     const { motion, sums, size } = this;
     accumulate(this.total, weight, term);
+    if (size === 0) return;
     const withU = weight * (motion[0] * term.uu + motion[1] * term.uv + motion[2] * term.u);
     const withV = weight * (motion[0] * term.uv + motion[1] * term.vv + motion[3] * term.v);
     const slope = weight * (motion[0] * term.u + motion[1] * term.v);

@@ -23,12 +23,14 @@ export function useWarnings(
   value: number,
 ): Warning[] {
   const values = columnOf(sample.conditions, column);
-  let [least, most] = [Infinity, -Infinity];
-  unitsAt(sample).forEach((units, i) => {
-    if (units === 0) return;
+  const units = unitsAt(sample);
+  let least = Infinity;
+  let most = -Infinity;
+  for (let i = 0; i < units.length; i++) {
+    if (units[i] === 0) continue;
     least = Math.min(least, Number(values[i]));
     most = Math.max(most, Number(values[i]));
-  });
+  }
   const gap = Math.max(least - value, value - most);
   const tested =
     least < most

@@ -55,6 +55,11 @@ export function warnOfStrayKeys(name: string, given: object, known: readonly str
   }
 }
 
+/** The first pattern spares the usual name the second, which takes milliseconds to compile. */
+function isName(name: string): boolean {
+  return /^[a-z][a-z\d-]*$/.test(name) || /^[\p{L}\p{N}][\p{L}\p{N}._-]*$/u.test(name);
+}
+
 /** Refuses a bad name or the lack of one of `functions`, and warns of keys that are not among `others`. */
 export function checkDefinition(
   kind: string,
@@ -63,7 +68,7 @@ export function checkDefinition(
   others: readonly string[],
 ): void {
   const fields = definition as Record<string, unknown>;
-  if (typeof fields.name !== "string" || !/^[\p{L}\p{N}][\p{L}\p{N}._-]*$/u.test(fields.name)) {
+  if (typeof fields.name !== "string" || !isName(fields.name)) {
     throw new InputError(
       `the name of this ${kind} must be letters, digits and hyphens, not "${fields.name}"`,
     );

@@ -3,13 +3,24 @@ import { type Distribution, supportOf } from "./distribution.js";
 import { firstFailure, guideAround } from "./guide.js";
 import type { Params } from "./parameter.js";
 
-/** The age that some unit reached beyond the end of the support, if any did. */
-export function pastEnd(sample: Sample, family: Distribution, params: Params): number | undefined {
+/** A sentence for each end of the support that leaves out some of the sample. */
+export function exclusions(sample: Sample, family: Distribution, params: Params): string[] {
+  // Under covariates, the parameters are those at use, where nothing was tested.
+  if (family.joint) return [];
   const { failures, vague } = sample;
+  const [start, end] = supportOf(family, params);
+  const first = firstFailure(sample);
   // Where some units never fail, only those that did are held to the end.
-  const lastFailure = vague.a.findLast((_, i) => vague.d[i] < Infinity) ?? 0;
-  const last = family.neverFail ? Math.max(failures.time.at(-1) ?? 0, lastFailure) : sample.longest;
-  return last > supportOf(family, params)[1] ? last : undefined;
+  const last = family.neverFail
+    ? Math.max(failures.time.at(-1) ?? 0, vague.a.findLast((_, i) => vague.d[i] < Infinity) ?? 0)
+    : sample.longest;
+  const say = (verb: string, at: number, what: string): string =>
+    `This ${family.name} ${verb} at ${Number(at.toPrecision(6))}, but a unit ${what}.`;
+  const late = family.closedStart ? start > first : start >= first;
+  return [
+    ...(late ? [say("starts", start, `had failed by ${first}`)] : []),
+    ...(last > end ? [say("ends", end, `reached ${last}`)] : []),
+  ];
 }
 
 /** Why the sample lies outside a support that the free parameters cannot move, if it does. */
@@ -19,14 +30,9 @@ export function outsideSupport(
   fixed: Params,
 ): string | undefined {
   if (family.joint || !(family.support || family.end)) return undefined;
-  const [guess, other] = [0.3, 70].map((t) => ({ ...family.start(guideAround(t)), ...fixed }));
-  const [[start, end], moved] = [supportOf(family, guess), supportOf(family, other)];
-  const [first, last] = [firstFailure(sample), pastEnd(sample, family, guess)];
-  const advice = "Check the data and any held parameter, or try another family.";
-  if (last && end === moved[1]) {
-    return `This ${family.name} ends at ${end}, but a unit reached ${last}. ${advice}`;
-  }
-  return first < start && start === moved[0]
-    ? `This ${family.name} starts at ${start}, but a unit had failed by ${first}. ${advice}`
-    : undefined;
+  const [some, others] = [0.3, 70].map((t) =>
+    exclusions(sample, family, { ...family.start(guideAround(t)), ...fixed }),
+  );
+  const cause = some.find((each) => others.includes(each));
+  return cause && `${cause} Check the data and any held parameter, or try another family.`;
 }

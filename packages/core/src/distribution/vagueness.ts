@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { type FuzzyNumber, fromCuts, triangular } from "../fuzzy/number.js";
+import { type FuzzyNumber, fromCuts } from "../fuzzy/number.js";
 import type { Distribution } from "./distribution.js";
 import type { Params } from "./parameter.js";
 
@@ -15,9 +15,8 @@ export function checkVagueness([min, max]: Vagueness): void {
 /** The image of K̃ under a monotone function of K. */
 export function overVagueness(vagueness: Vagueness, f: (k: number) => number): FuzzyNumber {
   checkVagueness(vagueness);
-  const factor = triangular(vagueness[0], 1, vagueness[1]);
   return fromCuts((alpha) => {
-    const ends = factor.cut(alpha).map(f);
+    const ends = vagueness.map((end) => f(alpha === 1 ? 1 : end + alpha * (1 - end)));
     return [Math.min(...ends), Math.max(...ends)];
   });
 }

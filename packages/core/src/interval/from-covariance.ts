@@ -1,4 +1,4 @@
-import { type Matrix, normalQuantile, solveIncreasing } from "@hazely/numerics";
+import { type Matrix, solveIncreasing } from "@hazely/numerics";
 import { firstFailure } from "../distribution/guide.js";
 import type { Fitted } from "../estimate/estimator.js";
 import type { Interval } from "../fuzzy/number.js";
@@ -6,7 +6,7 @@ import { type Model, modelOf } from "../model/model.js";
 import { type Estimand, linkOf } from "../model/quantity.js";
 import { constraintOf } from "./constraint.js";
 import { profiledLikelihood, profileEnd } from "./profile.js";
-import { deltaMethod, intervalOn } from "./wald.js";
+import { criticalValue, deltaMethod, intervalOn } from "./wald.js";
 
 export type IntervalOf = (quantity: Estimand) => Interval | undefined;
 
@@ -50,7 +50,7 @@ export function fromCovariance(
   } = fitted;
   const { model, covariance } = offEdges(fitted, all);
   const { distribution, free } = model;
-  const z = -normalQuantile((1 - level) / 2);
+  const z = criticalValue(level);
   const likelihood = kind === "profile" && profiledLikelihood(fitted);
   const supportMoves = free.some(
     (name) => name === distribution.location || name === distribution.end,

@@ -1,8 +1,22 @@
-import { along, cholesky, type Matrix } from "@hazely/numerics";
+import { along, cholesky, type Matrix, meanValue, solveIncreasing } from "@hazely/numerics";
 import type { Params } from "../distribution/parameter.js";
 import type { Interval } from "../fuzzy/number.js";
 import { fromPoint, type Model, toPoint } from "../model/model.js";
 import type { Link } from "../model/quantity.js";
+
+const criticalValues = /* @__PURE__ */ new Map<number, number>();
+
+/**
+ * The z for which ±z holds `level` of the standard normal, to about 1e-11. `normalQuantile` would
+ * bring its tables to every program that fits anything.
+ */
+export function criticalValue(level: number): number {
+  const tails = (z: number): number =>
+    10 * Math.sqrt(2 / Math.PI) * meanValue((x) => Math.exp((-x * x) / 2), z, z + 10);
+  const z = criticalValues.get(level) ?? solveIncreasing((x) => 1 - level - tails(x), 0);
+  criticalValues.set(level, z);
+  return z;
+}
 
 /** The delta-method standard error of `f`. NaN if the covariance is not one. */
 export function deltaMethod(

@@ -13,6 +13,7 @@ import {
 } from "@hazely/core";
 import {
   defineDistribution,
+  definePlugin,
   fromPoint,
   jointModel,
   likelihoodOf,
@@ -22,6 +23,8 @@ import {
 import { sev } from "@hazely/extreme-value";
 import { lognormal } from "@hazely/lognormal";
 import { mle } from "@hazely/mle";
+import { rayleigh } from "@hazely/rayleigh";
+import { weibull } from "@hazely/weibull";
 import { describe, expect, test } from "vitest";
 import { inverterOf } from "../packages/core/src/study/inverter.js";
 import { expectClose } from "./support/reference.js";
@@ -275,6 +278,33 @@ test.each(families.map((family) => [family.name, family]))(
     }
   },
 );
+
+test.each([weibull, lognormal, rayleigh].map((family) => [family.name, family]))(
+  "the search for one peak gives a %s the verdict of the search among several",
+  (_, family) => {
+    const random = new Random(10);
+    const lean = { ...family, derivatives: undefined, multiplier: undefined };
+    const params = family.start({ typical: 50, spread: 0.5, early: 30, earliest: 20 });
+    for (const kind of ["exact", "late", "truncated", "wide", "open"]) {
+      const data = sampleOf(rowsOf(family, params, [kind, "exact"], 2 + random.integer(8), random));
+      const [one, several] = [lean, defineDistribution(lean)].map((distribution) =>
+        fit(data, { distribution, estimator: mle() }),
+      );
+      expect(one.reason).toBe(several.reason);
+      if (one.ok) expectClose(one.logLikelihood, several.logLikelihood, 1e-8, 1);
+    }
+  },
+);
+
+test("a catalog lends the search among several peaks to a family from an earlier core", () => {
+  const { search, ...older } = { ...new Catalog(plugins).distribution("burr12"), name: "older" };
+  const catalog = new Catalog([
+    definePlugin({ name: "old", version: "1", distributions: [older] }),
+  ]);
+  expect(search).toBeTypeOf("function");
+  expect(catalog.distribution("older").search).toBe(search);
+  expect(catalog.families()[0]).toBe(catalog.distribution("older"));
+});
 
 test("a regression that starts from a few of its rows ends at the peak of them all", () => {
   const random = new Random(9);

@@ -114,7 +114,7 @@ test("the root, which an install from git builds, has the command's dependencies
 });
 
 const FLOORS =
-  "errors options fuzzy data defuzzify distribution likelihood model scheme estimate search interval fit joint resample catalog compare answer study".split(
+  "errors options fuzzy data defuzzify distribution likelihood model scheme estimate search family interval fit joint resample catalog compare answer study".split(
     " ",
   );
 

@@ -35,7 +35,6 @@ export { type Observation, sample } from "./data/observation.js";
 export type { Conditions, Feature, Row, Sample } from "./data/sample.js";
 export type { Defuzzifier } from "./defuzzify/defuzzifier.js";
 export { defuzzify } from "./defuzzify/defuzzify.js";
-export type { Combinator } from "./distribution/combinator.js";
 export type { Distribution } from "./distribution/distribution.js";
 export type { Params } from "./distribution/parameter.js";
 export {
@@ -48,6 +47,7 @@ export { InputError, isInputError, type Place } from "./errors.js";
 export type { Failure, Posterior, PosteriorSummary, Reason, Warning } from "./estimate/estimate.js";
 export type { Estimator } from "./estimate/estimator.js";
 export type { FitProgress, ProgressOptions } from "./estimate/progress.js";
+export type { Combinator } from "./family/combinator.js";
 export { type Fit, type FitOptions, fit } from "./fit/fit.js";
 export type { Lives } from "./fit/lives.js";
 export {

@@ -18,14 +18,6 @@ export {
   solveMultiplier,
 } from "./distribution/capabilities.js";
 export {
-  type AnyCombinator,
-  type CombinatorDefinition,
-  type CombinatorInfo,
-  type Combined,
-  defineCombinator,
-} from "./distribution/combinator.js";
-export { defineDistribution } from "./distribution/define.js";
-export {
   type FamilyDerivatives,
   type Jet,
   type Jets,
@@ -37,7 +29,6 @@ export {
   exactDistribution,
   supportOf,
 } from "./distribution/distribution.js";
-export { defineGenerator, type GeneratorDefinition } from "./distribution/generator.js";
 export {
   type FullGuide,
   firstFailure,
@@ -53,7 +44,6 @@ export {
   type ModelPart,
   startsOf,
 } from "./distribution/joint.js";
-export { overHazard } from "./distribution/numerical.js";
 export {
   fromWorking,
   inRange,
@@ -61,8 +51,6 @@ export {
   toWorking,
   workingSlope,
 } from "./distribution/parameter.js";
-export { isScalable, rescaled } from "./distribution/scale.js";
-export { Share } from "./distribution/share.js";
 export { messageOf, unknownName } from "./errors.js";
 export { type Estimate, failure, standardErrorsOf } from "./estimate/estimate.js";
 export {
@@ -74,6 +62,18 @@ export {
   type Solver,
   type Traits,
 } from "./estimate/estimator.js";
+export {
+  type AnyCombinator,
+  type CombinatorDefinition,
+  type CombinatorInfo,
+  type Combined,
+  defineCombinator,
+} from "./family/combinator.js";
+export { defineDistribution } from "./family/define.js";
+export { defineGenerator, type GeneratorDefinition } from "./family/generator.js";
+export { overHazard } from "./family/numerical.js";
+export { isScalable, rescaled } from "./family/scale.js";
+export { Share } from "./family/share.js";
 export { centroidOf, fromCuts } from "./fuzzy/number.js";
 // Without the main entry in view, a plugin's own declarations could not name a Plugin or a Distribution.
 export type {} from "./index.js";

@@ -1,6 +1,7 @@
 import { chartOf, Interpolant, laplace } from "@hazely/bayes";
 import { Random, sample } from "@hazely/core";
 import { gie } from "@hazely/gie";
+import { lognormal } from "@hazely/lognormal";
 import { rayleigh } from "@hazely/rayleigh";
 import { weibull } from "@hazely/weibull";
 import fc from "fast-check";
@@ -138,4 +139,17 @@ test.each([
     }),
     { numRuns: 20 },
   );
+});
+
+test("jets on the working scale give the plain posterior", () => {
+  const priors = { meanlog: { normal: [1, 2] }, sdlog: { gamma: [2, 2] } };
+  const holds = ({ seed, n }, x, y) => {
+    const random = new Random(seed);
+    const times = Array.from({ length: n }, () => Math.exp(random.normal()));
+    const rows = times.map((t, i) => [t, { running: t }, { between: [t, 2 * t] }][i % 3]);
+    const problem = problemOf(sample(rows), lognormal, { priors });
+    const [quick, plain] = [exactly, undefined].map((how) => logDensityOf(joint(problem, how)));
+    expectClose(quick([x, y]), plain([x, y]), 1e-10, n);
+  };
+  fc.assert(fc.property(cases, between(-1, 1), between(-1, 1), holds), { numRuns: 20 });
 });

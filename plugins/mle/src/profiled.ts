@@ -8,17 +8,13 @@ import {
   type Model,
   solveMultiplier,
 } from "@hazely/core/plugin";
+import { pointMassOf } from "./point-mass.js";
 
 /** Returns undefined for a sample that it cannot serve or settle. */
 export type FastPath = (sample: Sample) => Estimate | Failure | undefined;
 
 /** The last step is taken unchecked once its error is surely below this. */
 const TOLERANCE = 5e-8;
-
-/** With every failure at one time and no unit beyond it, the likelihood has no peak to find. */
-function singleMoment({ failures: { time }, running }: Sample): boolean {
-  return time[0] === time[time.length - 1] && !(running.time[running.time.length - 1] > time[0]);
-}
 
 /**
  * Maximum likelihood for a family that declares a multiplier of H and its sums. The multiplier has a
@@ -100,7 +96,7 @@ export function profiled({ distribution, fixed, free }: Model): FastPath | undef
       const { logExposure } = sumsAt(sample, fixed[other]);
       return Number.isFinite(logExposure) ? finish(sample, fixed[other], logExposure) : undefined;
     }
-    if (singleMoment(sample)) return undefined;
+    if (pointMassOf(sample)) return undefined;
 
     // The search is in the logarithm of the parameter, or of a location's distance below the first failure.
     const start = distribution.start(guideOf(sample))[other];

@@ -3,7 +3,7 @@ import type { Sample } from "../data/sample.js";
 import type { Distribution } from "../distribution/distribution.js";
 import { risksOf } from "../distribution/joint.js";
 import type { Params } from "../distribution/parameter.js";
-import { meanRemaining } from "../distribution/remaining.js";
+import { meanRemaining } from "../family/remaining.js";
 import type { Interval } from "../fuzzy/number.js";
 import { logChance, totalHazard } from "../joint/cause-row.js";
 import { eachRow } from "../joint/conditions.js";

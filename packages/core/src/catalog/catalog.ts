@@ -4,6 +4,7 @@ import type { Defuzzifier } from "../defuzzify/defuzzifier.js";
 import type { Distribution } from "../distribution/distribution.js";
 import { InputError, unknownName } from "../errors.js";
 import type { Estimator } from "../estimate/estimator.js";
+import { withSearch } from "../family/define.js";
 import type { OptionSchemas, Part } from "../options/factory.js";
 import type { Scheme } from "../scheme/scheme.js";
 import { type Expression, parseExpression } from "./expression.js";
@@ -137,7 +138,9 @@ export class Catalog {
   /** The families that a fit ranks when none is named. `every` adds those that wait to be asked for. */
   families(which: "all" | "every" = "all"): Distribution[] {
     const plugins = this.plugins.filter(({ onRequest }) => which === "every" || !onRequest);
-    const plain = plugins.flatMap((plugin) => this.offersOf(plugin, "distributions"));
+    const plain = plugins
+      .flatMap((plugin) => this.offersOf(plugin, "distributions"))
+      .map(withSearch);
     return which === "all"
       ? plain
       : [...plain, ...this.forms.map((form) => this.distribution(form))];
@@ -175,7 +178,7 @@ export class Catalog {
     }
     if (families)
       return this.find("combinators", name)(...families.map((each) => this.build(each)));
-    if (has("distribution")) return this.find("distributions", name);
+    if (has("distribution")) return withSearch(this.find("distributions", name));
     if (has("combinator")) {
       const blanks = Array(this.find("combinators", name).arity).fill("FAMILY");
       throw new InputError(`${name} is a combinator, not a family: write ${name}(${blanks})`);

@@ -1,8 +1,8 @@
 import type { DefuzzifierFactory } from "../defuzzify/defuzzifier.js";
-import type { AnyCombinator } from "../distribution/combinator.js";
 import type { Distribution } from "../distribution/distribution.js";
-import { PARAMETER_KEYS } from "../distribution/keys.js";
 import type { EstimatorFactory } from "../estimate/estimator.js";
+import type { AnyCombinator } from "../family/combinator.js";
+import { PARAMETER_KEYS } from "../family/keys.js";
 import { warnOfStrayKeys } from "../options/factory.js";
 import type { SchemeFactory } from "../scheme/scheme.js";
 

@@ -44,6 +44,8 @@ export interface Distribution<K extends string = string, D extends string = stri
   readonly joint?: Joint;
   /** Sums a function over many rows from few of its values, where that is safe. */
   readonly columnSum?: (rows: Times) => (f: (t: number) => number) => number;
+  /** For `optimise` alone: the search among several peaks, which only the families that may need it bring. */
+  readonly search?: unknown;
   derived(params: Params<K>): Params<D>;
   start(guide: Guide): Params<K>;
   /** Where the support starts. */
@@ -86,8 +88,8 @@ export type ExactDefinition<K extends string, D extends string> = DistributionDe
   >;
 
 /**
- * `defineDistribution` for a family that has every function in closed form. It checks nothing and
- * derives nothing numerically, so a program that uses only such families is smaller.
+ * `defineDistribution` for a family of one or two parameters, with every function in closed form and one
+ * peak to its likelihood. It checks and derives nothing, so a program that uses only such is smaller.
  */
 export function exactDistribution<K extends string, D extends string = never>(
   definition: ExactDefinition<K, D>,

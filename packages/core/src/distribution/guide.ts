@@ -47,7 +47,8 @@ export function guideFrom(quantile: (p: number) => number): FullGuide {
 /** The time by which some unit had certainly failed, or Infinity if none need have. */
 export function firstFailure({ failures, vague }: Sample): number {
   let earliest = failures.units > 0 ? failures.time[0] : Infinity;
-  for (let i = 0; i < vague.a.length && vague.a[i] < earliest; i++) earliest = Math.min(earliest, vague.d[i]);
+  for (let i = 0; i < vague.a.length && vague.a[i] < earliest; i++)
+    earliest = Math.min(earliest, vague.d[i]);
   return earliest;
 }
 

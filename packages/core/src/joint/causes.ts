@@ -2,8 +2,8 @@ import type { Conditions, Row, Sample } from "../data/sample.js";
 import { type Distribution, supportOf } from "../distribution/distribution.js";
 import { type Joint, type Risk, risksOf } from "../distribution/joint.js";
 import type { Params } from "../distribution/parameter.js";
-import { meanRemaining } from "../distribution/remaining.js";
 import { InputError } from "../errors.js";
+import { meanRemaining } from "../family/remaining.js";
 import { causeRow, logDensities } from "./cause-row.js";
 import { dealt, eachRow, labelledBy, labelsOf, placesAmong, remembered } from "./conditions.js";
 import {

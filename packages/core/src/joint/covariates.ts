@@ -3,8 +3,8 @@ import type { Conditions, Sample } from "../data/sample.js";
 import { type Distribution, supportOf } from "../distribution/distribution.js";
 import { type Joint, type ModelPart, startsOf } from "../distribution/joint.js";
 import type { Params } from "../distribution/parameter.js";
-import { rescaled } from "../distribution/scale.js";
 import { InputError } from "../errors.js";
+import { rescaled } from "../family/scale.js";
 import {
   areLevels,
   eachRow,

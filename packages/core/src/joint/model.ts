@@ -1,9 +1,9 @@
 import type { Sample } from "../data/sample.js";
 import type { Distribution } from "../distribution/distribution.js";
 import type { Params } from "../distribution/parameter.js";
-import { isScalable } from "../distribution/scale.js";
 import { InputError, unknownName } from "../errors.js";
 import { type Failure, failure } from "../estimate/estimate.js";
+import { isScalable } from "../family/scale.js";
 import { causeModel } from "./causes.js";
 import { covariateModel } from "./covariates.js";
 import { groupModel } from "./groups.js";

@@ -1,6 +1,5 @@
 import { squareMatrix } from "@hazely/numerics";
 import type { Sample } from "../data/sample.js";
-import { defineDistribution } from "../distribution/define.js";
 import type { Distribution, DistributionDefinition } from "../distribution/distribution.js";
 import {
   ceilingsOf,
@@ -9,9 +8,10 @@ import {
   type ModelPart,
   startsOf,
 } from "../distribution/joint.js";
-import { numericalInverse } from "../distribution/numerical.js";
 import type { Params } from "../distribution/parameter.js";
 import { InputError } from "../errors.js";
+import { defineDistribution } from "../family/define.js";
+import { numericalInverse } from "../family/numerical.js";
 import { likelihoodOf } from "../likelihood/likelihood.js";
 import { labelWarnings } from "./warnings.js";
 

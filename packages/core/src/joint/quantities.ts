@@ -1,6 +1,6 @@
 import type { Joint, ModelPart } from "../distribution/joint.js";
-import { overHazard } from "../distribution/numerical.js";
 import type { Params } from "../distribution/parameter.js";
+import { overHazard } from "../family/numerical.js";
 import { modelOf } from "../model/model.js";
 import { type Estimand, type Functional, functional, linkOf } from "../model/quantity.js";
 

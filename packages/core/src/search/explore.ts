@@ -1,11 +1,10 @@
 import { type Maximum, maximise, newton, type Objective } from "@hazely/numerics";
 import type { Params } from "../distribution/parameter.js";
+import { FAR, settled, widthOf } from "./climb.js";
 import { isSpike } from "./doubts.js";
 import type { Space, Surface } from "./space.js";
 import { profileTops } from "./walk.js";
 
-/** A coordinate that has moved this far is running off. */
-export const FAR = 4;
 /** Beyond this many parameters, profiles cost too much. */
 const MOST_WALKED = 6;
 /** With more rows, chance makes no peak that matters, and three starts that agree are enough. */
@@ -19,10 +18,7 @@ function loosened(f: Objective, start: number[]): number[] {
   }, start);
 }
 
-/**
- * The best proper peak, unless a ridge or an edge leads higher: then, the point where the search of
- * that stopped. `thorough` adds starts of its own where the first peak is in doubt.
- */
+/** The `Explorer` for a function that may have several peaks, ridges or spikes. */
 export function explore(
   space: Space,
   surface: Surface,
@@ -33,7 +29,7 @@ export function explore(
   const { distribution, fixed, free } = model;
   const { f, derivatives } = surface;
   const k = free.length;
-  const width = Math.min(1, space.guide.spread) / Math.sqrt(sample.units);
+  const width = widthOf(space);
   const onSpike = (x: readonly number[]): boolean | undefined =>
     family.unbounded && isSpike(space, paramsAt(x) as Params);
   // Where the likelihood may have no bound, what lies higher than a peak does not count against it.
@@ -92,11 +88,8 @@ export function explore(
       profileTops(surface, width, centre ?? home, i).forEach(search);
   }
 
-  // Line searches settle what Newton's method cannot, such as a kink, but cost 30 times more for each parameter.
-  if (!peak && (k < 3 || (k === 3 && stuck()))) {
-    const slow = maximise(f, home, width);
-    return slow.value > top.value - 1e-6 || slow.ending !== "peak" ? slow : top;
-  }
+  // Line searches cost 30 times more for each parameter.
+  if (!peak && (k < 3 || (k === 3 && stuck()))) return settled(surface, home, width, top);
   if (!peak || (!local && top.value > peak.value + 1e-6)) return top;
 
   const twin = distribution.canonical?.(paramsAt(peak.x) as Params);

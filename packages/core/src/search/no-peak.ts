@@ -2,7 +2,7 @@ import type { Maximum } from "@hazely/numerics";
 import { fromWorking } from "../distribution/parameter.js";
 import { type Failure, failure } from "../estimate/estimate.js";
 import { REACH } from "./axis.js";
-import { FAR } from "./explore.js";
+import { FAR } from "./climb.js";
 import type { Space } from "./space.js";
 
 /** What it means that a search from `start` stopped where it did. */

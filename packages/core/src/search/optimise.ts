@@ -4,8 +4,8 @@ import { type Derivatives, startsOf } from "../distribution/joint.js";
 import type { Params } from "../distribution/parameter.js";
 import { type Failure, failure, type Warning } from "../estimate/estimate.js";
 import type { Model } from "../model/model.js";
+import { climb, type Explorer } from "./climb.js";
 import { doubtsOf } from "./doubts.js";
-import { explore } from "./explore.js";
 import { whyNoPeak } from "./no-peak.js";
 import { spaceOf } from "./space.js";
 
@@ -40,6 +40,19 @@ export interface Optimum {
  * parameters, respects bounds, and returns a failure rather than the point where a search stopped.
  */
 export function optimise(
+  model: Model,
+  sample: Sample,
+  objective: (params: Params) => number,
+  options: OptimiseOptions = {},
+): Optimum | Failure {
+  const own = model.distribution.search as typeof optimise | undefined;
+  return own
+    ? own(model, sample, objective, options)
+    : optimiseBy(climb, model, sample, objective, options);
+}
+
+export function optimiseBy(
+  explore: Explorer,
   model: Model,
   sample: Sample,
   objective: (params: Params) => number,

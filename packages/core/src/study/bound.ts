@@ -1,8 +1,8 @@
 import { invert, squareMatrix } from "@hazely/numerics";
 import { supportOf } from "../distribution/distribution.js";
 import type { Risk } from "../distribution/joint.js";
-import { overHazard } from "../distribution/numerical.js";
 import type { Params } from "../distribution/parameter.js";
+import { overHazard } from "../family/numerical.js";
 import { deltaMethod } from "../interval/wald.js";
 import { fromPoint, modelOf, toPoint } from "../model/model.js";
 import { type Estimand, plugInOf } from "../model/quantity.js";

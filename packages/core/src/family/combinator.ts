@@ -1,9 +1,9 @@
+import type { Distribution, DistributionDefinition } from "../distribution/distribution.js";
+import type { Parameter } from "../distribution/parameter.js";
 import { InputError } from "../errors.js";
 import { checkDefinition } from "../options/factory.js";
 import { defineDistribution } from "./define.js";
-import type { Distribution, DistributionDefinition } from "./distribution.js";
 import { numbered } from "./numbered.js";
-import type { Parameter } from "./parameter.js";
 import { isScalable } from "./scale.js";
 
 /**

@@ -1,10 +1,10 @@
 import { solveIncreasing } from "@hazely/numerics";
+import { type Distribution, supportOf } from "../distribution/distribution.js";
+import { type FullGuide, fullGuide, guideAround } from "../distribution/guide.js";
+import type { Parameter, Params } from "../distribution/parameter.js";
 import { checkDefinition } from "../options/factory.js";
 import { type Combinator, type Combined, defineCombinator } from "./combinator.js";
-import { type Distribution, supportOf } from "./distribution.js";
-import { type FullGuide, fullGuide, guideAround } from "./guide.js";
 import { numericalLogDensity } from "./numerical.js";
-import type { Parameter, Params } from "./parameter.js";
 import { Share } from "./share.js";
 
 /** A combinator whose CDF is a function of its family's CDF, G, and of nothing else. */

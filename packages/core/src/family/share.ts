@@ -1,7 +1,7 @@
 import { log1mexp, log1pexp, logAdd } from "@hazely/numerics";
-import { type Distribution, supportOf } from "./distribution.js";
+import { type Distribution, supportOf } from "../distribution/distribution.js";
+import type { Params } from "../distribution/parameter.js";
 import { numericalInverse } from "./numerical.js";
-import type { Params } from "./parameter.js";
 
 /** Below this x, ln(1 − e^x) is −e^x to the last bit. */
 const FAINT = -37;

@@ -1,6 +1,6 @@
+import { type Distribution, supportOf } from "../distribution/distribution.js";
+import type { Params } from "../distribution/parameter.js";
 import { defineDistribution } from "./define.js";
-import { type Distribution, supportOf } from "./distribution.js";
-import type { Params } from "./parameter.js";
 import { isScalable } from "./scale.js";
 
 /** The same family with `[number]` after each parameter's name, so that two can share one list. */

@@ -1,5 +1,5 @@
-import type { Distribution } from "./distribution.js";
-import type { Params } from "./parameter.js";
+import type { Distribution } from "../distribution/distribution.js";
+import type { Params } from "../distribution/parameter.js";
 
 /** Whether `rescaled` gives the same law in another unit of time. A Lindley has no such parameters. */
 export function isScalable({ scalable, parameters }: Distribution): boolean {

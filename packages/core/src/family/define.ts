@@ -1,12 +1,15 @@
-import { InputError, unknownName } from "../errors.js";
-import { checkDefinition } from "../options/factory.js";
-import { columnSum } from "./column-sum.js";
 import {
   type Distribution,
   type DistributionDefinition,
   exactDistribution,
   supportOf,
-} from "./distribution.js";
+} from "../distribution/distribution.js";
+import type { Params } from "../distribution/parameter.js";
+import { InputError, unknownName } from "../errors.js";
+import { checkDefinition } from "../options/factory.js";
+import { explore } from "../search/explore.js";
+import { type optimise, optimiseBy } from "../search/optimise.js";
+import { columnSum } from "./column-sum.js";
 import { FILLED_IN, KEYS } from "./keys.js";
 import {
   numericalInverse,
@@ -14,7 +17,18 @@ import {
   numericalMode,
   numericalMoment,
 } from "./numerical.js";
-import type { Params } from "./parameter.js";
+
+const search: typeof optimise = (...given) => optimiseBy(explore, ...given);
+
+const searched = /* @__PURE__ */ new WeakMap<Distribution, Distribution>();
+
+/** A family that an earlier core made lacks the search that three parameters need. This lends it. */
+export function withSearch(family: Distribution): Distribution {
+  if (family.search || !(family.parameterNames?.length > 2)) return family;
+  const lent = searched.get(family) ?? { ...family, search };
+  searched.set(family, lent);
+  return lent;
+}
 
 function check(definition: DistributionDefinition<string, string>): void {
   // A copy of a finished family holds more members, which are made afresh here.
@@ -77,5 +91,5 @@ export function defineDistribution<K extends string, D extends string = never>(
   });
   const { origin, cumulativeHazard, inverseCumulativeHazard: inverse } = family;
   // A spike could hide between the nodes of a polynomial.
-  return { ...family, columnSum: definition.unbounded ? undefined : columnSum };
+  return { ...family, search, columnSum: definition.unbounded ? undefined : columnSum };
 }

@@ -37,6 +37,7 @@ export const FILLED_IN = [
   "parameterNames",
   "derivedNames",
   "columnSum",
+  "search",
   "origin",
   "density",
   "cdf",

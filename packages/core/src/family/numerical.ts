@@ -1,5 +1,5 @@
 import { meanValue, solveIncreasing } from "@hazely/numerics";
-import { fromWorking } from "./parameter.js";
+import { fromWorking } from "../distribution/parameter.js";
 
 // What a family that gives only its cumulative hazard gets for free, on a support from `lower` to `upper`.
 

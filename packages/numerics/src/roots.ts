@@ -54,6 +54,7 @@ export function solveIncreasing(
   const direction = atNear > 0 ? -1 : 1;
   let stride = step;
   let retreats = 0;
+  let gap = start;
   while (atNear !== 0) {
     if (Math.abs(near - start) > reach) return direction * Infinity;
     const far = near + direction * stride;
@@ -62,12 +63,14 @@ export function solveIncreasing(
       // The step may have jumped over the root and out of the domain.
       if (++retreats > 12) return direction * Infinity;
       stride /= 2;
+      gap = far;
     } else if (atFar * direction >= 0) {
       return findRoot(f, near, far, tolerance, atNear, atFar);
     } else {
       near = far;
       atNear = atFar;
-      if (retreats === 0) stride *= 2;
+      // Past a point where `f` was undefined, short steps would take all but for ever.
+      if ((near - gap) * direction >= 0) stride *= 2;
     }
   }
   return near;

@@ -120,3 +120,10 @@ describe("maximise", () => {
     expect(maximise(([a, b]) => (a < 700 ? a - b * b : Number.NaN), [0, 1]).ending).toBe("edge");
   });
 });
+
+test("a root search strides on once it has passed a hole in the function", () => {
+  let calls = 0;
+  const f = (x) => (++calls > 1 && calls < 12 ? Number.NaN : x - 1000);
+  expect(solveIncreasing(f, 0)).toBeCloseTo(1000, 9);
+  expect(calls).toBeLessThan(100);
+});

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Built to main.js and worker.js. It runs the bundled program from V8's code cache, since compiling
 // would take half of a small fit's time. Node 20 can cache a script, but not an ES module.
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
@@ -37,6 +37,8 @@ function save(): void {
   // Under another name first, so that no other process reads half of it.
   const partial = `${cache}.${process.pid}`;
   try {
+    // Under sudo, it would leave files that the owner of this folder could not remove.
+    if (process.getuid && process.getuid() !== statSync(filename).uid) return;
     mkdirSync(folder, { recursive: true });
     writeFileSync(partial, "", { flag: "wx" });
     try {

@@ -173,6 +173,16 @@ describe.each(families.map((family) => [family.name, family]))("%s", (_, family)
     },
   );
 
+  test("rough jets of narrow trapezoids are near the exact ones", () => {
+    const random = new Random(11);
+    const params = family.start({ typical: 50, spread: 0.5, early: 30, earliest: 20 });
+    const { jet } = likelihoodOf(sampleOf(rowsOf(family, params, ["triangle"], 8, random)), family);
+    const [u, v = u] = toPoint(modelOf(family), params);
+    const [rough, exact] = [true, false].map((how) => ({ ...jet(u, v, how) }));
+    // They differ in the third moment, by less than the cube of a side's width in each row.
+    expectClose(rough.u, exact.u, 8 * 0.15 ** 3, Math.sqrt(Math.abs(exact.uu)));
+  });
+
   test.each(Object.keys(STRUCTURES))("derivatives pass through %s", (name) => {
     const random = new Random(3);
     const own = someParams(family, random);

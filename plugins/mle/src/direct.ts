@@ -14,6 +14,9 @@ import { pointMassOf } from "./point-mass.js";
 /** A step whose square is below this, on the working scale, leaves an error of about that size. */
 const TOLERANCE = 1e-8;
 
+/** From a step this short on, fuzzy rows enter as they are. */
+const NEAR = 1e-3;
+
 type Hessian = Pick<Jet, "uu" | "uv" | "vv">;
 
 function covarianceOf({ uu, uv, vv }: Hessian): Matrix | undefined {
@@ -50,8 +53,9 @@ export function direct({
     let dx = 0;
     let dy = 0;
     let best = -Infinity;
+    let rough = sample.has("fuzzy");
     for (let tries = 0; jet && tries < 30; tries++) {
-      const { value, u, v, uu, uv, vv } = jet(x + dx, y + dy);
+      const { value, u, v, uu, uv, vv } = jet(x + dx, y + dy, rough);
       if (!(value > best && Number.isFinite(value + u + v + uu + uv + vv))) {
         if (tries === 0) break;
         dx /= 3;
@@ -71,7 +75,10 @@ export function direct({
       dy = (b * u + a * v) / determinant;
       const variance = Math.max(a, c) / determinant;
       const square = (dx * u + dy * v) * variance;
-      if (concave && square < TOLERANCE) {
+      if (rough && square < NEAR) {
+        rough = false;
+        best = -Infinity;
+      } else if (concave && square < TOLERANCE) {
         if (variance > 1) break;
         const peak = [x + dx, y + dy] as const;
         const params = { ...start };

@@ -105,7 +105,9 @@ export class Table {
 
   #strictlyAscending(): boolean {
     const first = this.keys[0];
-    for (let i = 1; i < this.rows; i++) if (first[i] <= first[i - 1]) return false;
+    for (let i = 1; i < this.rows; i++) {
+      if (first[i] <= first[i - 1] && compareRows(this.keys, i - 1, i) >= 0) return false;
+    }
     return true;
   }
 

@@ -20,9 +20,10 @@ export interface Likelihood {
   derivatives?(params: Params): Derivatives | undefined;
   /**
    * The same for one population, at the working values of its first and second parameter, with nothing
-   * allocated. The next call overwrites it. Where only `at` can answer, it is not finite.
+   * allocated. The next call overwrites it. Where only `at` can answer, it is not finite. With `rough`,
+   * fuzzy rows may stand in as intervals, which serves the first steps of a search.
    */
-  jet?(u: number, v: number): Jet;
+  jet?(u: number, v: number, rough?: boolean): Jet;
 }
 
 /** A group, a cause, or a level of the covariates. */

@@ -14,23 +14,29 @@ class Corner extends Term {
   x = -0;
 }
 
+// Allocating these would take as long as a few rows do.
+const corners = /* @__PURE__ */ Array.from({ length: 3 }, () => new Corner());
+const mean = /* @__PURE__ */ new Term();
+
 /**
  * The probability of a trapezoid, with its derivatives: the mean of S over its rising side, less that
- * over its falling side. The latest side is kept, since rows on one scale share theirs.
+ * over its falling side. The latest side is kept, since rows on one scale share theirs. Each new
+ * instance takes over the memory of the last.
  */
 export class Sides {
-  private from = new Corner();
-  private to = this.from;
-  private spare = new Corner();
-  private readonly node = new Corner();
+  private from = corners[0];
+  private to = corners[0];
+  private spare = corners[1];
+  private readonly node = corners[2];
   /** Times `scale`, it is the mean of G = 1 − S/S(from) over the side. */
-  private readonly sum = new Term();
+  private readonly sum = mean;
   private scale = -0;
   private readonly jets: Jets;
   private readonly logTime: boolean;
   private readonly origin: number;
 
   constructor(jets: Jets, logTime: boolean, origin: number) {
+    this.to.t = Number.NaN;
     this.jets = jets;
     this.logTime = logTime;
     this.origin = origin;
@@ -85,7 +91,8 @@ export class Sides {
       addFailed(this.sum, 1, last, first.value);
       return;
     }
-    for (let order = last.value < 2 * first.value ? 4 : 8; !this.integrate(order); order *= 2) {
+    const least = from <= origin ? 16 : to < 1.3 * from && last.value < 2 * first.value ? 4 : 8;
+    for (let order = least; !this.integrate(order); order *= 2) {
       if (order < GREATEST_ORDER) continue;
       this.scale = Number.NaN;
       return;

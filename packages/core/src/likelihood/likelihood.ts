@@ -45,6 +45,7 @@ function addEvents(
   params: Params,
   jets: Jets,
   family?: FamilyDerivatives,
+  rough?: boolean,
 ): void {
   const { a, b, c, d, count } = vague;
   const event = eventsAt(distribution, params, jets, family);
@@ -52,7 +53,16 @@ function addEvents(
   for (let i = 0; i < a.length; i++) {
     if (addRuns) i = addRuns(i);
     if (i === a.length) break;
-    event(a[i], b[i], c[i], d[i], term);
+    if (rough && d[i] < Infinity) {
+      // The interval with the trapezoid's mean and about its variance needs no quadrature.
+      const width = c[i] - a[i] + (d[i] - b[i]);
+      const rise = (b[i] - a[i]) ** 2;
+      const fall = (d[i] - c[i]) ** 2;
+      const mean = (a[i] + b[i] + c[i] + d[i] + (fall - rise) / (3 * width)) / 4;
+      const half = Math.sqrt(width * width + 2 * (rise + fall)) / 4;
+      const from = Math.max(a[i], mean - half);
+      event(from, from, mean + half, mean + half, term);
+    } else event(a[i], b[i], c[i], d[i], term);
     accumulate(total, count[i], term);
   }
   for (const { entry, truncatedAt, count } of [failures, vague]) {
@@ -75,7 +85,7 @@ function prepare(
   distribution: Distribution,
   family?: FamilyDerivatives,
   columnSum?: Distribution["columnSum"],
-): (jets: Jets, params: Params) => Term {
+): (jets: Jets, params: Params, rough?: boolean) => Term {
   const { failures, running, vague } = sample;
   const logTime = family?.logTime;
   const survived = pointsOf(running.time, running.count, family);
@@ -91,7 +101,7 @@ function prepare(
   const ageZero = logTime ? -Infinity : 0;
   const total = new Term();
 
-  return (jets, params) => {
+  return (jets, params, rough) => {
     clear(total);
     total.lost = jacobian;
     if (sums) {
@@ -106,7 +116,7 @@ function prepare(
       addSurvivals(total, survived, jets, ageZero, 1);
     }
     for (const points of entered) addSurvivals(total, points, jets, ageZero, -1);
-    if (hasEvents(sample)) addEvents(total, sample, distribution, params, jets, family);
+    if (hasEvents(sample)) addEvents(total, sample, distribution, params, jets, family, rough);
     // An infinite term turns the correction into NaN.
     total.value += total.lost || 0;
     return total;
@@ -145,12 +155,12 @@ export function likelihoodOf(sample: Sample, distribution: Distribution): Likeli
   const first = parameterNames[0];
   const second = parameterNames[1] ?? first;
   const swap = first !== family.parameters[0];
-  const jet = (x: number, y: number): Jet => {
+  const jet = (x: number, y: number, rough?: boolean): Jet => {
     // Only events need the parameters themselves.
     const params = hasEvents(sample)
       ? { [second]: fromWorking(parameters[second], y), [first]: fromWorking(parameters[first], x) }
       : NONE;
-    const total = totalAt(swap ? family.at(y, x) : family.at(x, y), params);
+    const total = totalAt(swap ? family.at(y, x) : family.at(x, y), params, rough);
     const { u, v, uu, vv } = total;
     if (swap) [total.u, total.v, total.uu, total.vv] = [v, u, vv, uu];
     return total;

@@ -2,7 +2,7 @@ import { log1mexp, type Random } from "@hazely/numerics";
 import type { Times } from "../data/sample.js";
 import { InputError } from "../errors.js";
 import type { Capabilities } from "./capabilities.js";
-import { type FullGuide, fullGuide, type Guide, guideAround } from "./guide.js";
+import { type FullGuide, type Guide, guideAround } from "./guide.js";
 import type { Joint } from "./joint.js";
 import type { Parameter, Params } from "./parameter.js";
 
@@ -79,7 +79,11 @@ export function supportOf(
 }
 
 /** A definition that leaves nothing to be derived numerically. */
-export type ExactDefinition<K extends string, D extends string> = DistributionDefinition<K, D> &
+export type ExactDefinition<K extends string, D extends string> = Omit<
+  DistributionDefinition<K, D>,
+  "start" | "starts"
+> &
+  Pick<Distribution<NoInfer<K>>, "start" | "starts"> &
   Required<
     Pick<
       DistributionDefinition<NoInfer<K>, NoInfer<D>>,
@@ -95,7 +99,7 @@ export function exactDistribution<K extends string, D extends string = never>(
   definition: ExactDefinition<K, D>,
 ): Distribution<K, D> {
   type P = Params<K>;
-  const { location, end, support, closedStart, neverFail, derived, starts } = definition;
+  const { location, end, support, closedStart, neverFail, derived, start } = definition;
   const {
     cumulativeHazard: hazardInside,
     logDensity: logDensityInside,
@@ -104,7 +108,6 @@ export function exactDistribution<K extends string, D extends string = never>(
   } = definition;
   const { inverseCumulativeHazard: inverseInside } = definition;
   const { logCdf: logCdfInside = (t, p) => log1mexp(hazardInside(t, p)) } = definition;
-  const start = (guide: Guide): P => definition.start(fullGuide(guide));
 
   // The hot functions inline these, so that an ordinary family pays for no call.
   const origin = (p: P): number => (support ? support(p)[0] : location ? p[location] : 0);
@@ -130,8 +133,6 @@ export function exactDistribution<K extends string, D extends string = never>(
     parameterNames: Object.keys(definition.parameters) as K[],
     derivedNames: Object.keys(derived?.(start(guideAround(1))) ?? {}) as D[],
     derived: derived ?? (() => ({}) as Params<D>),
-    start,
-    starts: starts && ((guide) => starts(fullGuide(guide))),
     origin,
     cumulativeHazard,
     inverseCumulativeHazard: inverse,

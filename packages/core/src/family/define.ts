@@ -4,6 +4,7 @@ import {
   exactDistribution,
   supportOf,
 } from "../distribution/distribution.js";
+import { fullGuide } from "../distribution/guide.js";
 import type { Params } from "../distribution/parameter.js";
 import { InputError, unknownName } from "../errors.js";
 import { checkDefinition } from "../options/factory.js";
@@ -49,7 +50,7 @@ export function defineDistribution<K extends string, D extends string = never>(
 ): Distribution<K, D> {
   check(definition);
   type P = Params<K>;
-  const { end, support, closedStart, neverFail, tailIndex } = definition;
+  const { end, support, closedStart, neverFail, tailIndex, starts } = definition;
   const limit = (p: P): number => (support ? support(p)[1] : end ? p[end] : Infinity);
 
   /** What ages are measured from: the origin, or on the whole line the lower quartile of the failures. */
@@ -83,6 +84,8 @@ export function defineDistribution<K extends string, D extends string = never>(
 
   const family: Distribution<K, D> = exactDistribution({
     ...definition,
+    start: (guide) => definition.start(fullGuide(guide)),
+    starts: starts && ((guide) => starts(fullGuide(guide))),
     logDensity,
     inverseCumulativeHazard,
     mean,

@@ -10,11 +10,11 @@ import {
   simulate,
   type Warning,
 } from "@hazely/core";
+import { listed } from "@hazely/core/plugin";
 import { planAdvice } from "./plan.js";
 import type { AdviceRequest } from "./request.js";
 import { sentencesOf, wildAmong } from "./sentences.js";
 import type { Advice, AdvicePlan, EstimatorAdvice, IntervalAdvice, TargetAdvice } from "./types.js";
-import { listed } from "./words.js";
 
 /** One target's rows, each with its method. */
 type Lines = readonly { readonly row: StudyRow; readonly method: MethodSpec }[];

@@ -10,10 +10,9 @@ import {
   type JsonOptions,
   type MethodSpec,
 } from "@hazely/core";
-import { failure, unknownName } from "@hazely/core/plugin";
+import { failure, listed, unknownName } from "@hazely/core/plugin";
 import { CUT_DOWN, resamplesFor } from "./effort.js";
 import type { AdviceRequest } from "./request.js";
-import { listed } from "./words.js";
 
 /** An estimator that could fit the observed sample. */
 export interface Suited {

@@ -9,11 +9,12 @@ import {
   type MethodSpec,
   parseStudy,
   planSpec,
+  recordFits,
   rowsLike,
   type Sample,
   type Warning,
 } from "@hazely/core";
-import { designOf, failure } from "@hazely/core/plugin";
+import { designOf, failure, listed } from "@hazely/core/plugin";
 import { costsIn, type Trial, withinBudget } from "./effort.js";
 import {
   checkTried,
@@ -26,12 +27,10 @@ import {
 } from "./methods.js";
 import { type AdviceRequest, checkRequest, targetsOf } from "./request.js";
 import type { AdvicePlan } from "./types.js";
-import { listed, percent } from "./words.js";
+import { percent } from "./words.js";
 
 /** The study holds every row, and must stay within what a study file may. */
 const MOST_ROWS = 10_000;
-/** Families this near to the lowest AIC cannot be told from the best. */
-const PLAUSIBLE = 2;
 
 const FEW_SAMPLES =
   "The number of samples is set for a short wait, and four times as many would halve the Monte Carlo error. Set it with --replications.";
@@ -46,15 +45,15 @@ function truthOf(sample: Sample, catalog: Catalog, request: AdviceRequest) {
       ...optionsOf(catalog, "estimators", method, request),
       ...optionsOf(catalog, "defuzzifiers", defuzzifier ?? "", request),
     };
-    const { fits } = compareFits(sample, catalog, {
+    const comparison = compareFits(sample, catalog, {
       ...{ distributions, fixed, start, by, shared, cause, covariates, defuzzifier, options },
       ...{ methods: [method], level, bound, resamples, seed, onProgress, signal },
     });
-    const [{ distribution: family, result: fit }, ...others] = fits;
+    const [{ distribution: family, result: fit }, ...others] = comparison.fits;
     if (!fit.ok) failures.push(fit);
     else {
-      const near = others.filter(({ result }) => result.ok && result.aic - fit.aic <= PLAUSIBLE);
-      return { ok: true as const, family, fit, rivals: near.map((each) => each.distribution) };
+      const plausible = others.length > 0 ? recordFits(comparison).answer?.families : undefined;
+      return { ok: true as const, family, fit, rivals: plausible?.slice(1) ?? [] };
     }
   }
   const [{ reason, message }] = failures;

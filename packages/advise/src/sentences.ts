@@ -1,6 +1,7 @@
 import type { MethodSpec, StudyResults } from "@hazely/core";
+import { listed } from "@hazely/core/plugin";
 import type { Advice, IntervalAdvice, TargetAdvice } from "./types.js";
-import { listed, percent, shown } from "./words.js";
+import { percent, shown } from "./words.js";
 
 type Findings = Omit<Advice, "text">;
 
@@ -23,7 +24,8 @@ function ofLead({ estimators, clearLead }: TargetAdvice, wild: readonly string[]
   const erratic = tied.filter((name) => wild.includes(name));
   const which = erratic.length === tied.length ? "there" : `for ${listed(erratic)}`;
   const why = erratic.length > 0 ? `, which a few wild estimates make large ${which}` : "";
-  return `Its lead over ${listed(tied)} is within Monte Carlo error${why}.`;
+  const all = tied.length > 2 && tied.length === estimators.length - 1;
+  return `Its lead over ${all ? "each of the others" : listed(tied)} is within Monte Carlo error${why}.`;
 }
 
 function ofEstimators({ estimators }: TargetAdvice, usual: string, lead: string): string {
@@ -55,7 +57,7 @@ function ofTarget(advice: TargetAdvice, usual: string, results: StudyResults): s
   const lead = ofLead(advice, wildAmong(advice, results));
   const lines = [ofEstimators(advice, usual, lead), ...told.map(ofInterval)];
   return [
-    `For ${target}, which is ${shown(truth, 4)} in that model:`,
+    `For ${target}, which is ${shown(truth, 4)} in the fitted model:`,
     ...lines.map((x) => `  ${x}`),
   ];
 }
@@ -98,16 +100,16 @@ function ofFailures(findings: Findings): string[] {
   ];
 }
 
-/** The advice in words. It dwells on the study's first estimator and on the best; tables have the rest. */
+/** The advice in words, the verdict first. It dwells on the study's first estimator and on the best; tables have the rest. */
 export function sentencesOf(findings: Findings): string[] {
   const { family, params, design, targets, results } = findings;
   const values = Object.entries(params).map(([name, value]) => `${name} ${shown(value, 4)}`);
   const [{ estimator: usual }] = methodsIn(findings);
   return [
-    `This rests on ${shown(results.study.replications, 15)} samples like yours, drawn from the fitted ${family} (${values.join(", ")}). It assumes that family, and says nothing of what happens if the family is wrong.`,
-    `The design, as inferred from the rows: ${design}`,
-    ...ofLevel(findings),
     ...targets.flatMap((target) => ofTarget(target, usual, results)),
     ...ofFailures(findings),
+    ...ofLevel(findings),
+    `This rests on ${shown(results.study.replications, 15)} samples like yours, drawn from the fitted ${family} (${values.join(", ")}). It assumes that family, and says nothing of what happens if the family is wrong.`,
+    `The design, as inferred from the rows: ${design}`,
   ];
 }

@@ -1,7 +1,3 @@
-export function listed(items: readonly string[]): string {
-  return new Intl.ListFormat("en-GB").format(items);
-}
-
 export function shown(value: number, digits = 3): string {
   const size = Math.abs(value);
   const plain = size === 0 || (size >= 1e-4 && size < 1e15);

@@ -1,6 +1,7 @@
 // For authors of plugins: `@hazely/core/plugin`.
 
 export type { Matrix, StandardCurve } from "@hazely/numerics";
+export { listed } from "./answer/words.js";
 export { API_VERSION, definePlugin, type Offered } from "./catalog/plugin.js";
 export type { Moments, Times, Trapezoids } from "./data/sample.js";
 export {

@@ -70,6 +70,53 @@ describe("the answer", () => {
     expect(codes(record(blurred(0.02), request).answer)).toEqual([]);
   });
 
+  test("states a threshold, with the profile interval of the location", () => {
+    const data = dataSet("threshold.csv");
+    const { answer } = record(data, { distributions: ["shifted(weibull)"] });
+    const [fit] = record(data, { distributions: ["shifted(weibull)"], interval: "profile" }).fits;
+    expect(answer.threshold).toEqual({
+      value: fit.params.location,
+      interval: fit.intervals.location,
+    });
+    expect(answer.text[0]).toMatch(/^None fail before 335 \(threshold; 95% interval/);
+    // The Rayleigh fits the bearings best, but families with no threshold are as plausible.
+    expect(record(bearings, { interval: "wald" }).answer.threshold).toBeUndefined();
+  });
+
+  test("states a mixture's shares and medians", () => {
+    const request = { distributions: ["mixture(weibull,weibull)"], interval: "wald" };
+    const { answer, fits } = record(dataSet("two-populations.csv"), request);
+    const [{ params, intervals }] = fits;
+    const [weak, sound] = answer.populations;
+    expect([weak.share.value, sound.share.value]).toEqual([params.weight, 1 - params.weight]);
+    for (const end of [0, 1]) expectClose(weak.share.interval[end], intervals.weight[end], 1e-5);
+    expectClose(weak.median.value, params["scale[1]"] * Math.LN2 ** (1 / params["shape[1]"]), 1e-9);
+    expect(answer.text[0]).toMatch(/^A population with a median life of 77.1 makes up 26.7% \(95%/);
+  });
+
+  test("suggests a family in which some never fail, where failures die out", () => {
+    const levelsOff = (data, request) =>
+      record(data, { interval: "wald", ...request }).answer.warnings.find(
+        ({ code }) => code === "levels-off",
+      );
+    const weak = dataSet("weak-minority.csv");
+    expect(levelsOff(weak, {}).message).toContain("such as limited(lognormal)");
+    expect(levelsOff(weak, { distributions: ["exponential"] }).message).toContain(
+      "limited(exponential)",
+    );
+    expect(levelsOff(weak, { distributions: ["limited(weibull)"] })).toBeUndefined();
+    expect(levelsOff(fans, {})).toBeUndefined();
+  });
+
+  test.each([
+    ["months", "next 1 month ("],
+    ["ms", "next 1 ms ("],
+    [undefined, "next 1 time unit ("],
+  ])("words a forecast in %s", (unit, words) => {
+    const { answer } = record(fans, { distributions: ["exponential"] }, { forecast: [1], unit });
+    expect(answer.text.at(-1)).toContain(words);
+  });
+
   test("says what share ever fails, where only some do", () => {
     const { answer, fits } = record(dataSet("weak-minority.csv"), {
       distributions: ["limited(weibull)"],

@@ -171,7 +171,7 @@ export async function readTable(
       sample,
       notes,
       warnings: [...doubts, ...late].map(asWarning),
-      unit: values.unit,
+      unit: values.unit ?? (plan.form === "nevada" ? "periods" : undefined),
       columns: shown(roles, head),
     };
   } catch (error) {

@@ -13,7 +13,7 @@ const lives = [17.88, 28.92, 33];
 
 describe("the data sets", () => {
   const files = readdirSync(join(root, "data"), { recursive: true }).filter(
-    (name) => name.endsWith(".csv") && !name.includes("failure-at-zero"),
+    (name) => name.endsWith(".csv") && !/failure-at-zero|returns/.test(name),
   );
   test.each(files)("%s", async (name) => {
     const { sample } = await readSample(readFileSync(join(root, "data", name)));
@@ -308,4 +308,10 @@ describe("encodings", () => {
   ])("refuses %j", async (content, words) => {
     expect((await refusal(readSample(Buffer.from(content, "latin1")))).message).toContain(words);
   });
+});
+
+test("a Nevada chart's ages are in periods, unless their unit is named", async () => {
+  const chart = readFileSync(join(root, "data/returns.csv"));
+  expect((await readSample(chart, { layout: "nevada" })).unit).toBe("periods");
+  expect((await readSample(chart, { layout: "nevada", unit: "months" })).unit).toBe("months");
 });

@@ -9,8 +9,15 @@ import type { IntervalKind } from "../interval/intervals.js";
 import type { RatioTest } from "../joint/pooling.js";
 import { modelOf } from "../model/model.js";
 import { combined } from "./combine.js";
-import { extrapolationWarnings, fuzzyWarnings, openWarnings, tieWarnings } from "./doubts.js";
+import {
+  extrapolationWarnings,
+  fuzzyWarnings,
+  openWarnings,
+  plateauWarnings,
+  tieWarnings,
+} from "./doubts.js";
 import { type Findings, findingsOf, lifeFindings, type Questions } from "./findings.js";
+import { type Makeup, makeupOf } from "./makeup.js";
 import { boundedBy, hasOnlyScale, leastReliable } from "./no-failures.js";
 import type { FailureRecord, FitRecord } from "./record.js";
 import { inWords, listed } from "./words.js";
@@ -19,7 +26,7 @@ import { inWords, listed } from "./words.js";
  * What the data say, over all the families that fit them about equally well. Where nothing has
  * failed, every `value` is NaN, and the intervals hold the bounds.
  */
-export interface OverallAnswer extends Findings {
+export interface OverallAnswer extends Findings, Makeup {
   /** The plausible families, best first. */
   readonly families: readonly string[];
   /** Their Akaike weights. */
@@ -127,6 +134,7 @@ export function answerOf(
     fewestFailures(fitted) < MANY_FAILURES &&
     fitted.model.free.length <= MOST_PROFILED;
   const monitor = monitorOf(request, "the answer");
+  const rivals = plausible.map(({ fit }) => fit);
   const all = plausible.map(({ fit, record }, i) => {
     monitor("profile intervals", i, plausible.length);
     const { lives, reliability, everFail, forecast, outlasts } = record;
@@ -135,7 +143,8 @@ export function answerOf(
     const item: Findings = profiled
       ? findingsOf(fit, questions, "profile", true)
       : { lives, reliability, everFail, given, forecast, parts, outlasts };
-    return { item, weight: weights[i] };
+    const makeup = makeupOf(fit, rivals, profiled ? "profile" : undefined);
+    return { item: { ...item, ...makeup }, weight: weights[i] };
   });
   const spreads: [path: readonly string[], values: number[]][] = [];
   const findings = combined(all, (path, values) => spreads.push([path, values]));
@@ -144,15 +153,18 @@ export function answerOf(
   const intervalKind = profiled ? "profile" : best.record.intervalKind;
   const inherited = [
     ...(distribution.joint?.warnings.map(({ code }) => code) ?? []),
-    "past-support",
     "no-interval",
     ...(profiled ? [] : ["few-failures"]),
   ];
   const warnings = [
     ...tieWarnings(findings, spreads, families, questions),
+    ...plateauWarnings(findings, best.fit, comparison),
     ...extrapolationWarnings(findings, sample, questions, model?.kind === "groups"),
     ...(comparison.defuzzifier ? [] : fuzzyWarnings(best.fit)),
     ...openWarnings(findings, bound),
+    ...plausible.flatMap(({ record }) =>
+      record.warnings.filter(({ code }) => code === "past-support"),
+    ),
     ...best.record.warnings.filter(({ code }) => inherited.includes(code)),
   ];
   return finished({

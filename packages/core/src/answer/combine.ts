@@ -30,7 +30,8 @@ function span(values: readonly number[], intervals: readonly (Interval | null)[]
 
 /**
  * Several families' findings as one: each value is their weighted median, and each interval spans
- * theirs. `see` is shown every set of values, with the keys that lead to it.
+ * theirs. What one of them lacks, such as units that never fail, is no finding. `see` is shown every
+ * set of values, with the keys that lead to it.
  */
 export function combined<T>(
   all: readonly Weighted<T>[],
@@ -57,10 +58,7 @@ export function combined<T>(
       ...(all.length === 1 && fuzzy !== undefined && { fuzzy }),
     } as T;
   }
-  const keys = [...new Set(all.flatMap(({ item }) => Object.keys(item as object)))].filter(
-    // That only some units fail is no finding while a plausible family has them all fail.
-    (key) => within(key).length >= (key === "everFail" ? all.length : 1),
-  );
+  const keys = Object.keys(first).filter((key) => within(key).length === all.length);
   const entries = keys.map((key) => [key, combined(within(key), see, [...path, key])]);
   return (
     Array.isArray(first) ? entries.map(([, value]) => value) : Object.fromEntries(entries)

@@ -1,10 +1,11 @@
+import type { Comparison } from "../compare/compare.js";
 import type { Sample } from "../data/sample.js";
 import { defuzzify } from "../defuzzify/defuzzify.js";
 import type { Warning } from "../estimate/estimate.js";
 import { type Fit, fit } from "../fit/fit.js";
 import { centroidOf } from "../fuzzy/number.js";
 import type { Findings, LifeFindings, Questions } from "./findings.js";
-import { asGiven, lifeName, listed, rounded } from "./words.js";
+import { asGiven, inUnit, lifeName, listed, rounded } from "./words.js";
 
 // The answer's warnings.
 
@@ -50,7 +51,7 @@ export function tieWarnings(
   const says = (value: number): string =>
     `${value < Infinity ? rounded(value) : "infinite"} by the ${families[example?.values.indexOf(value) ?? 0]}`;
   const figures = example
-    ? `: ${example.name} is ${says(Math.min(...example.values))} and ${says(Math.max(...example.values))}`
+    ? `: ${names.length > 1 ? example.name : "it"} is ${says(Math.min(...example.values))} and ${says(Math.max(...example.values))}`
     : "";
   const message = `${families.length} families fit about equally well, but differ on ${listed(names)}${figures}. Trust the intervals rather than the estimates.`;
   return [{ code: "families-tied", message }];
@@ -82,8 +83,45 @@ export function extrapolationWarnings(
     ...(forecast.some((horizon) => oldest + horizon > longest) ? ["part of the forecast"] : []),
   ]);
   if (names.size === 0) return [];
-  const message = `No unit was seen beyond ${asGiven(Number(longest.toPrecision(6)))}${unit ? ` ${unit}` : ""}, so ${listed([...names])} ${names.size > 1 ? "rest" : "rests"} on the model alone.`;
+  const message = `No unit was seen beyond ${inUnit(Number(longest.toPrecision(6)), unit)}, so ${listed([...names])} ${names.size > 1 ? "rest" : "rests"} on the model alone.`;
   return [{ code: "extrapolation", message }];
+}
+
+/** Where a model expects this many failures, it gives none a chance of 1%. */
+const MISSED = 4.6;
+/** A median this many times the longest time seen is as good as never. */
+const NEVER = 1e6;
+
+/** The failures that a fit expects of the running units after the last one seen. */
+function missedBy({ sample: { failures, vague, running }, distribution, params }: Fit): number {
+  const last = vague.d.reduce((most, t) => Math.max(most, t), failures.time.at(-1) ?? 0);
+  const hazard = (t: number): number => distribution.cumulativeHazard(t, params);
+  const before = hazard(last);
+  let missed = 0;
+  for (let i = running.time.length - 1; running.time[i] > last && missed <= MISSED; i--) {
+    const entry = running.entry?.[i] ?? 0;
+    missed +=
+      running.count[i] * (hazard(running.time[i]) - (entry > last ? hazard(entry) : before));
+  }
+  return missed;
+}
+
+/** Where failures die out, a family in which every unit fails can only put the rest absurdly late. */
+export function plateauWarnings(
+  { lives }: Findings,
+  best: Fit,
+  { fits, catalog }: Comparison,
+): Warning[] {
+  const { distribution, estimator, sample } = best;
+  if (distribution.neverFail || distribution.joint || !estimator.maximisesLikelihood) return [];
+  if (!(lives.median.value > NEVER * sample.longest || missedBy(best) > MISSED)) return [];
+  const able =
+    catalog?.families("every").flatMap(({ name, neverFail }) => (neverFail ? name : [])) ?? [];
+  const [example = able[0]] = fits.flatMap((each) =>
+    able.filter((name) => name.endsWith(`(${each.distribution})`)),
+  );
+  const message = `Failures die out while units are still running, so perhaps only some can ever fail, and the later lives mean nothing. Try a family that allows for that${example ? `, such as ${example}` : ""}.`;
+  return [{ code: "levels-off", message }];
 }
 
 /** The data cannot show which reading of fuzzy times is right, so it matters when the two disagree. */

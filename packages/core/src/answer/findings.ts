@@ -129,7 +129,7 @@ export interface Certainty {
   readonly bound?: "lower" | "upper";
 }
 
-function answerTo(subject: Subject, quantity: Estimand, { kind }: Certainty): Answer {
+export function answerTo(subject: Subject, quantity: Estimand, { kind }: Certainty): Answer {
   const fuzzy = subject.fuzzy?.(quantity);
   return {
     value: subject.estimate(quantity),

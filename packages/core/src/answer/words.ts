@@ -20,6 +20,12 @@ export function rounded(value: number): string {
 /** A number that the user gave, as given. */
 export const asGiven: Format = (value) => grouped(String(value));
 
+/** The same with its unit, which is a plural. */
+export function inUnit(value: number, unit?: string): string {
+  if (!unit) return asGiven(value);
+  return `${asGiven(value)} ${value === 1 ? unit.replace(/(?<=[a-z]{3})s$/, "") : unit}`;
+}
+
 /** Near certainty it keeps two digits of the risk, so that 99.9987% never reads as 100%. */
 function percent(share: number): string {
   if (share > 0 && share < 1e-6) return "<0.0001%";
@@ -29,6 +35,7 @@ function percent(share: number): string {
 
 export const lifeName = (key: string): string => (key.startsWith("B") ? key : `the ${key}`);
 
+/** Items as a phrase, for a message: "a, b and c". */
 export function listed(items: readonly string[]): string {
   return items.length > 1
     ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`
@@ -37,7 +44,7 @@ export function listed(items: readonly string[]): string {
 
 /** The answer as sentences. */
 export function inWords(answer: Omit<OverallAnswer, "text">): string[] {
-  const { bound, model, parts = [], outlasts = [], pooling } = answer;
+  const { bound, model, parts = [], outlasts = [], pooling, threshold, populations = [] } = answer;
   const unit = answer.unit ? ` ${answer.unit}` : "";
   const level = `${Number((100 * answer.level).toPrecision(12))}%`;
   const life: Format = (value) => rounded(Math.max(0, value));
@@ -89,13 +96,13 @@ export function inWords(answer: Omit<OverallAnswer, "text">): string[] {
   const ofTimes = (times: LifeFindings["reliability"]): string[] =>
     times.map((each) =>
       Number.isNaN(each.value) && each.interval
-        ? `At least ${percent(each.interval[0])} last to ${asGiven(each.time)}${unit}, with ${level} confidence.`
-        : `${percent(each.value)} last to ${asGiven(each.time)}${unit}${limitsOf(each, percent)}.`,
+        ? `At least ${percent(each.interval[0])} last to ${inUnit(each.time, answer.unit)}, with ${level} confidence.`
+        : `${percent(each.value)} last to ${inUnit(each.time, answer.unit)}${limitsOf(each, percent)}.`,
     );
   const ofForecast = ({ forecast = [] }: LifeFindings): string[] =>
     forecast.map(
       ({ horizon, units, expected, interval }) =>
-        `Of ${asGiven(units)} running, expect ${rounded(expected)} to fail in the next ${asGiven(horizon)}${unit}${range(interval, asGiven, undefined, "prediction interval")}.`,
+        `Of ${asGiven(units)} running, expect ${rounded(expected)} to fail in the next ${inUnit(horizon, answer.unit || "time units")}${range(interval, asGiven, undefined, "prediction interval")}.`,
     );
   const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
   const ofFindings = (findings: LifeFindings, keys = Object.keys(findings.lives)): string[] => {
@@ -108,7 +115,7 @@ export function inWords(answer: Omit<OverallAnswer, "text">): string[] {
       ...ofTimes(reliability),
       ...(given
         ? [
-            `Of units that have reached ${asGiven(given.age)}${unit}:`,
+            `Of units that have reached ${inUnit(given.age, answer.unit)}:`,
             ...indented([
               ...keys.map((key) => ofLife(key, given.remaining[key], " remaining")),
               ...ofTimes(given.reliability),
@@ -124,6 +131,14 @@ export function inWords(answer: Omit<OverallAnswer, "text">): string[] {
       `${name} ${typeof value === "number" ? Number(value.toPrecision(4)) : value}`,
   );
   const lines = use.length > 0 ? [`In use, at ${listed(use)}:`] : [];
+  if (threshold)
+    lines.push(
+      `None fail before ${life(threshold.value)}${unit}${limitsOf(threshold, life, "threshold")}.`,
+    );
+  for (const { share, median } of populations)
+    lines.push(
+      `A population with a median life of ${life(median.value)}${unit} makes up ${percent(share.value)}${limitsOf(share, percent)}.`,
+    );
   if (model?.kind === "groups") {
     for (const part of parts)
       lines.push(`${model.columns[0]} ${part.name}:`, ...indented(ofFindings(part)));
@@ -155,7 +170,7 @@ export function inWords(answer: Omit<OverallAnswer, "text">): string[] {
     const p = `p ${pooling.pValue < 1e-4 ? "< 0.0001" : `= ${Number(pooling.pValue.toPrecision(2))}`}`;
     const rejected = pooling.pValue < 0.05;
     if (model?.kind === "groups")
-      lines.push(
+      lines.unshift(
         rejected
           ? `The groups differ by more than chance explains (${p}).`
           : `Chance could explain the groups' difference (${p}).`,
@@ -163,7 +178,7 @@ export function inWords(answer: Omit<OverallAnswer, "text">): string[] {
     else
       lines.push(
         rejected
-          ? `Separate fits of the levels do better than this law (${p}), so doubt it.`
+          ? `Doubt this law, since separate fits of the levels do better (${p}).`
           : `Separate fits of the levels do no better than this law (${p}).`,
       );
   }

@@ -49,6 +49,8 @@ export interface Comparison {
   /** By AIC, best first; then the failures. */
   readonly fits: readonly NamedFit[];
   readonly request?: Partial<FitRequest>;
+  /** Where the names were looked up. The answer may suggest another of its families. */
+  readonly catalog?: Catalog;
   /** The names that a loaded plugin has taken over, among those that were used. */
   readonly overrides?: readonly Override[];
 }
@@ -148,6 +150,7 @@ export function compareFits(observed: Sample, catalog: Catalog, request: FitRequ
     defuzzifier,
     fits: fits.sort((a, b) => score(a) - score(b) || 0),
     request,
+    catalog,
     overrides,
   };
 }

@@ -44,6 +44,11 @@ inBrowser("the Compare view", "#compare", () => {
     expect(csv.trim().split("\n")).toHaveLength(1 + expected.json().rows.length);
     expect(await download("Report")).toMatch(/^<!doctype html>.*<svg/s);
 
+    const { method } = expected.json().rows.find((row) => row.target === "shape" && row.rank === 1);
+    expect(await page.getByRole("region", { name: "Who wins" }).innerText()).toContain(
+      `${method} is best`,
+    );
+
     const measures = (text) => text.match(/-?[\d.]+\(\d+\)/g);
     const shown = async () =>
       measures(await tables().locator("table").allInnerTexts().then(String));

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { workbook } from "../../../packages/io/test/support.js";
@@ -35,6 +36,22 @@ test.each([
   ["Some failed. Replay one, as in --replay 1:2.</p>", "Some failed.</p>"],
   ['The column "a--time" is --odd', 'The column "a--time" is --odd'],
 ])("words %s for the page", (message, words) => expect(forThePage(message)).toBe(words));
+
+test("leaves no flag in any message of the packages that the page uses", () => {
+  const folders = [
+    ...["core", "io", "bayes", "advise", "diagnostics", "report"].map((name) => `packages/${name}`),
+    ...readdirSync(join(root, "plugins")).map((name) => `plugins/${name}`),
+  ].map((folder) => join(root, folder, "src"));
+  const flag = /(?<![\w-])--[a-z]/;
+  const messages = folders
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
+    .filter((path) => path.endsWith(".ts") && !path.endsWith("page-style.ts"))
+    .flatMap((path) => readFileSync(path, "utf8").split("\n"))
+    .filter((line) => /^\s*(?![\s/*]).*["'`]/.test(line))
+    .filter((line) => flag.test(line));
+  expect(messages.length).toBeGreaterThan(30);
+  expect(messages.map(forThePage).filter((line) => flag.test(line))).toEqual([]);
+});
 
 inBrowser("the data of the Fit view", "", () => {
   test("come from a paste, into the editor or anywhere, and keep the user's model", async () => {

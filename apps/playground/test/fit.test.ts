@@ -23,6 +23,7 @@ const EXAMPLES = {
 
   "b-lives": "bearings.csv --dist weibull --life 1,5 --bound lower",
   forecast: "fans.csv --dist weibull --forecast 2000",
+  returns: "returns.csv --layout nevada --unit months --dist weibull --forecast 3",
   "no-failures": "hard/no-failures.csv --dist weibull --fix shape=2 --bound lower --at 500",
   calibrated: "hard/ten.csv --dist weibull --interval calibrated",
   groups: "suppliers.csv --dist weibull --by supplier",

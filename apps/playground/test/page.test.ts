@@ -113,6 +113,9 @@ inBrowser("the page", "", () => {
     expect(await overflow()).toBe(0);
     const top = async (name) => (await region(name).boundingBox()).y;
     expect(await top("Answer")).toBeLessThan(await top("Table"));
+    const first = await region("Answer").locator(".answer li li").first().boundingBox();
+    const plot = await region("Answer").locator(".picture").boundingBox();
+    for (const { y, height } of [plot, first]) expect(y + height).toBeLessThan(740);
 
     const red = (selector, property) =>
       page
@@ -126,5 +129,7 @@ inBrowser("the page", "", () => {
     await button("Run study").click();
     await studied();
     expect(await overflow()).toBe(0);
+    const cutOff = (boxes) => boxes.filter((box) => box.scrollWidth > box.clientWidth).length;
+    expect(await page.locator(".compare .table").evaluateAll(cutOff)).toBe(0);
   });
 });

@@ -1,4 +1,5 @@
 // A report's script. Without it the page still holds everything, and a wide table scrolls.
+import { splitWideTables } from "./wide-tables.js";
 
 /** Each figure is saved from the page, so that the file needs no further copy of it. */
 const DOWNLOADS = `
@@ -14,48 +15,34 @@ for (const button of document.querySelectorAll("figure button")) {
   };
 }`;
 
-/** Only the browser knows the font and the screen, so it deals a wide table's columns out to several. */
-const TABLES = `
-const tables = [...document.querySelectorAll(".table")].map((box) => [box, box.querySelector("table")]);
-function restore() {
-  for (const [box, whole] of tables) box.replaceChildren(whole);
+/** Where the words would push the opening's plot off a phone's first screen, the plot goes first. */
+const LAYOUT = `
+function layOut() {
+  splitWideTables(document);
+  const opening = document.querySelector(".opening");
+  opening.classList.remove("long");
+  const plot = opening.querySelector("svg + svg")?.getBoundingClientRect();
+  if (plot?.height > 0 && plot.height < 420)
+    opening.classList.toggle("long", plot.bottom + scrollY > innerHeight);
 }
-function split(whole, widths, room) {
-  const keys = whole.tBodies[0].rows[0].querySelectorAll("th").length;
-  const span = (from, to) => widths.slice(from, to).reduce((sum, width) => sum + width, 0);
-  const fits = (from, to) => span(0, keys) + span(from, to) < room;
-  const parts = [];
-  for (let from = keys, to; from < widths.length; from = to) {
-    for (to = from + 1; to < widths.length && fits(from, to + 1); ) to++;
-    // A last column, often an upper limit, is not left alone.
-    if (to === widths.length - 1 && to - from > 2 && fits(to - 1, to + 1)) to--;
-    const part = whole.cloneNode(true);
-    if (from > keys) part.deleteCaption();
-    if (!fits(from, to)) part.classList.add("squeezed");
-    for (const row of part.rows)
-      [...row.cells].forEach((cell, i) => i < keys || (i >= from && i < to) || cell.remove());
-    parts.push(part);
-  }
-  return parts;
-}
-function fitTables() {
-  restore();
-  // All are measured before any changes, since each change would lay the page out again.
-  const wide = tables
-    .filter(([box, whole]) => box.scrollWidth > box.clientWidth && !whole.querySelector("[colspan]"))
-    .map(([box, whole]) => {
-      const widths = [...whole.rows[0].cells].map((cell) => cell.getBoundingClientRect().width);
-      return [box, split(whole, widths, box.clientWidth)];
-    });
-  for (const [box, parts] of wide) box.replaceChildren(...parts);
-}
-let fitted = innerWidth;
-fitTables();
+let width = innerWidth;
+layOut();
 addEventListener("resize", () => {
-  if (fitted !== innerWidth) fitTables();
-  fitted = innerWidth;
+  if (width !== innerWidth) layOut();
+  width = innerWidth;
 });
-addEventListener("beforeprint", restore);
-addEventListener("afterprint", fitTables);`;
+let printing = false;
+addEventListener("toggle", () => printing || splitWideTables(document), true);
+addEventListener("beforeprint", () => {
+  printing = true;
+  for (const fold of document.querySelectorAll("details")) fold.open = true;
+  splitWideTables(document, false);
+});
+addEventListener("afterprint", () => {
+  printing = false;
+  layOut();
+});`;
 
-export const SCRIPT = DOWNLOADS + TABLES;
+export function pageScript(): string {
+  return `${DOWNLOADS}\nconst splitWideTables = ${splitWideTables};${LAYOUT}`;
+}

@@ -3,6 +3,7 @@ export const STYLE = `
 :root { color-scheme: light dark; --ink: #1b1f24; --paper: #fff; --quiet: #57606a; --rule: #c9cfd6; }
 @media screen and (prefers-color-scheme: dark) {
   :root { --ink: #e6e9ed; --paper: #15181c; --quiet: #a3acb7; --rule: #444b54; }
+  svg { filter: brightness(1.2); }
 }
 body { max-width: 1060px; margin: 1.2rem auto 3rem; padding: 0 1rem; color: var(--ink);
   background: var(--paper); font: 15px/1.5 system-ui, sans-serif; }
@@ -23,7 +24,12 @@ p, figcaption { max-width: 56rem; }
 .warnings li + li { margin-top: .4rem; }
 .opening figure { margin: .4rem 0; }
 @media screen and (min-width: 960px) {
-  .opening:has(figure) { display: grid; grid-template-columns: 4fr 5fr; gap: 1.5rem; align-items: start; }
+  .opening:has(figure) { display: grid; grid-template: auto 1fr / 4fr 5fr; gap: 0 1.5rem; }
+  .opening figure { grid-area: 1 / 2 / 3; margin: 0; }
+  .tables { display: flex; flex-wrap: wrap; align-items: start; gap: 1.3rem 2.5rem; }
+  .tables > * { width: 100%; max-width: 100%; margin-bottom: 0; }
+  .tables > p, .tables > .table { margin: 0; }
+  .tables > .table { width: auto; }
 }
 .table { margin: 1.2rem 0; overflow-x: auto; }
 table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
@@ -35,6 +41,8 @@ thead th { border-top: 2px solid; border-bottom: 1px solid; font-weight: 600; ve
 tbody { border-bottom: 2px solid; }
 tbody .number { white-space: nowrap; }
 .number { text-align: right; }
+.tight table { font-size: 11.5px; }
+.tight :is(th, td) { padding-inline: .3rem; }
 .table .squeezed :is(th, td):not(.number), .squeezed thead th { min-width: 0; overflow-wrap: anywhere; }
 sup { display: inline-block; width: 0; line-height: 0; }
 figure { margin: 1.6rem 0; }
@@ -43,13 +51,18 @@ svg { display: block; width: 100%; max-width: 960px; height: auto; }
 figure > svg + svg { display: none; }
 figcaption { color: var(--quiet); font-size: 13px; }
 button { margin-left: .4rem; font: inherit; cursor: pointer; }
-summary { margin-top: 2.2rem; font-weight: 600; cursor: pointer; }
+summary { margin-top: 1.2rem; font-weight: 600; cursor: pointer; }
 pre { padding: .8rem; border: 1px solid var(--rule); font-size: 12px; white-space: pre-wrap; overflow-wrap: anywhere; }
 @media screen and (max-width: 700px) {
   body { margin-top: .7rem; padding: 0 .8rem; font-size: 14px; }
   h1 { font-size: 1.15rem; }
   th, td { padding: .15rem .4rem; }
-  td:not(.number):last-child { min-width: 40vw; }
+  td.phrase { min-width: 40vw; }
+  .long, .long .words { display: flex; flex-direction: column; }
+  .long figure { display: contents; }
+  .long svg, .long .warnings { order: -1; }
+  .long .warnings { margin: .2rem 0; }
+  .long figcaption::before { content: "The plot: "; }
   .quiet, .warnings { font-size: 12.5px; }
   figure > svg:has(+ svg) { display: none; }
   figure > svg + svg { display: block; max-width: 460px; }

@@ -1,5 +1,5 @@
 import { escapeMarkup } from "./formats/html.js";
-import { SCRIPT } from "./page-script.js";
+import { pageScript } from "./page-script.js";
 import { STYLE } from "./page-style.js";
 import { drawFigures, type Sketch } from "./plot/figure.js";
 
@@ -29,9 +29,14 @@ export function figuresHtml(
   );
 }
 
-/** The first screen: words, and a figure that stands beside them where there is room. */
-export function openingHtml(words: string, figure = ""): string {
-  return `<section class="opening"><div>${words}</div>${figure}</section>\n`;
+/** The first screen: words, a figure that stands beside them where there is room, and small print. */
+export function openingHtml(words: string, figure = "", notes = ""): string {
+  return `<section class="opening"><div class="words">${words}</div>${figure}<div class="quiet">${notes}</div></section>\n`;
+}
+
+/** What only some readers want. It opens on a click, and for printing. */
+export function foldHtml(title: string, content: string): string {
+  return `<details><summary>${escapeMarkup(title)}</summary>${content}</details>\n`;
 }
 
 /** A whole page that needs nothing else, and is allowed to fetch nothing. */
@@ -51,7 +56,7 @@ export function pageHtml(title: string, parts: readonly string[]): string {
 <main>
 <h1>${escapeMarkup(title)}</h1>
 ${parts.join("")}</main>
-<script>${SCRIPT}
+<script>${pageScript()}
 </script>
 </body>
 </html>

@@ -17,3 +17,5 @@ export type { TableFormat } from "./formats/writers.js";
 export type { StudyTableName } from "./study/grid.js";
 export { type StudyTableOptions, studyTable } from "./study/table.js";
 export { studyWarnings } from "./study/warnings.js";
+export { winnersHtml } from "./study/winners.js";
+export { splitWideTables } from "./wide-tables.js";

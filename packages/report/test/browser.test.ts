@@ -130,7 +130,8 @@ describeWithBrowser("in a browser", () => {
         await page.setViewportSize({ width, height });
         await page.goto("about:blank");
         await page.setContent(html);
-        expect(await page.evaluate(cutOff)).toEqual([]);
+        for (const fold of await page.locator("summary").all()) await fold.click();
+        await expect.poll(() => page.evaluate(cutOff)).toEqual([]);
         // A table that was split still holds every value once.
         expect(await page.locator("td").count()).toBe(html.match(/<td/g).length);
         if (html !== pages[0]) continue;
@@ -139,6 +140,17 @@ describeWithBrowser("in a browser", () => {
           expect(box.y + box.height).toBeLessThan(height);
         }
       }
+    }
+  });
+
+  test("on a phone, a long answer follows its plot and its warnings", async () => {
+    const asked = { at: [8000, 10_000], given: 5000, forecast: [1000, 2000], unit: "hours" };
+    const { comparison, record } = answered("fans.csv", { ...weibull, interval: "wald" }, asked);
+    const page = await browser.newPage({ viewport: { width: 390, height: 700 } });
+    await page.setContent(fitReport(comparison, record));
+    for (const part of ["svg:visible", ".warnings", ".answer li"]) {
+      const box = await page.locator(`.opening ${part}`).first().boundingBox();
+      expect(box.y + box.height).toBeLessThan(700);
     }
   });
 

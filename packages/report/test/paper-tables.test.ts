@@ -1,6 +1,6 @@
 import { recordFits } from "@hazely/core";
 import { recordGoodnessOfFit } from "@hazely/diagnostics";
-import { criteriaTable, studyReport, studyTable } from "@hazely/report";
+import { criteriaTable, studyFigures, studyReport, studyTable } from "@hazely/report";
 import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { scratch } from "../../../test/support/cli.js";
@@ -37,10 +37,14 @@ const results = ranked(
 
 describe("a study's tables", () => {
   test("set each mean estimate over its MSE", () => {
-    expect(studyTable(results, "markdown")).toContain(
+    for (const format of ["markdown", "latex"])
+      expect(studyTable(results, format).match(/MSE of shape/g)).toHaveLength(1);
+    expect(studyTable(results, "markdown", { show: ["means"] })).toContain(
       "| 10 | mean | 2.10(2) | 2.10(2) | 2.10(2) |\n|  | MSE | 0.250(3) | 0.250(3) | **0.250(3)** |",
     );
-    expect(studyTable(results, "markdown")).toContain("Mean estimate and MSE of shape (truth 2)");
+    expect(studyTable(results, "markdown", { show: ["means"] })).toContain(
+      "Mean estimate and MSE of shape (truth 2)",
+    );
     expect(studyTable(results, "csv", { show: ["means"] })).toMatch(
       /\nshape,mean,2,80,10,2.1,2.1,2.1,,\n.*\nshape,mse,2,80,10,0.25,/,
     );
@@ -173,4 +177,14 @@ describe("a fit's criteria", () => {
 
 test("a long expression wraps between its parts", () => {
   expect(wrap("mixture(weibull,gamma)", 18)).toEqual(["mixture(weibull,", "gamma)"]);
+});
+
+test("a list of sizes is drawn apart from plain ones, in order of its mean arm", () => {
+  const study = run({
+    ...{ distribution: "exponential", groups: ["x", "y"], params: { rate: 1 }, replications: 3 },
+    ...{ sizes: [30, [25, 15], 10], methods: ["mle"], targets: ["B10[x]"] },
+  });
+  const [{ svg }] = studyFigures(study);
+  const ticks = /aria-label="x-axis tick label".*?<\/g>/s.exec(svg)[0];
+  expect(ticks.match(/(?<=>)[^<]+/g)).toEqual(["10", "25 + 15", "30"]);
 });

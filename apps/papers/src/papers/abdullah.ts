@@ -36,7 +36,7 @@ function table3(): Finding {
     reasons: [`${agreeing} of ${rows.length} agree to the digits printed.`],
     tables: [
       {
-        header: ["n", "parameter", "printed", "ours", "outcome"],
+        header: ["n", "parameter", "printed", "computed", "outcome"],
         keys: 2,
         rows: rows.map(({ n, parameter, printed, ours, agrees }) => [
           n,

@@ -47,7 +47,7 @@ export const alKazazAlSaadi: Paper = {
       (method) => typeof method !== "string" && method.options?.proposal === "gamma",
     );
     const claim = {
-      statement: `The MLE beats Bayes everywhere, with ${isTheirs ? "the paper's gamma" : "our adaptive"} proposal.`,
+      statement: `The MLE beats Bayes everywhere, with ${isTheirs ? "the paper's gamma" : "an adaptive"} proposal.`,
       favourites: ["MLE"],
       rivals: ["Bayes"],
       targets: ["shape", "rate", "cdf-error"],

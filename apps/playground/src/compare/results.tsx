@@ -1,8 +1,8 @@
 import type { StudyResults } from "@hazely/core";
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { json } from "../json.js";
 import { Download } from "../ui/download.js";
-import { FigureCard, Markup } from "../ui/report.js";
+import { FigureCard, Markup, Tables } from "../ui/report.js";
 import { Status } from "../ui/status.js";
 import { useLatest } from "../worker/latest.js";
 import type { StudyView } from "../worker/study.js";
@@ -31,6 +31,17 @@ function Downloads({ results }: { results: StudyResults }) {
   );
 }
 
+function Winners({ html }: { html: string }) {
+  const card = useRef<HTMLElement>(null);
+  // On a phone the results arrive under the study, out of sight.
+  useEffect(() => card.current?.scrollIntoView({ block: "nearest" }), []);
+  return (
+    <section class="card" aria-label="Who wins" ref={card}>
+      <Markup class="words" html={html} />
+    </section>
+  );
+}
+
 export function Results({ results, width }: Omit<StudyView, "target">) {
   const targets = results.study.targets ?? [];
   const [target, setTarget] = useState(targets[0]);
@@ -44,6 +55,7 @@ export function Results({ results, width }: Omit<StudyView, "target">) {
 
   return (
     <>
+      {drawn && "html" in drawn && drawn.winners && <Winners html={drawn.winners} />}
       <div class="card toolbar">
         <fieldset class="chips">
           <legend>Target</legend>
@@ -72,7 +84,7 @@ export function Results({ results, width }: Omit<StudyView, "target">) {
             <FigureCard key={figure.id} {...{ figure, stale }} />
           ))}
           <section class="card" aria-label="Tables" aria-busy={stale}>
-            <Markup class="tables" html={drawn.html} />
+            <Tables html={drawn.html} />
           </section>
         </>
       )}

@@ -8,6 +8,7 @@ const CONTROLS: Readonly<Record<string, string>> = {
   covariate: `the role “${GIVEN_ROLES.covariates}”`,
   ...{ dist: "“Distributions”", method: "“Estimator”", interval: "“Interval”" },
   ...{ resamples: "“Resamples”", replications: "“Samples”" },
+  ...{ bound: "“Limits”", fix: "“Known parameters”" },
 };
 
 function controlOf(flag: string): string | undefined {
@@ -16,8 +17,7 @@ function controlOf(flag: string): string | undefined {
 }
 
 /** A sentence that sends its reader to a flag which the page has no field for. */
-const FOR_THE_COMMAND =
-  /(?<=\.)\s[^.<>]*\s--(?:replay|bound|details|options|save|target)\b[^.<>]*\./g;
+const FOR_THE_COMMAND = /(?<=\.)\s[^.<>]*\s--(?:replay|details|target)\b[^.<>]*\./g;
 
 /** The packages word their advice for the command. This names the page's controls in place of its flags. */
 export function forThePage(text: string): string {
@@ -25,6 +25,7 @@ export function forThePage(text: string): string {
     .replace(FOR_THE_COMMAND, "")
     .replace(/pass "--decimal (.)"/g, (_, mark) => `set “${SETTINGS.decimal}” to “${mark}”`)
     .replace(/pass --layout/g, `set “${SETTINGS.layout}” to`)
+    .replace(/give --bound lower, and --fix/, "set --bound to “Lower only”, and enter under --fix")
     .replace(/two flags name/, "two roles are given to")
     .replace(/(?<![\w-])--([a-z][a-z-]+)/g, (flag, name) => controlOf(name) ?? flag);
 }

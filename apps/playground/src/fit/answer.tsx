@@ -56,7 +56,7 @@ export function Answer(props: ResultsProps & { children: ComponentChildren }) {
   const stale = isStale("record");
   const abreast = lead && question.widths.lead < question.widths.whole;
   return (
-    <section class="card" aria-label="Answer">
+    <section class="card lead" aria-label="Answer">
       <div class="actions">
         <h2>Answer</h2>
         <Download name="fits.json" label="JSON" content={stale ? undefined : json} />

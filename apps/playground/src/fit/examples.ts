@@ -12,6 +12,7 @@ import recollections from "../../../../data/recollections.csv?raw";
 import suppliers from "../../../../data/suppliers.csv?raw";
 import threshold from "../../../../data/threshold.csv?raw";
 import twoPopulations from "../../../../data/two-populations.csv?raw";
+import returns from "../../../../data/returns.csv?raw";
 import weakMinority from "../../../../data/weak-minority.csv?raw";
 import type { Example } from "../ui/source-input.js";
 import { defaultSetup, type ModelForm } from "./form.js";
@@ -88,6 +89,17 @@ export const examples: Readonly<Record<string, FitExample>> = {
     about: "A forecast for the 58 fans that are still running.",
     text: fans,
     setup: { asked: { forecast: "2000" }, model: fitting("weibull") },
+  },
+  returns: {
+    group: QUESTIONS,
+    title: "How many warranty returns?",
+    about: "Constructed: a Nevada chart of five months' shipments.",
+    text: returns,
+    setup: {
+      hints: { layout: "nevada", unit: "months" },
+      asked: { forecast: "3" },
+      model: fitting("weibull"),
+    },
   },
   "no-failures": {
     group: QUESTIONS,

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { Download } from "../ui/download.js";
 import { TextField } from "../ui/field.js";
 import { Meter } from "../ui/meter.js";
-import { FigureCard, Markup } from "../ui/report.js";
+import { FigureCard, Tables } from "../ui/report.js";
 import { Tabs } from "../ui/tabs.js";
 import type { PanelContent, Simulated } from "../worker/fit.js";
 import { useJob, type Work } from "../worker/job.js";
@@ -13,7 +13,7 @@ import { keysOf, PANELS, type Panel } from "./question.js";
 function Findings({ content: { html, warnings = [] } }: { content: PanelContent }) {
   return (
     <>
-      {html && <Markup class="tables" html={html} />}
+      {html && <Tables html={html} />}
       {warnings.length > 0 && (
         <ul class="warnings" aria-label="Warnings">
           {warnings.map((warning) => (

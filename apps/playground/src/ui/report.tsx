@@ -1,10 +1,23 @@
 import type { Figure } from "@hazely/report";
+import { splitWideTables } from "@hazely/report/tables";
 import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { Download } from "./download.js";
+import { useWidth } from "./hooks.js";
 
 /** Only for what @hazely/report has written, since it escapes all of a user's text. */
 export function Markup({ html, class: name }: { html: string; class: string }) {
   return <div class={name} dangerouslySetInnerHTML={{ __html: html }} />;
+}
+
+/** The same for markup with tables, which are split to fit the page. */
+export function Tables({ html }: { html: string }) {
+  const box = useRef<HTMLDivElement>(null);
+  const width = useWidth(box);
+  useLayoutEffect(() => {
+    if (box.current) splitWideTables(box.current);
+  }, [html, width]);
+  return <div ref={box} class="tables" dangerouslySetInnerHTML={{ __html: html }} />;
 }
 
 interface FigureProps {

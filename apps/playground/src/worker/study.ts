@@ -1,7 +1,7 @@
 import { InputError, type Plan, planSpec, type StudyResults, type StudySpec } from "@hazely/core";
 import { type Chunk, chunksOf, runChunk, type Summary, Tally } from "@hazely/core/runner";
 import { readStudy } from "@hazely/io";
-import { type Figure, studyFigures, studyTable } from "@hazely/report";
+import { type Figure, studyFigures, studyTable, winnersHtml } from "@hazely/report";
 import { catalog } from "../catalog.js";
 import { forThePage } from "../data/wording.js";
 import type { Source } from "../source.js";
@@ -80,10 +80,15 @@ export interface StudyView {
 }
 
 export function drawStudy({ results, target, width }: StudyView): {
+  winners: string;
   figures: Figure[];
   html: string;
 } {
   const rows = results.rows.filter((row) => row.target === target);
   const part = { ...results, study: { ...results.study, targets: [target] }, rows };
-  return { figures: studyFigures(part, { width }), html: forThePage(studyTable(part, "html")) };
+  return {
+    winners: forThePage(winnersHtml(results)),
+    figures: studyFigures(part, { width }),
+    html: forThePage(studyTable(part, "html")),
+  };
 }

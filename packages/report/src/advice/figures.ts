@@ -1,7 +1,7 @@
 import type { Advice, TargetAdvice } from "@hazely/advise";
 import * as Plot from "@observablehq/plot";
-import { percent } from "../numbers.js";
-import { categories, extent, linear, logarithmic } from "../plot/axis.js";
+import { percent, short } from "../numbers.js";
+import { categories, extent, linear } from "../plot/axis.js";
 import {
   captionOf,
   drawFigures,
@@ -12,9 +12,11 @@ import {
 import type { Key } from "../plot/legend.js";
 import type { Panel } from "../plot/panel.js";
 import { INK, styleOf } from "../plot/series.js";
-import { intervalName } from "./summary.js";
+import { intervalName, isLeading } from "./summary.js";
 
 const ROW = 22;
+/** A greater ratio is written at the edge, since it would crowd the rest together. */
+const FARTHEST = 5;
 const LEADING = {
   label: "best, or tied with it",
   colour: styleOf(0).colour,
@@ -31,23 +33,32 @@ function errorPanel({ estimators }: TargetAdvice): Panel[] {
   const measured = estimators.filter(({ rmse }) => rmse > 0 && rmse < Infinity);
   if (measured.length === 0) return [];
   const rows = measured.map((each, y) => ({ ...each, y, x: each.rmse / measured[0].rmse }));
-  const [least, most] = extent([1.05, ...rows.map(({ x }) => x)]);
+  const far = rows.filter(({ x }) => x > FARTHEST);
+  const [least, most] = extent([1.05, ...rows.map(({ x }) => x).filter((x) => x <= FARTHEST)]);
   const dots = [LEADING, BEHIND].map(({ colour: fill, symbol }, i) =>
     Plot.dot(
-      rows.filter(({ tiedWithBest }) => tiedWithBest === (i === 0)),
+      rows.filter((row) => row.x <= FARTHEST && isLeading(row, rows[0]) === (i === 0)),
       { x: "x", y: "y", fill, symbol, r: 4 },
     ),
   );
   return [
     {
-      x: (most > 8 ? logarithmic : linear)("RMSE ÷ the best's", [least, most], 0.06),
+      x: linear("RMSE ÷ the best's", [least, most], 0.06),
       y: categories(
         "",
         rows.map(({ estimator }) => estimator),
         true,
       ),
       height: ROW * rows.length,
-      marks: dots,
+      marks: [
+        ...dots,
+        Plot.text(far, {
+          y: "y",
+          text: ({ x }) => `${short(x, 2)} →`,
+          frameAnchor: "right",
+          dx: -4,
+        }),
+      ],
     },
   ];
 }

@@ -1,4 +1,4 @@
-import type { Advice, IntervalAdvice, TargetAdvice } from "@hazely/advise";
+import type { Advice, EstimatorAdvice, IntervalAdvice, TargetAdvice } from "@hazely/advise";
 import { type Block, blocks, numbers, paragraph, table, words } from "../content.js";
 import { linesHtml } from "../fit/answer.js";
 import { column } from "../fit/columns.js";
@@ -11,6 +11,11 @@ export function intervalName({ estimator, interval }: IntervalAdvice): string {
   return `${estimator}, ${interval === "wald" ? "Wald" : interval}`;
 }
 
+/** A few wild estimates can leave a far greater error within Monte Carlo error of the best. That is no tie. */
+export function isLeading({ tiedWithBest, rmse }: EstimatorAdvice, best: EstimatorAdvice): boolean {
+  return tiedWithBest && rmse <= 2 * best.rmse;
+}
+
 const share = (value: number | null): string =>
   value === null ? "" : `${decimals(100 * value, 1)}%`;
 /** A column of nothing but zeros is left out. */
@@ -20,9 +25,14 @@ function targetTables(
   { target, truth, estimators, intervals }: TargetAdvice,
   advice: Advice,
 ): Block[] {
-  const errors = estimators.map(({ rmse, rank, tiedWithBest }) => ({
-    text: significant(rmse, 3),
-    mark: rank === 1 ? ("best" as const) : tiedWithBest ? ("tied" as const) : undefined,
+  const errors = estimators.map((each) => ({
+    text: significant(each.rmse, 3),
+    mark:
+      each.rank === 1
+        ? ("best" as const)
+        : isLeading(each, estimators[0])
+          ? ("tied" as const)
+          : undefined,
   }));
   return blocks(
     table(

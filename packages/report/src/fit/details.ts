@@ -152,23 +152,23 @@ function fuzzyEstimates({ fuzzyCuts = {}, lives, reliability }: FitRecord): Bloc
   );
 }
 
+const WHOLES = { groups: "All groups together", causes: "With all causes", covariates: "In use" };
+
 /** One fit in full. */
 export function fitDetails(fit: FitRecord, vagueness?: Vagueness): Block[] {
   const { lives, reliability, level } = fit;
   const criteria = `AIC ${decimals(fit.aic, 2)}, AICc ${aiccOf(fit)}, BIC ${decimals(fit.bic, 2)}`;
+  const whole = fit.model && WHOLES[fit.model.kind];
   return blocks(
     heading(fitName(fit)),
     estimates(fit),
     table(
-      fit.model &&
-        { groups: "All groups together", causes: "With all causes", covariates: "In use" }[
-          fit.model.kind
-        ],
+      whole,
       [words("life", Object.keys(lives).map(lifeName))],
       answers("estimate", Object.values(lives), level, significant),
     ),
     table(
-      undefined,
+      whole,
       [column("time", reliability, ({ time }) => short(time))],
       answers("reliability", reliability, level, probability),
     ),

@@ -27,10 +27,11 @@ export function fitSketches(
   const having = (part: "fuzzyParams" | "posterior") =>
     scene.curves.filter(({ fit }) => fit[part]).slice(0, CURVES);
   const stressed = scene.curves[0]?.fit.distribution.joint?.kind === "covariates";
+  const forecasting = scene.curves.length > 0 && record?.answer?.forecast !== undefined;
   const sketches = {
     ...(stressed && { "life-stress": () => [lifeStressSketch(scene)] }),
+    ...(forecasting && { forecast: () => [forecastSketch(scene)] }),
     reliability: () => [reliabilitySketch(scene)],
-    forecast: () => [forecastSketch(scene)],
     "fuzzy-reliability": () => [fuzzyReliabilitySketch(scene, vagueness)],
     probability: () => [probabilitySketch(scene)],
     components: () => scene.shown.map((curve) => componentsSketch(scene, curve)),
@@ -46,7 +47,7 @@ export function fitSketches(
 }
 
 /**
- * The figures that apply, the lead first: `life-stress`, `reliability`, `forecast`,
+ * The figures that apply, the lead first: `life-stress`, `forecast`, `reliability`,
  * `fuzzy-reliability`, `probability`, `components`, `density-hazard`, `threshold`, `observations`,
  * `fuzzy-parameters` and `posterior`.
  */

@@ -12,7 +12,7 @@ export const TESTS = [
 /** How the samples behind the p-values were censored, if they were. */
 export function designNotes(tests: readonly ({ design?: string } | undefined)[]): string[] {
   const designs = new Set(tests.flatMap((each) => each?.design ?? []));
-  return [...designs].map((design) => `They are like this sample. ${design}`);
+  return [...designs].map((design) => `The drawn samples are like this one. ${design}`);
 }
 
 /** The goodness of fit of every fit that has one, or the reason why none has. */

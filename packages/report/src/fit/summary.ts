@@ -110,13 +110,21 @@ export function ranking(fits: readonly FitRecord[]): Block[] {
   ];
 }
 
+/** Families that share a method name it once. */
+function fitNames(fits: readonly Pick<FitRecord, "distribution" | "method">[]): string {
+  return groupBy(fits, ({ method }) => method)
+    .map((group) =>
+      fitName({ ...group[0], distribution: group.map((fit) => fit.distribution).join(", ") }),
+    )
+    .join(", ");
+}
+
 export function failureBlocks({ fits }: ComparisonRecord): Block[] {
   const failures = fits.filter((fit) => !fit.ok);
   if (failures.length === 0) return [];
   const lines = groupBy(failures, ({ method, message }) => `${method} ${message}`).map((group) => {
-    const [{ method, reason, message }] = group;
-    const distribution = group.map((fit) => fit.distribution).join(", ");
-    return paragraph(`${fitName({ distribution, method })} (${reason}): ${message}`);
+    const [{ reason, message }] = group;
+    return paragraph(`${fitNames(group)} (${reason}): ${message}`);
   });
   return [heading("No estimate"), ...lines];
 }
@@ -128,6 +136,18 @@ export function basisOf({ answer, fits }: ComparisonRecord): string | undefined 
   return families.length > 1
     ? `This draws on the ${families.length} families that fit about equally well: ${families.join(", ")}.`
     : `This is from ${fitName({ distribution: families[0], method })}.`;
+}
+
+/** Why the intervals of these fits differ from the answer's, if they do. */
+export function profileNote(
+  { answer }: ComparisonRecord,
+  fits: readonly FitRecord[],
+): string | false {
+  return (
+    answer?.intervalKind === "profile" &&
+    fits.some(({ intervalKind }) => intervalKind === "wald") &&
+    "The answer at the top has profile intervals, which are more accurate than Wald's."
+  );
 }
 
 /** One line for each of many fits. */
@@ -202,11 +222,7 @@ export function fitTable(
     record.answer && paragraph(...record.answer.text, basisOf(record)),
     ...(details || fits.length <= IN_FULL ? ranking(fits) : briefRanking(fits)),
     ...inFull.flatMap((fit) => fitDetails(fit, context.vagueness)),
-    record.answer?.intervalKind === "profile" &&
-      inFull.some(({ intervalKind }) => intervalKind === "wald") &&
-      paragraph(
-        "The answer at the top has profile intervals, which are more accurate than Wald's.",
-      ),
+    paragraph(profileNote(record, inFull)),
     ...goodnessBlocks(fits),
     // A bound is all that was asked of data with no failures.
     ...(record.answer && fits.length === 0 ? [] : failureBlocks(record)),
@@ -233,10 +249,10 @@ export function warningLines(
       const ofTests = fit.goodnessOfFit?.ok ? fit.goodnessOfFit.warnings : [];
       return [...own, ...ofTests]
         .filter(({ message }) => !ofAnswer.includes(message))
-        .map(({ message }) => ({ name: fitName(fit), message }));
+        .map(({ message }) => ({ fit, message }));
     });
   const ofFits = groupBy(all, ({ message }) => message).map(
-    (group) => `${group.map(({ name }) => name).join(", ")}: ${group[0].message}`,
+    (group) => `${fitNames(group.map(({ fit }) => fit))}: ${group[0].message}`,
   );
   return [...ofAnswer, ...ofFits].map(printable);
 }

@@ -81,7 +81,7 @@ export function thresholdSketch({ shown, answer }: Scene): Sketch | undefined {
     id: "threshold",
     title: "Profile likelihood of the threshold",
     caption:
-      "How well the best fit does with the threshold held at each value. Those above the cutoff are plausible, and if 0 is among them the data show no need of a threshold.",
+      "How well the best fit does with the threshold held at each value. The last rule is the first failure. Values above the cutoff are plausible, and if 0 is among them the data show no need of a threshold.",
     legend: [
       ...found.map(keyOf),
       { label: "estimate", colour: INK, symbol: "diamond" },

@@ -4,6 +4,9 @@ import { panelsOf, printable } from "./layout.js";
 /** The characters across a printed page. A wider table is split. */
 const WIDTH = 130;
 
+/** A cell with more characters needs room to wrap in. */
+const PHRASE = 24;
+
 /** Text for an element or a quoted attribute, in HTML or SVG. */
 export function escapeMarkup(text: string): string {
   return printable(text).replace(/[<>&"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
@@ -15,7 +18,9 @@ function cellHtml(
   scope?: "row" | "col",
 ): string {
   const tag = scope ? "th" : "td";
-  const classes = [align === "right" && "number", mark].filter(Boolean).join(" ");
+  const classes = [align === "right" ? "number" : !scope && text.length > PHRASE && "phrase", mark]
+    .filter(Boolean)
+    .join(" ");
   const attributes = (scope ? ` scope="${scope}"` : "") + (classes ? ` class="${classes}"` : "");
   const raised = (mark === "tied" ? "†" : "") + escapeMarkup(flags);
   const shown = escapeMarkup(text) + (raised && `<sup>${raised}</sup>`);
@@ -47,7 +52,7 @@ function blockHtml(block: Block): string {
   return `<p>${block.sentences.map(escapeMarkup).join("\n")}</p>`;
 }
 
-/** A fragment without styles. Its classes are `table`, `number`, `best` and `tied`. */
+/** A fragment without styles. Its classes are `table`, `number`, `phrase`, `best` and `tied`. */
 export function toHtml(content: readonly Block[]): string {
   return `${content.map(blockHtml).join("\n")}\n`;
 }

@@ -9,6 +9,8 @@ export interface Axis {
   readonly label?: string;
   readonly type: "linear" | "log";
   readonly domain: readonly [number, number];
+  /** Whether the ticks are names, so that one cannot be told from its neighbours. */
+  readonly named?: boolean;
   /** About `count` ticks, the most wanted first. Those that would collide are dropped later. */
   ticks(count: number): readonly Tick[];
 }
@@ -64,11 +66,11 @@ export function logarithmic(label: string, [low, high]: readonly number[], pad =
   const [first, last] = domain.map((end) => Math.floor(Math.log10(end)));
   const ticks = (count: number): Tick[] => {
     if (domain[1] < 8 * domain[0]) return roundTicks(roundValues(domain, count));
-    const stride = Math.ceil((last - first) / count);
+    const stride = Math.ceil((last - first) / (1.5 * count));
     const powers = steps(first, last + 1, last - first + 2)
       .map(Math.round)
       .filter((power) => power % Math.max(1, stride) === 0);
-    const leads = Math.log10(domain[1] / domain[0]) * 2 < count ? [1, 2, 5] : [1];
+    const leads = Math.log10(domain[1] / domain[0]) * 2 < Math.max(count, 4.5) ? [1, 2, 5] : [1];
     const values = leads.flatMap((lead) => powers.map((power) => Number(`${lead}e${power}`)));
     return roundTicks(values.filter((value) => value >= domain[0] && value <= domain[1]));
   };
@@ -82,6 +84,7 @@ export function categories(label: string, names: readonly string[], down = false
     label,
     type: "linear",
     domain: down ? [ends[1], ends[0]] : [ends[0], ends[1]],
+    named: true,
     ticks: () => names.map((text, at) => ({ at, text })),
   };
 }

@@ -29,10 +29,14 @@ function scaleOf({ type, domain }: Axis, ticks: readonly Tick[], grid: boolean):
 }
 
 /** By `text`, since on a logarithmic scale Plot would blank some of what a `tickFormat` gives. */
-function axisOf(ticks: readonly Tick[], grid: boolean): Plot.AxisXOptions & Plot.AxisYOptions {
+function axisOf(
+  ticks: readonly Tick[],
+  grid: boolean,
+  line = 0,
+): Plot.AxisXOptions & Plot.AxisYOptions {
   const texts = new Map(ticks.map(({ at, text }) => [at, text]));
   return {
-    ...{ label: null, tickSize: grid ? 4 : 0, tickPadding: grid ? 3 : 7 },
+    ...{ label: null, tickSize: grid ? 4 : 0, tickPadding: (grid ? 3 : 7) + line * LINE },
     ticks: [...texts.keys()],
     text: (at: number) => texts.get(at),
   };
@@ -75,32 +79,38 @@ export function drawPanel(
     panel.height ??
     Math.round(Math.min(320, Math.max(150, 0.5 * width, Math.min(200, 0.6 * width))));
   const yTicks = fittingTicks(y, inner, Math.max(4, inner / 45), () => FONT_SIZE + 3).map(
-    ({ at, text }) => ({ at, text: fitLines(text, 0.42 * width, 1)[0] }),
+    ({ at, text }) => ({ at, text: fitLines(text, (y.named ? 0.55 : 0.42) * width, 1)[0] }),
   );
   const left = Math.ceil(
     (y.label ? 30 : 10) + Math.max(20, ...yTicks.map(({ text }) => pixels(text))),
   );
   const across = width - left - 14;
-  const count = Math.max(3, across / 80);
+  const count = Math.max(4, across / 80);
   const brief = (tick: Tick): Tick => ({ ...tick, text: fitLines(tick.text, 0.6 * across, 1)[0] });
-  const xTicks = fittingTicks(x, across, count, (tick) => pixels(brief(tick).text) + 8)
-    .map(brief)
-    .filter(({ at, text }) => {
+  const fitting = (ticks: readonly Tick[]): Tick[] =>
+    fittingTicks({ ...x, ticks: () => ticks }, across, count, (tick) => pixels(tick.text) + 8);
+  const wanted = x.ticks(count).map(brief);
+  // Names that are too close for one line take turns on two.
+  const lines = x.named && fitting(wanted).length < wanted.length ? [0, 1] : [0];
+  const xLines = lines.map((line) =>
+    fitting(wanted.filter((_, i) => i % lines.length === line)).filter(({ at, text }) => {
       const [middle, half] = [left + across * along(x, at), pixels(text) / 2];
       return middle - half >= (y.label ? LINE + 2 : 0) && middle + half <= width;
-    });
+    }),
+  );
   const top = 8 + titleLines * LINE + (signposts.length > 0 ? FONT_SIZE : 0);
-  const height = top + inner + BOTTOM;
+  const bottom = BOTTOM + (lines.length - 1) * LINE;
+  const height = top + inner + bottom;
 
   const posted = signposts.filter(({ at }) => along(x, at) >= 0 && along(x, at) <= 1);
   const rules = posted.length > 0 ? Plot.ruleX(posted, { x: "at", strokeDasharray: "1 3" }) : null;
   const plot = Plot.plot({
     ...{ document, width, height },
-    ...{ marginTop: top, marginRight: 14, marginBottom: BOTTOM, marginLeft: left },
-    x: scaleOf(x, xTicks, grid),
+    ...{ marginTop: top, marginRight: 14, marginBottom: bottom, marginLeft: left },
+    x: scaleOf(x, xLines.flat(), grid),
     y: scaleOf(y, yTicks, grid),
     marks: [
-      Plot.axisX(axisOf(xTicks, grid)),
+      ...xLines.map((ticks, line) => Plot.axisX(axisOf(ticks, grid, line))),
       Plot.axisY(axisOf(yTicks, grid)),
       grid ? Plot.frame({ strokeOpacity: 0.35 }) : null,
       rules,

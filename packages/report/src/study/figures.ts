@@ -27,21 +27,21 @@ import { relativeSketch } from "./relative.js";
 const REFERENCE = { colour: INK, dash: "1 3" };
 
 function pointsOf(lines: readonly Line[], method: number, measure: Measure) {
-  return lines.flatMap(({ n, rows }) => {
+  return lines.flatMap(({ x, rows }) => {
     const row = rows[method];
     const value = measureIn(row, measure);
     if (!row || typeof value !== "number") return [];
     const reach = 2 * (measure.error(row) ?? 0);
     const most = measure.key === "coverage" ? 1 : Infinity;
     const least = measure.key === "bias" ? -Infinity : 0;
-    return { n, value, low: Math.max(least, value - reach), high: Math.min(most, value + reach) };
+    return { x, value, low: Math.max(least, value - reach), high: Math.min(most, value + reach) };
   });
 }
 
 /** What the measure is held against: the bound, zero bias, or each nominal level. */
 function referencesOf(grid: Grid, lines: readonly Line[], { key }: Measure) {
-  const bounds = lines.flatMap(({ n, bound }) =>
-    key === "mse" && bound ? { n, value: bound } : [],
+  const bounds = lines.flatMap(({ x, bound }) =>
+    key === "mse" && bound ? { x, value: bound } : [],
   );
   const nominal = levelsOf(grid, lines);
   return { bounds, levels: key === "bias" ? [0] : key === "coverage" ? nominal : [] };
@@ -67,7 +67,7 @@ function measurePanel(grid: Grid, { title, lines }: Setting, measure: Measure): 
     ...{ title, x: sizeAxis(lines), y },
     marks: [
       Plot.ruleY(heights, stroke(REFERENCE, 1.5)),
-      Plot.line(bounds, { x: "n", y: "value", ...stroke(REFERENCE, 1.5) }),
+      Plot.line(bounds, { x: "x", y: "value", ...stroke(REFERENCE, 1.5) }),
       ...seriesMarks(series, y),
       points.length > 0
         ? null

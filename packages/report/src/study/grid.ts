@@ -9,6 +9,8 @@ export interface Line extends CellName {
   readonly rows: readonly (StudyRow | undefined)[];
   /** The signs of each row's warnings. */
   readonly flags: readonly (string | undefined)[];
+  /** Where a figure draws it: at n, or at its place in the order of sizes if some size is a list. */
+  readonly x: number;
   readonly truth: number;
   readonly bound: number | null;
 }
@@ -51,12 +53,18 @@ export function gridOf(results: StudyResults): Grid {
   const flagsOf = flagsIn(results);
   const methods = [...new Set(rows.map(({ method }) => method))];
   const specs = study.methods.filter((method) => typeof method !== "string");
+  // A list's n is its sum, while a plain n counts one arm, so the two share no scale.
+  const perArm = ({ n, sizes }: CellName): number => n / (sizes?.length ?? 1);
+  const order = rows.some(({ sizes }) => sizes) && [
+    ...new Set(rows.toSorted((one, other) => perArm(one) - perArm(other)).map(sizeText)),
+  ];
   const targets = groupBy(rows, ({ target }) => target).map((ofTarget) => ({
     name: ofTarget[0].target,
     lines: groupBy(ofTarget, cellKey).map((ofCell) => ({
       params: ofCell[0].params,
       n: ofCell[0].n,
       sizes: ofCell[0].sizes,
+      x: order ? order.indexOf(sizeText(ofCell[0])) : ofCell[0].n,
       rows: methods.map((label) => ofCell.find(({ method }) => method === label)),
       flags: methods.map((method) => flagsOf({ ...ofCell[0], method })),
       truth: ofCell[0].truth,
@@ -88,7 +96,7 @@ export function settingsOf(grid: Grid, { lines }: Target): Setting[] {
     title: grid.varying
       .map((name) => `${name} ${grid.show(name, group[0].params[name])}`)
       .join(", "),
-    lines: group.toSorted((one, other) => one.n - other.n),
+    lines: group.toSorted((one, other) => one.x - other.x),
   }));
 }
 
@@ -145,15 +153,19 @@ export interface Measure {
   error(row: StudyRow): number | null;
 }
 
-/** The tables that a study can print. `means` has the MSE under each mean estimate. */
+/** The tables that a study can print. Without `mse`, `means` has the MSE under each mean estimate. */
 export const STUDY_TABLES = ["mse", "means", "bias", "coverage", "width", "ranks"] as const;
 export type StudyTableName = (typeof STUDY_TABLES)[number];
 
-export const MEAN_ESTIMATE: Measure = { key: "mean", name: "Mean", error: (row) => row.mcse.bias };
+export const MEAN_ESTIMATE: Measure = {
+  key: "mean",
+  name: "Mean estimate",
+  error: (row) => row.mcse.bias,
+};
 
 /** What was measured of a target, the loss first. */
 export function measuresOf({ name, lines }: Target): Measure[] {
-  if (isCurve(name)) return [{ ...MEAN_ESTIMATE, ranks: true }];
+  if (isCurve(name)) return [{ ...MEAN_ESTIMATE, name: "Mean", ranks: true }];
   const point: Measure[] = [
     { key: "mse", name: "MSE", ranks: true, error: (row) => row.mcse.mse },
     { key: "bias", name: "Bias", error: (row) => row.mcse.bias },

@@ -1,15 +1,15 @@
 // What the figures of a study share.
 import * as Plot from "@observablehq/plot";
-import { type Axis, extent, logarithmic } from "../plot/axis.js";
+import { type Axis, categories, extent, logarithmic } from "../plot/axis.js";
 import type { Sketch } from "../plot/figure.js";
 import type { Key } from "../plot/legend.js";
 import { type Style, stroke, styleOf } from "../plot/series.js";
-import type { Grid, Line, Setting } from "./grid.js";
+import { type Grid, type Line, type Setting, sizeText } from "./grid.js";
 
 /** One method's values against n. A point with `low` and `high` has a bar. */
 export interface Series {
   readonly style: Style;
-  readonly points: readonly { n: number; value: number; low?: number; high?: number }[];
+  readonly points: readonly { x: number; value: number; low?: number; high?: number }[];
 }
 
 /** So many panels fit a printed page. */
@@ -32,6 +32,10 @@ export function paged(
 }
 
 export function sizeAxis(lines: readonly Line[]): Axis {
+  if (lines.some(({ sizes }) => sizes)) {
+    const ordered = lines.toSorted((one, other) => one.x - other.x);
+    return categories("sample size n", [...new Set(ordered.map(sizeText))]);
+  }
   const sizes = [...new Set(lines.map(({ n }) => n))].sort((one, other) => one - other);
   const ticks = [sizes[0], ...sizes.slice(1).reverse()].map((at) => ({ at, text: String(at) }));
   return { ...logarithmic("sample size n", extent(sizes), 0.1), ticks: () => ticks };
@@ -43,10 +47,10 @@ export function methodKeys({ methods }: Grid, isDrawn: (method: number) => boole
 
 export function seriesMarks(series: readonly Series[], y: Axis): Plot.Markish[] {
   // On a slope, a sideways shift reads as a change of height, so it is kept small.
-  const sloped = new Set(series.flatMap(({ points }) => points.map(({ n }) => n))).size > 1;
+  const sloped = new Set(series.flatMap(({ points }) => points.map(({ x }) => x))).size > 1;
   const spacing = Math.min(sloped ? 3 : 16, (sloped ? 8 : 140) / series.length);
   return series.flatMap(({ style, points }, i) => {
-    const at = { x: "n", dx: (i - (series.length - 1) / 2) * spacing };
+    const at = { x: "x", dx: (i - (series.length - 1) / 2) * spacing };
     const bars = points.filter(({ low }) => low !== undefined);
     const y1 = ({ low }: { low: number }): number => Math.max(low, y.domain[0]);
     return [

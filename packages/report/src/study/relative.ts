@@ -29,14 +29,14 @@ function ratioOf(line: Line, method: number): number | undefined {
 }
 
 /** At each size, the geometric mean over the settings. A mean of only some would flatter. */
-function pointsOf(lines: readonly Line[], method: number): { n: number; value: number }[] {
-  return groupBy(lines, ({ n }) => String(n))
+function pointsOf(lines: readonly Line[], method: number): { x: number; value: number }[] {
+  return groupBy(lines, ({ x }) => String(x))
     .flatMap((ofSize) => {
       const logs = ofSize.map((line) => Math.log(ratioOf(line, method) ?? Number.NaN));
       const value = Math.exp(logs.reduce((sum, log) => sum + log) / logs.length);
-      return Number.isFinite(value) ? { n: ofSize[0].n, value } : [];
+      return Number.isFinite(value) ? { x: ofSize[0].x, value } : [];
     })
-    .sort((one, other) => one.n - other.n);
+    .sort((one, other) => one.x - other.x);
 }
 
 function panelOf(grid: Grid, { title, lines }: Setting): Panel {

@@ -1,19 +1,19 @@
 import type { Distribution, StudyResults } from "@hazely/core";
-import { type Block, blocks, heading, numbers, paragraph, table, words } from "../content.js";
+import { blocks, heading, numbers, paragraph, table, words } from "../content.js";
 import { linesHtml } from "../fit/answer.js";
 import { escapeMarkup, toHtml, warningsHtml } from "../formats/html.js";
 import { BOLD_MARKS } from "../formats/markdown.js";
-import { figuresHtml, openingHtml, pageHtml } from "../page.js";
+import { figuresHtml, foldHtml, openingHtml, pageHtml } from "../page.js";
 import { type Provenance, provenanceHtml } from "../provenance.js";
 import { curveSketches } from "./curves.js";
 import { failureBlocks } from "./failures.js";
 import { targetSketches } from "./figures.js";
-import { gridOf, STUDY_TABLES } from "./grid.js";
+import { gridOf, isCurve, STUDY_TABLES } from "./grid.js";
 import { rankBlocks } from "./ranks.js";
 import { overviewSketch } from "./relative.js";
 import { design, legend, meansBySetting, studyTitle, targetTables } from "./summary.js";
 import { studyWarnings } from "./warnings.js";
-import { winnerLines } from "./winners.js";
+import { winnerLines, winnersHtml } from "./winners.js";
 
 /** What an author concludes from a study. */
 export interface Conclusion {
@@ -39,13 +39,20 @@ export interface StudyContext extends Provenance {
 
 const ACROSS_SETTINGS = STUDY_TABLES.filter((name) => name !== "means");
 
-function evidenceOf({ text, tables }: Conclusion): Block[] {
+/** A table of evidence with more rows is folded. */
+const LONG = 50;
+
+function evidenceOf({ text, tables }: Conclusion): string[] {
   return tables.map(({ caption = text, header, keys, rows }) => {
     const columns = header.map((name, i) => {
       const texts = rows.map((cells) => String(cells[i]));
       return (texts.every((each) => !Number.isNaN(Number(each))) ? numbers : words)(name, texts);
     });
-    return table(caption, columns.slice(0, keys), columns.slice(keys));
+    const folded = rows.length > LONG;
+    const html = toHtml(
+      blocks(table(folded ? undefined : caption, columns.slice(0, keys), columns.slice(keys))),
+    );
+    return folded ? foldHtml(caption, html) : html;
   });
 }
 
@@ -107,23 +114,27 @@ export function studyPage(
   ]);
   const winners = winnerLines(grid);
   const isLed = concluded.length > 0;
-  const opening = [
-    answer(isLed ? concluded : winners),
-    warningsHtml(studyWarnings(results)),
-    `<div class="quiet">${toHtml([design(results, grid)])}</div>`,
-  ];
-  const evidence = blocks(...conclusions.flatMap(evidenceOf));
+  const opening = isLed
+    ? answer(concluded) + warningsHtml(studyWarnings(results))
+    : winnersHtml(results);
+  const evidence = conclusions.flatMap(evidenceOf).join("");
   return pageHtml(studyTitle(results), [
-    openingHtml(opening.join(""), next(Number(lead))),
+    openingHtml(opening, next(Number(lead)), toHtml([design(results, grid)])),
     isLed && winners.length > 0 ? toHtml([heading("Who wins where")]) + answer(winners) : "",
     toHtml([...rankBlocks(grid), legend(grid, BOLD_MARKS)]),
     curves.length > 0 ? toHtml([heading("Curves")]) + next(curves.length) : "",
     ...grid.targets.flatMap((target, i) => [
       toHtml([heading(target.name)]),
       next(sketches[i].length),
-      toHtml([...targetTables(grid, target, ACROSS_SETTINGS), ...meansBySetting(grid, target)]),
+      `<div class="tables">${toHtml(targetTables(grid, target, ACROSS_SETTINGS))}</div>\n`,
+      isCurve(target.name)
+        ? ""
+        : foldHtml(
+            `Mean estimates of ${target.name}, each with its MSE`,
+            toHtml(meansBySetting(grid, target)),
+          ),
     ]),
-    evidence.length > 0 ? toHtml([heading("Evidence for the conclusions"), ...evidence]) : "",
+    evidence && toHtml([heading("Evidence for the conclusions")]) + evidence,
     toHtml([heading("Failures"), ...failureBlocks(results, grid)]),
     rerun(results, context),
   ]);

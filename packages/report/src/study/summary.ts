@@ -17,7 +17,6 @@ import {
   countOf,
   type Grid,
   gridOf,
-  isCurve,
   keysOf,
   type Line,
   levelsOf,
@@ -121,7 +120,6 @@ function meansTable(grid: Grid, target: Target, setting?: string): Table {
 
 /** The same with a table for each setting, which leaves a narrow screen room for several methods. */
 export function meansBySetting(grid: Grid, target: Target): Table[] {
-  if (isCurve(target.name)) return [];
   return settingsOf(grid, target).map(({ title, lines }) =>
     meansTable({ ...grid, varying: [] }, { ...target, lines }, title),
   );
@@ -135,7 +133,7 @@ export function targetTables(grid: Grid, target: Target, show: readonly StudyTab
     ({ key }) => key !== "mse" || show.includes(key),
   );
   return measures.map((measure) => {
-    if (measure === MEAN_ESTIMATE) return meansTable(grid, target);
+    if (measure === MEAN_ESTIMATE && !show.includes("mse")) return meansTable(grid, target);
     const { ofIntervals } = measure;
     const columns = grid.methods.map((method, m) =>
       numbers(
@@ -150,7 +148,8 @@ export function targetTables(grid: Grid, target: Target, show: readonly StudyTab
       measure.ranks ? lossName(name) : `${measure.name} of ${name}${nominal}`,
       [
         ...keysOf(grid, lines),
-        measure.key === "bias" && beside("truth", ({ truth }) => short(truth, 6)),
+        (measure.key === "bias" || measure === MEAN_ESTIMATE) &&
+          beside("truth", ({ truth }) => short(truth, 6)),
         measure.key === "mse" &&
           beside("bound", ({ bound }) => (bound ? significant(bound, 3) : "")),
       ],

@@ -10,7 +10,7 @@ export interface StudyTableOptions {
   readonly show?: readonly StudyTableName[];
 }
 
-/** A terminal has no room for the MSE twice, and scripts rely on the rows of the CSV. */
+/** A terminal is short of room, and scripts rely on the rows of the CSV. */
 const LEFT_OUT: Partial<Record<TableFormat, readonly StudyTableName[]>> = {
   text: ["means"],
   csv: ["means", "ranks"],

@@ -1,14 +1,15 @@
+import type { StudyResults } from "@hazely/core";
+import { listed } from "@hazely/core/plugin";
 import { groupBy } from "../content.js";
+import { linesHtml } from "../fit/answer.js";
+import { warningsHtml } from "../formats/html.js";
 import { counted } from "../numbers.js";
-import { type Grid, type Line, lossName, sizeText, standing, type Target } from "./grid.js";
+import { type Grid, gridOf, type Line, lossName, sizeText, standing, type Target } from "./grid.js";
 import { leastOf, rankSums } from "./ranks.js";
+import { studyWarnings } from "./warnings.js";
 
 /** Of each target, so many winners are named. */
 const NAMED = 3;
-
-function listed(items: readonly string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items[0];
-}
 
 /** More than one if they give the same estimates. */
 function bestOf(line: Line): string[] {
@@ -21,7 +22,8 @@ function isClear(line: Line): boolean {
 
 /** Names the size or the parameter that sets these cells apart from the others, if one does. */
 function whereOf(grid: Grid, won: readonly Line[], all: readonly Line[]): string {
-  if (won.length === all.length) return all.length > 1 ? ` in all ${all.length} cells` : "";
+  if (won.length === all.length)
+    return ["", " in both cells"][all.length - 1] ?? ` in all ${all.length} cells`;
   const share = `${won.length} of ${counted(all.length, "cell")}`;
   const ways: [string, (line: Line) => string][] = [["n", sizeText]];
   for (const name of grid.varying) ways.push([name, ({ params }) => grid.show(name, params[name])]);
@@ -67,4 +69,10 @@ export function winnerLines(grid: Grid): string[] {
   const least = leastOf(total).map((m) => grid.methods[m]);
   const overall = `  ${listed(least)} ${least.length > 1 ? "share" : "has"} the least sum of ranks.`;
   return ["Overall", overall, ...ofTargets];
+}
+
+/** Who wins where, and the study's warnings, as a fragment of HTML with `answerHtml`'s classes. */
+export function winnersHtml(results: StudyResults): string {
+  const lines = linesHtml(winnerLines(gridOf(results)));
+  return `${lines && `<div class="answer">${lines}</div>\n`}${warningsHtml(studyWarnings(results))}`;
 }

@@ -1,6 +1,7 @@
 // Paths that only many rows take, each held to the one that few rows take.
 import { fit, logLikelihood, Random, SampleBuilder } from "@hazely/core";
 import { likelihoodOf } from "@hazely/core/plugin";
+import { gie } from "@hazely/gie";
 import { readSample } from "@hazely/io";
 import { lognormal } from "@hazely/lognormal";
 import { mle } from "@hazely/mle";
@@ -65,6 +66,29 @@ test("a fit that starts from a few vague rows ends at the peak of them all", () 
     expect(Math.abs(slope / hessian[i][i])).toBeLessThan(1e-5 * standardErrors.sdlog);
   }
 });
+
+test.each([weibull, gie, lognormal].map((family) => [family.name, family]))(
+  "a long censored sample is fitted at the peak of the %s, with its curvature",
+  (_, family) => {
+    const random = new Random(4);
+    const into = new SampleBuilder();
+    for (let i = 0; i < 41_000; i++) {
+      const [life, limit] = [1.5, 3].map((shape) => weibull.draw(random, { shape, scale: 1e9 }));
+      if (life < limit) into.failed(life);
+      else into.running(limit);
+    }
+    const data = into.build();
+    const { params, standardErrors } = fit(data, { distribution: family, estimator: mle() });
+    const { gradient, hessian } = likelihoodOf(data, family).derivatives(params);
+    const determinant = hessian[0][0] * hessian[1][1] - hessian[0][1] ** 2;
+    for (const [i, name] of family.parameterNames.entries()) {
+      const error = Math.sqrt(-hessian[1 - i][1 - i] / determinant);
+      const slope = family.parameters[name].lower === 0 ? params[name] : 1;
+      expect(Math.abs(gradient[i] * error)).toBeLessThan(1e-4);
+      expectClose(standardErrors[name], slope * error, 1e-4);
+    }
+  },
+);
 
 test("each row keeps its covariate, when there are too many values to share", async () => {
   const voltsAt = (time) => (time % 17_000) + 0.5;

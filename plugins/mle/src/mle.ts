@@ -20,8 +20,8 @@ const middle = {
   value: ({ a, b, c, d }: Corners) => a + (b - a + (c - a) + (d - a)) / 4,
 };
 
-/** So many vague rows give a start as good as all of them would. */
-const ENOUGH_MIDDLES = 4000;
+/** So many rows of each kind, evenly spaced, give a start that is right to about a thousandth. */
+const ENOUGH_ROWS = 4000;
 
 /** Evaluations in which Newton-Raphson finds a peak, where there is one to rival a point mass. */
 const PATIENCE = 500;
@@ -104,18 +104,22 @@ export const mle: EstimatorFactory<Record<never, never>> = bareEstimator({
   prepare(model) {
     const fast = profiled(model);
     const quick = direct(model);
-    const middles = defuzzifying(middle, ENOUGH_MIDDLES);
-    /** A fit to the middles of fuzzy rows costs little, and saves steps on their integrals. */
+    // A support that suits a few rows may rule out the others.
+    const { location, end } = model.distribution;
+    const enough = (location ?? end) ? Infinity : ENOUGH_ROWS;
+    const middles = defuzzifying(middle, enough);
+    /** A fit to a few rows, or to the middles of fuzzy ones, costs little and saves steps on the rest. */
     function warmStart(sample: Sample): Params | undefined {
-      if (sample.vague.a.length < 5 || !(fast ?? quick)) return undefined;
+      const { failures, running, vague } = sample;
+      if (vague.a.length < 5 && failures.time.length + running.time.length < 10 * enough) return;
       const rough = (fast ?? quick)?.(middles(sample));
       return rough?.ok ? rough.params : undefined;
     }
     return (sample) => {
-      const known = closedForm(model, sample) ?? fast?.(sample);
+      const known = closedForm(model, sample);
       if (known) return known;
       const start = warmStart(sample);
-      return quick?.(sample, start) ?? search(model, sample, start);
+      return fast?.(sample, start) ?? quick?.(sample, start) ?? search(model, sample, start);
     };
   },
 });

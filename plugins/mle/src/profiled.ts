@@ -11,7 +11,7 @@ import {
 import { pointMassOf } from "./point-mass.js";
 
 /** Returns undefined for a sample that it cannot serve or settle. */
-export type FastPath = (sample: Sample) => Estimate | Failure | undefined;
+export type FastPath = (sample: Sample, start?: Params) => Estimate | Failure | undefined;
 
 /** The last step is taken unchecked once its error is surely below this. */
 const TOLERANCE = 5e-8;
@@ -64,7 +64,12 @@ export function profiled({ distribution, fixed, free }: Model): FastPath | undef
       : undefined;
   }
 
-  const finish = (sample: Sample, value: number, logExposure: number): Estimate | Failure => {
+  const finish = (
+    sample: Sample,
+    value: number,
+    logExposure: number,
+    sums?: HazardSums,
+  ): Estimate | Failure => {
     const r = sample.failures.units;
     const params = { ...template };
     if (searched) params[other] = value;
@@ -80,13 +85,13 @@ export function profiled({ distribution, fixed, free }: Model): FastPath | undef
     params[multiplier.parameter] = solved;
     let known: Matrix | undefined;
     const covariance = (): Matrix | undefined => {
-      known ??= covarianceOf(params, r, sumsAt(sample, value));
+      known ??= covarianceOf(params, r, sums ?? sumsAt(sample, value));
       return known;
     };
     return { ok: true, params, covariance };
   };
 
-  return (sample) => {
+  return (sample, near) => {
     const r = sample.failures.units;
     if (r === 0 || sample.vague.units > 0 || sample.has("late-entry") || sample.has("truncated"))
       return undefined;
@@ -99,7 +104,7 @@ export function profiled({ distribution, fixed, free }: Model): FastPath | undef
     if (pointMassOf(sample)) return undefined;
 
     // The search is in the logarithm of the parameter, or of a location's distance below the first failure.
-    const start = distribution.start(guideOf(sample))[other];
+    const start = (near ?? distribution.start(guideOf(sample)))[other];
     let x = Math.log(isLocation ? earliest - start : start);
     let below = -Infinity;
     let above = Infinity;
@@ -141,7 +146,10 @@ export function profiled({ distribution, fixed, free }: Model): FastPath | undef
           sums.logExposure +
           move * (sums.logExposureSlope + (move * sums.logExposureCurvature) / 2);
         const value = Math.exp(x + step);
-        return finish(sample, isLocation ? earliest - value : value, logExposure);
+        // So short a step leaves five digits of the curvatures, which spares a long sample a pass.
+        const logExposureSlope = sums.logExposureSlope + move * sums.logExposureCurvature;
+        const there = near && Math.abs(step) < 1e-5 ? { ...sums, logExposureSlope } : undefined;
+        return finish(sample, isLocation ? earliest - value : value, logExposure, there);
       }
       if (slope > 0) below = x;
       else above = x;

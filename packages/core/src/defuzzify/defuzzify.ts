@@ -28,22 +28,20 @@ function inOrder(
   );
 }
 
-function rebuilt(sample: Sample, defuzzifier: Rule, crisp: SampleBuilder, every: number): Sample {
+function rebuilt(sample: Sample, defuzzifier: Rule, crisp: SampleBuilder, most: number): Sample {
   crisp.clear();
   const { failures, running, vague } = sample;
-  for (let i = 0; i < failures.time.length; i++) {
-    crisp.failed(
-      failures.time[i],
-      failures.count[i],
-      failures.entry?.[i],
-      failures.truncatedAt?.[i],
-      failures.condition?.[i],
-    );
-  }
-  for (let i = 0; i < running.time.length; i++) {
-    crisp.running(running.time[i], running.count[i], running.entry?.[i], running.condition?.[i]);
+  for (const group of [failures, running]) {
+    const { time, count, entry, truncatedAt, condition } = group;
+    const every = Math.floor(count.length / most) || 1;
+    for (let i = every >> 1; i < count.length; i += every) {
+      const units = every * count[i];
+      if (group === running) crisp.running(time[i], units, entry?.[i], condition?.[i]);
+      else crisp.failed(time[i], units, entry?.[i], truncatedAt?.[i], condition?.[i]);
+    }
   }
   const { a, b, c, d, count, entry, truncatedAt, condition } = vague;
+  const every = Math.floor(count.length / most) || 1;
   for (let i = every >> 1; i < a.length; i += every) {
     const age = entry ? entry[i] : 0;
     if (d[i] === Infinity) {
@@ -64,19 +62,19 @@ function rebuilt(sample: Sample, defuzzifier: Rule, crisp: SampleBuilder, every:
 
 /**
  * Returns `defuzzify` for one defuzzifier, in memory that each call takes over from the one before.
- * For a rough result, about `most` vague rows, evenly spaced, stand for all.
+ * For a rough result, about `most` rows of each kind, evenly spaced, stand for all.
  */
 export function defuzzifying(defuzzifier: Rule, most = Infinity): (sample: Sample) => Sample {
   const builder = new SampleBuilder();
   let time = new Float64Array(0);
   return (sample) => {
     const { vague, failures } = sample;
-    if (vague.units === 0) return sample;
-    const every = Math.floor(vague.a.length / most) || 1;
-    if (every > 1 || failures.units > 0 || vague.entry || vague.truncatedAt || sample.conditions)
-      return rebuilt(sample, defuzzifier, builder, every);
+    const long = sample.units > most;
+    if (vague.units === 0 && !long) return sample;
+    if (long || failures.units > 0 || vague.entry || vague.truncatedAt || sample.conditions)
+      return rebuilt(sample, defuzzifier, builder, most);
     if (time.length !== vague.a.length) time = new Float64Array(vague.a.length);
-    return inOrder(sample, defuzzifier, time) ?? rebuilt(sample, defuzzifier, builder, 1);
+    return inOrder(sample, defuzzifier, time) ?? rebuilt(sample, defuzzifier, builder, most);
   };
 }
 

@@ -23,6 +23,7 @@ import {
 import { sev } from "@hazely/extreme-value";
 import { lognormal } from "@hazely/lognormal";
 import { mle } from "@hazely/mle";
+import { mps } from "@hazely/mps";
 import { rayleigh } from "@hazely/rayleigh";
 import { weibull } from "@hazely/weibull";
 import { describe, expect, test } from "vitest";
@@ -44,6 +45,7 @@ function trapezoid(into, a, [rise, top, fall]) {
 const KINDS = {
   exact: (into, t) => into.failed(t),
   running: (into, t, random) => into.running(t, 1 + random.integer(3)),
+  tied: (into, t) => into.failed(t, 2),
   late: (into, t, _, entry) => into.failed(t, 2, entry()),
   truncated(into, t, random, entry) {
     const until = random.integer(4) ? t * (1 + 3 * random.uniform()) : Infinity;
@@ -270,15 +272,20 @@ test("a kink in the hazard is not smoothed over", () => {
 });
 
 test.each(families.map((family) => [family.name, family]))(
-  "mle finds the same %s with derivatives as without",
+  "mle and mps find the same %s with derivatives as without",
   (_, family) => {
     const random = new Random(8);
     const plain = { ...family, derivatives: undefined, multiplier: undefined };
-    for (const kinds of [["exact", "running"], ["triangle", "exact"], ["scale of sets"]]) {
+    for (const [estimator, ...kinds] of [
+      [mle(), "exact", "running"],
+      [mle(), "triangle", "exact"],
+      [mle(), "scale of sets"],
+      [mps(), "exact", "tied", "running"],
+    ]) {
       const params = family.start({ typical: 50, spread: 0.5, early: 30, earliest: 20 });
       const data = sampleOf(rowsOf(family, params, kinds, 24, random));
       const [quick, slow] = [family, plain].map((distribution) =>
-        fit(data, { distribution, estimator: mle() }),
+        fit(data, { distribution, estimator }),
       );
       expect([quick.ok, slow.ok]).toEqual([true, true]);
       for (const name of family.parameterNames) {

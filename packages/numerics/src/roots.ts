@@ -11,7 +11,8 @@ function findRoot(
   atTo: number = f(to),
 ): number {
   let [a, fa, b, fb] = [from, atFrom, to, atTo];
-  let share = 0.5;
+  // The first step is the secant's, kept off the ends.
+  let share = Math.min(0.99, Math.max(0.01, fa / (fa - fb) || 0.5));
   for (let i = 0; i < 200 && fa !== 0 && fb !== 0; i++) {
     const x = a + share * (b - a);
     const fx = f(x);

@@ -16,6 +16,22 @@ export const derivatives: FamilyDerivatives<"shape" | "rate"> = {
   logTime: true,
   costly: true,
   parameters: ["rate", "shape"],
+  // The log density is straight in ln t and in t, so two points with the same two means serve.
+  condense({ x, count }) {
+    let units = 0;
+    let sum = 0;
+    let excess = 0;
+    for (let i = 0; i < x.length; i++) {
+      units += count[i];
+      sum += count[i] * x[i];
+    }
+    const mean = sum / units;
+    for (let i = 0; i < x.length; i++)
+      excess -= count[i] * (oneMinusExp(mean - x[i]) + (x[i] - mean));
+    const spread = 2 * Math.asinh(Math.sqrt(excess / units / 2));
+    if (x.length < 3 || !(spread < 100)) return { x, count };
+    return { x: [mean - spread, mean + spread], count: [units / 2, units / 2] };
+  },
   at(u, v) {
     const shape = Math.exp(v);
     const peak = gammaLogKernel(shape, shape);

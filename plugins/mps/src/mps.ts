@@ -1,9 +1,16 @@
-import type { Distribution, Failure, Params, Sample } from "@hazely/core";
+import {
+  type Distribution,
+  type Failure,
+  type Params,
+  type Sample,
+  SampleBuilder,
+} from "@hazely/core";
 import {
   defineEstimator,
   type Estimate,
   type EstimatorFactory,
   failure,
+  likelihoodOf,
   type Model,
   optimise,
   type Times,
@@ -48,7 +55,20 @@ function logSurvival({ time, count }: Times, distribution: Distribution, params:
   return total;
 }
 
-function solve(model: Model, sample: Sample): Estimate | Failure {
+/** For a family that starts at 0, the spacings are the likelihood of these rows, which has derivatives. */
+function asIntervals({ failures: { time, count }, running }: Sample, into: SampleBuilder): Sample {
+  into.clear();
+  let from = 0;
+  for (let i = 0; i < time.length; from = time[i++]) {
+    into.add(from, from, time[i], time[i]);
+    if (count[i] > 1) into.failed(time[i], count[i] - 1);
+  }
+  into.running(from);
+  for (let i = 0; i < running.time.length; i++) into.running(running.time[i], running.count[i]);
+  return into.build();
+}
+
+function solve(model: Model, sample: Sample, builder: SampleBuilder): Estimate | Failure {
   const { distribution, free } = model;
   const { failures, running } = sample;
   const { time, units } = failures;
@@ -60,11 +80,15 @@ function solve(model: Model, sample: Sample): Estimate | Failure {
       `${cause}, which cannot settle ${free.length} parameters. Hold one, or fit a family with fewer.`,
     );
   }
+  const { logTime, costly } = distribution.derivatives ?? {};
+  const exact =
+    logTime && !costly ? likelihoodOf(asIntervals(sample, builder), distribution) : undefined;
   const found = optimise(
     model,
     sample,
     (params) =>
       logSpacings(failures, distribution, params) + logSurvival(running, distribution, params),
+    exact && { derivatives: exact.derivatives },
   );
   if (!found.ok) return found;
   // The log spacings tend to the log-likelihood, give or take a constant, and so does their curvature.
@@ -78,5 +102,8 @@ export const mps: EstimatorFactory<Record<never, never>> = /* @__PURE__ */ defin
   name: "mps",
   description: "Maximum product of spacings",
   accepts: ["running"],
-  prepare: (model) => (sample) => solve(model, sample),
+  prepare(model) {
+    const builder = new SampleBuilder();
+    return (sample) => solve(model, sample, builder);
+  },
 });

@@ -173,8 +173,9 @@ export function blurQuickly(
   }
   // biome-ignore-start lint/complexity/useLiteralKeys: only brackets reach private members
   const vague = into["vague"];
-  const first = vague.appendUnits(times.length);
-  const { keys } = vague;
+  const first = vague.rows;
+  while (first + times.length > vague.count.length) vague.grow();
+  const { keys, count } = vague;
   const a = keys[0];
   const b = keys[1];
   const c = keys[2];
@@ -185,7 +186,10 @@ export function blurQuickly(
     b[first + i] = t;
     c[first + i] = t;
     d[first + i] = high * t;
+    count[first + i] = 1;
   }
+  vague.rows += times.length;
+  vague.units += times.length;
   into["fuzzyUnits"] += times.length;
   // biome-ignore-end lint/complexity/useLiteralKeys: as above
 }

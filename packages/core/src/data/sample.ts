@@ -71,17 +71,19 @@ export interface Moments {
 
 /** Lifetimes, grouped by what is known of them. Make one with `sample()` or a `SampleBuilder`. */
 export class Sample {
+  // The constructor sets these, and `declare` spares them being made undefined first.
+
   /** Failed at a known time. */
-  readonly failures: Times;
+  declare readonly failures: Times;
   /** Still running at a known time. */
-  readonly running: Times;
+  declare readonly running: Times;
   /** Intervals and fuzzy times. */
-  readonly vague: Trapezoids;
+  declare readonly vague: Trapezoids;
   /** Units of `vague` with a sloping side. */
-  readonly fuzzyUnits: number;
-  readonly units: number;
+  declare readonly fuzzyUnits: number;
+  declare readonly units: number;
   /** For groups, causes and covariates. */
-  readonly conditions: Conditions | undefined;
+  declare readonly conditions: Conditions | undefined;
   private cachedMoments: Moments | undefined = undefined;
 
   constructor(

@@ -19,9 +19,9 @@ export class Table {
   keys: Float64Array[];
   rows = 0;
   units = 0;
-  #count: Float64Array = new Float64Array(16);
-  #optional: (Float64Array | undefined)[] | undefined = undefined;
-  #views: Columns | undefined = undefined;
+  count: Float64Array = new Float64Array(16);
+  #optional: (Float64Array | undefined)[] | undefined;
+  #views: Columns | undefined;
 
   constructor(width: number) {
     this.keys = Array.from({ length: width }, () => new Float64Array(16));
@@ -36,8 +36,8 @@ export class Table {
 
   append(count: number, entry: number, truncatedAt = Infinity, condition = 0): number {
     const row = this.rows++;
-    if (row === this.#count.length) this.#grow();
-    this.#count[row] = count;
+    if (row === this.count.length) this.grow();
+    this.count[row] = count;
     this.units += count;
     if (entry > 0) this.#set(0, row, entry);
     if (truncatedAt < Infinity) this.#set(1, row, truncatedAt);
@@ -47,29 +47,19 @@ export class Table {
 
   #set(column: number, row: number, value: number): void {
     this.#optional ??= [];
-    this.#optional[column] ??= new Float64Array(this.#count.length).fill(USUAL[column]);
+    this.#optional[column] ??= new Float64Array(this.count.length).fill(USUAL[column]);
     this.#optional[column][row] = value;
   }
 
-  /** Appends rows of one unit each, seen from age 0, and returns the first. */
-  appendUnits(rows: number): number {
-    const first = this.rows;
-    while (first + rows > this.#count.length) this.#grow();
-    const count = this.#count;
-    for (let i = first; i < first + rows; i++) count[i] = 1;
-    this.rows += rows;
-    this.units += rows;
-    return first;
-  }
-
-  #grow(): void {
+  /** Doubles the room. */
+  grow(): void {
     const doubled = (column: Float64Array, usual = 0): Float64Array => {
       const larger = new Float64Array(2 * column.length);
       larger.set(column);
       return usual === 0 ? larger : larger.fill(usual, column.length);
     };
     this.keys = this.keys.map((column) => doubled(column));
-    this.#count = doubled(this.#count);
+    this.count = doubled(this.count);
     this.#optional &&= this.#optional.map((column, k) => column && doubled(column, USUAL[k]));
     this.#views = undefined;
   }
@@ -90,7 +80,7 @@ export class Table {
       this.#optional?.map((column) => column && filled(column)) ?? [];
     return {
       keys: this.keys.map(filled),
-      count: filled(this.#count),
+      count: filled(this.count),
       entry,
       truncatedAt,
       condition,
@@ -113,7 +103,7 @@ export class Table {
 
   #sort(): void {
     const identity = this.#identity();
-    const columns = this.units === this.rows ? identity : [...identity, this.#count];
+    const columns = this.units === this.rows ? identity : [...identity, this.count];
     if (columns.length === 1) {
       sortTimes(identity[0].subarray(0, this.rows));
       return;
@@ -127,7 +117,7 @@ export class Table {
 
   #mergeEqualRows(): void {
     const identity = this.#identity();
-    const count = this.#count;
+    const { count } = this;
     let last = 0;
     for (let i = 1; i < this.rows; i++) {
       if (compareRows(identity, last, i) === 0) {

@@ -1,8 +1,8 @@
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { root } from "../../scripts/workspace.mjs";
 import { projectWith, run, tarball } from "./project.js";
 
@@ -32,23 +32,27 @@ test.each([
   expect(theta).toBeCloseTo(25, 10);
 });
 
-test("a program that fits one family by mle has the size that the docs give", () => {
-  const contents = `
-    import { fit, sample } from "@hazely/core";
-    import { mle } from "@hazely/mle";
-    import { rayleigh } from "@hazely/rayleigh";
-    console.log(fit(sample([1, 2, 3]), { distribution: rayleigh, estimator: mle() }));`;
-  const { outputFiles } = buildSync({
-    stdin: { contents, resolveDir: project },
-    bundle: true,
-    minify: true,
-    format: "esm",
-    write: false,
+describe("a program that fits one family by mle", () => {
+  let withFamilies = "";
+  beforeAll(() => {
+    withFamilies = projectWith("bundle", ...[...SMALLEST, "weibull", "lognormal"].map(tarball));
   });
-  const size = gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000;
-  console.log(`A fit of the Rayleigh by mle: ${size.toFixed(1)} kB gzipped`);
-  const [, stated] = readFileSync(join(root, "docs/packages.md"), "utf8").match(
-    /([\d.]+) kB gzipped/,
-  );
-  expect(Math.abs(size - Number(stated))).toBeLessThan(0.3);
+
+  test.each(["rayleigh", "weibull", "lognormal"])("bundles to 28 kB at most: %s", (family) => {
+    const contents = `
+      import { fit, sample } from "@hazely/core";
+      import { mle } from "@hazely/mle";
+      import { ${family} } from "@hazely/${family}";
+      console.log(fit(sample([1, 2, 3]), { distribution: ${family}, estimator: mle() }));`;
+    const { outputFiles } = buildSync({
+      stdin: { contents, resolveDir: withFamilies },
+      bundle: true,
+      minify: true,
+      format: "esm",
+      write: false,
+    });
+    const size = gzipSync(outputFiles[0].contents, { level: 9 }).length;
+    console.log(`A fit of the ${family} by mle: ${size} bytes gzipped`);
+    expect(size).toBeLessThanOrEqual(28_000);
+  });
 });

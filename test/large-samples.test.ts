@@ -1,5 +1,5 @@
 // Paths that only many rows take, each held to the one that few rows take.
-import { fit, logLikelihood, Random, SampleBuilder } from "@hazely/core";
+import { fit, fitJoint, logLikelihood, Random, SampleBuilder } from "@hazely/core";
 import { likelihoodOf } from "@hazely/core/plugin";
 import { gie } from "@hazely/gie";
 import { readSample } from "@hazely/io";
@@ -59,7 +59,7 @@ test.each([
 });
 
 test("a fit that starts from a few vague rows ends at the peak of them all", () => {
-  const data = sampleOf(vagueRows(9000, new Random(3)));
+  const data = sampleOf(vagueRows(21_000, new Random(3)));
   const { params, standardErrors } = fit(data, { distribution: lognormal, estimator: mle() });
   const { gradient, hessian } = likelihoodOf(data, lognormal).derivatives(params);
   for (const [i, slope] of gradient.entries()) {
@@ -89,6 +89,26 @@ test.each([weibull, gie, lognormal].map((family) => [family.name, family]))(
     }
   },
 );
+
+test("a regression reports the log-likelihood that its rows give one by one", () => {
+  const random = new Random(5);
+  const into = new SampleBuilder();
+  const volts = Float64Array.from({ length: 2000 }, () => random.uniform());
+  const times = volts.map((x) => Math.exp(3 - 2 * x + random.normal() / 2));
+  for (const [i, t] of times.entries()) into.failed(t, 1, 0, Infinity, i);
+  const { params, logLikelihood: reported } = fitJoint(into.build(new Map([["volts", volts]])), {
+    distribution: weibull,
+    estimator: mle(),
+    covariates: { volts: { use: 0 } },
+  });
+  const densityAt = (t, x) =>
+    weibull.logDensity(t, { ...params, scale: params.scale * Math.exp(params.volts * x) });
+  expectClose(
+    reported,
+    times.reduce((sum, t, i) => sum + densityAt(t, volts[i]), 0),
+    1e-13,
+  );
+});
 
 test("each row keeps its covariate, when there are too many values to share", async () => {
   const voltsAt = (time) => (time % 17_000) + 0.5;

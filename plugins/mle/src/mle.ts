@@ -21,7 +21,7 @@ const middle = {
 };
 
 /** So many rows of each kind, evenly spaced, give a start that is right to about a thousandth. */
-const ENOUGH_ROWS = 4000;
+const ENOUGH_ROWS = 10_000;
 
 /** Evaluations in which Newton-Raphson finds a peak, where there is one to rival a point mass. */
 const PATIENCE = 500;
@@ -111,7 +111,7 @@ export const mle: EstimatorFactory<Record<never, never>> = bareEstimator({
     /** A fit to a few rows, or to the middles of fuzzy ones, costs little and saves steps on the rest. */
     function warmStart(sample: Sample): Params | undefined {
       const { failures, running, vague } = sample;
-      if (vague.a.length < 5 && failures.time.length + running.time.length < 10 * enough) return;
+      if (vague.a.length < 5 && failures.time.length + running.time.length < 4 * enough) return;
       const rough = (fast ?? quick)?.(middles(sample));
       return rough?.ok ? rough.params : undefined;
     }

@@ -1,9 +1,9 @@
-import type { Points } from "@hazely/numerics";
+import { dot, type Points } from "@hazely/numerics";
 import { SampleBuilder } from "../data/builder.js";
 import type { Sample, Times } from "../data/sample.js";
 import type { FamilyDerivatives, Jets } from "../distribution/derivatives.js";
 import type { Distribution } from "../distribution/distribution.js";
-import type { Likelihood, ModelPart } from "../distribution/joint.js";
+import type { Derivatives, Likelihood, ModelPart } from "../distribution/joint.js";
 import { type Params, toWorking } from "../distribution/parameter.js";
 import { Term } from "../likelihood/jet.js";
 import { likelihoodOf } from "../likelihood/likelihood.js";
@@ -163,6 +163,28 @@ function prepare(
   };
 }
 
+/** By Taylor's series, for a step so short that the terms left out are below rounding error. */
+function valueNear(
+  { value, gradient, hessian }: Derivatives,
+  from: readonly number[],
+  to: readonly number[],
+): number | undefined {
+  const step = to.map((x, i) => x - from[i]);
+  if (
+    !step.every((each, i) => Math.abs(each) < 1e-5 && each * each * Math.abs(hessian[i][i]) < 1e-7)
+  )
+    return undefined;
+  return (
+    value +
+    dot(step, gradient) +
+    dot(
+      step,
+      hessian.map((row) => dot(row, step)),
+    ) /
+      2
+  );
+}
+
 /** The likelihood where each row may have covariates of its own. */
 export function stretchedLikelihood(
   family: Distribution,
@@ -177,12 +199,25 @@ export function stretchedLikelihood(
   };
   if (!stretchesSimply(family)) return { at: plainly };
   const sumAt = prepare(family, sample, columns, names, family.derivatives);
+  const pointOf = (params: Params): number[] => [
+    ...family.parameterNames.map((name) => toWorking(family.parameters[name], params[name])),
+    ...names.map((name) => params[name]),
+  ];
+  // The shortest step can take the edge of a support past a failure.
+  const smooth = !(family.location ?? family.end);
+  let last: { point: number[]; found: Derivatives | undefined } | undefined;
   return {
     at(params) {
-      const { value } = sumAt(params);
+      // A search ends a hair from its last derivatives, which then spare a pass over the rows.
+      const near =
+        smooth && last?.found ? valueNear(last.found, last.point, pointOf(params)) : undefined;
+      const value = near ?? sumAt(params).value;
       return Number.isFinite(value) ? value : plainly(params);
     },
-    derivatives: (params) => sumAt(params, true).derivatives(),
+    derivatives(params) {
+      last = { point: pointOf(params), found: sumAt(params, true).derivatives() };
+      return last.found;
+    },
   };
 }
 

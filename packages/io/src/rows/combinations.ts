@@ -1,27 +1,19 @@
-/** Numbers, in a buffer that grows. */
-class Doubles {
-  values = new Float64Array(16);
-
-  set(index: number, value: number): void {
-    if (index === this.values.length) {
-      const larger = new Float64Array(2 * index);
-      larger.set(this.values);
-      this.values = larger;
-    }
-    this.values[index] = value;
-  }
-}
-
 /** Past so many combinations, a row seldom has an earlier one, and looking costs more than it saves. */
 const MOST_SHARED = 1 << 14;
 const SLOTS = 4 * MOST_SHARED;
+
+function doubled(column: Float64Array): Float64Array {
+  const larger = new Float64Array(2 * column.length);
+  larger.set(column);
+  return larger;
+}
 
 /** The combinations of some columns' values, in order of appearance. They are distinct unless very many. */
 export class Combinations {
   /** Write a row here before calling `position`: a number as it is, and text as its `code`. */
   readonly row: Float64Array;
   private readonly bits: Int32Array;
-  private readonly columns: Doubles[];
+  private columns: Float64Array[];
   private readonly codes: Map<string, number>[];
   /** Open addressing. Each slot holds a position plus 1, or 0. */
   private readonly slots = new Uint16Array(SLOTS);
@@ -30,7 +22,7 @@ export class Combinations {
   constructor(private readonly names: readonly string[]) {
     this.row = new Float64Array(names.length);
     this.bits = new Int32Array(this.row.buffer);
-    this.columns = names.map(() => new Doubles());
+    this.columns = names.map(() => new Float64Array(16));
     this.codes = names.map(() => new Map());
   }
 
@@ -47,14 +39,16 @@ export class Combinations {
       if (this.slots[slot] > 0) return this.slots[slot] - 1;
       this.slots[slot] = this.size + 1;
     }
-    for (let k = 0; k < this.row.length; k++) this.columns[k].set(this.size, this.row[k]);
+    if (this.size === this.columns[0].length) this.columns = this.columns.map(doubled);
+    const { row, columns, size } = this;
+    for (let k = 0; k < row.length; k++) columns[k][size] = row[k];
     return this.size++;
   }
 
   build(): Map<string, ArrayLike<number | string>> {
     return new Map(
       this.names.map((name, k) => {
-        const values = this.columns[k].values.subarray(0, this.size);
+        const values = this.columns[k].subarray(0, this.size);
         const texts = [...this.codes[k].keys()];
         return [name, texts.length > 0 ? Array.from(values, (code) => texts[code]) : values];
       }),
@@ -73,7 +67,7 @@ export class Combinations {
       const position = slots[slot] - 1;
       if (position < 0) return slot;
       let k = 0;
-      while (k < row.length && columns[k].values[position] === row[k]) k++;
+      while (k < row.length && columns[k][position] === row[k]) k++;
       if (k === row.length) return slot;
     }
   }

@@ -117,6 +117,13 @@ describe("the answer", () => {
     expect(answer.text.at(-1)).toContain(words);
   });
 
+  test("bounds a reliability past the last failures as it does the share that ever fails", () => {
+    const request = { distributions: ["limited(weibull)"] };
+    const { answer } = record(dataSet("weak-minority.csv"), request, { at: [1000, 1500] });
+    for (const { interval } of answer.reliability)
+      expectClose(interval[0], 1 - answer.everFail.interval[1], 1e-4);
+  });
+
   test("says what share ever fails, where only some do", () => {
     const { answer, fits } = record(dataSet("weak-minority.csv"), {
       distributions: ["limited(weibull)"],

@@ -55,6 +55,7 @@ export function solveIncreasing(
   const direction = atNear > 0 ? -1 : 1;
   let stride = step;
   let retreats = 0;
+  let holes = 0;
   let gap = start;
   while (atNear !== 0) {
     if (Math.abs(near - start) > reach) return direction * Infinity;
@@ -62,7 +63,7 @@ export function solveIncreasing(
     const atFar = f(far);
     if (Number.isNaN(atFar)) {
       // The step may have jumped over the root and out of the domain.
-      if (++retreats > 12) return direction * Infinity;
+      if (++retreats > 12 || ++holes > 200) return direction * Infinity;
       stride /= 2;
       gap = far;
     } else if (atFar * direction >= 0) {
@@ -70,8 +71,12 @@ export function solveIncreasing(
     } else {
       near = far;
       atNear = atFar;
-      // Past a point where `f` was undefined, short steps would take all but for ever.
-      if ((near - gap) * direction >= 0) stride *= 2;
+      // Past a point where `f` was undefined, short steps would take all but for ever, and
+      // that point was no edge of the domain.
+      if ((near - gap) * direction >= 0) {
+        stride *= 2;
+        retreats = 0;
+      }
     }
   }
   return near;

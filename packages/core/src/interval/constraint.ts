@@ -30,12 +30,14 @@ function choosePivot({ distribution, free }: Model, quantity: Estimand, slopes: 
     (name) => distribution.parameters[name].unit && name !== distribution.location,
   );
   const size = (name = ""): number => sizes[free.indexOf(name)] ?? 0;
+  // Where some units never fail, no scale can take a late reliability below their share.
+  const least = distribution.neverFail ? 0.1 : 1e-6;
   const preferred = [
     quantity.kind === "parameter" ? quantity.name : undefined,
     // Of a model's several scales, the one that matters most here.
     ...scales.sort((a, b) => size(b) - size(a)),
     distribution.multiplier?.parameter,
-  ].find((name) => size(name) > 1e-6 * Math.max(...sizes));
+  ].find((name) => size(name) > least * Math.max(...sizes));
   return preferred ? free.indexOf(preferred) : sizes.indexOf(Math.max(...sizes));
 }
 

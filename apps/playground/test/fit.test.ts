@@ -19,7 +19,7 @@ import { choose, expectAsCommand, figure, shown, tab } from "./fits.js";
 
 /** The command that an example stands for. */
 const EXAMPLES = {
-  cracks: "cracks.csv --at 1000",
+  cracks: "cracks.csv --unit days --at 1000",
 
   "b-lives": "bearings.csv --dist weibull --life 1,5 --bound lower",
   forecast: "fans.csv --dist weibull --forecast 2000",
@@ -28,7 +28,8 @@ const EXAMPLES = {
   calibrated: "hard/ten.csv --dist weibull --interval calibrated",
   groups: "suppliers.csv --dist weibull --by supplier",
   causes: "causes.csv --dist weibull --cause cause",
-  stresses: "motorettes.csv --dist lognormal --covariate celsius:arrhenius --use celsius=130",
+  stresses:
+    "motorettes.csv --unit hours --dist lognormal --covariate celsius:arrhenius --use celsius=130",
   threshold: "threshold.csv --dist shifted(weibull)",
   mixture: "two-populations.csv --dist mixture(weibull,weibull)",
   limited: "weak-minority.csv --dist limited(weibull) --at 1000",

@@ -53,7 +53,7 @@ export const examples: Readonly<Record<string, FitExample>> = {
     title: "Turbine cracks: intervals",
     about: "Days to a crack, known only to an interval. Meeker and Escobar (1998).",
     text: cracks,
-    setup: { asked: { at: "1000" } },
+    setup: { hints: { unit: "days" }, asked: { at: "1000" } },
   },
   "bearings-fuzzy": {
     group: DATA,
@@ -124,7 +124,7 @@ export const examples: Readonly<Record<string, FitExample>> = {
     about:
       "Hours between air-conditioning failures. Proschan (1963). The tests are under the answer.",
     text: aircon,
-    setup: { asked: { at: "100" } },
+    setup: { hints: { unit: "hours" }, asked: { at: "100" } },
     panel: "goodness",
   },
   advice: {
@@ -163,7 +163,7 @@ export const examples: Readonly<Record<string, FitExample>> = {
     about: "Motor insulation at four temperatures. Nelson and Hahn (1972).",
     text: motorettes,
     setup: {
-      hints: { covariates: ["celsius"] },
+      hints: { covariates: ["celsius"], unit: "hours" },
       structure: { shared: [], laws: { celsius: "arrhenius" }, use: { celsius: "130" } },
       model: fitting("lognormal"),
     },

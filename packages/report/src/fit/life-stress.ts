@@ -167,6 +167,6 @@ export function lifeStressSketch(scene: Scene): Sketch | undefined {
       ...(panels.some(({ shaded }) => shaded) ? [EXTRAPOLATED] : []),
     ],
     panels,
-    panelWidth: 260,
+    panelWidth: panels.some(({ x }) => x.named) ? 320 : 260,
   };
 }

@@ -5,7 +5,7 @@ import { panelsOf, printable } from "./layout.js";
 const WIDTH = 130;
 
 /** A cell with more characters needs room to wrap in. */
-const PHRASE = 24;
+const PHRASE = 16;
 
 /** Text for an element or a quoted attribute, in HTML or SVG. */
 export function escapeMarkup(text: string): string {

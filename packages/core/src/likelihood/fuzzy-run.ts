@@ -1,6 +1,6 @@
 import type { Trapezoids } from "../data/sample.js";
 import type { Jets } from "../distribution/derivatives.js";
-import { accumulate, addFailed, addJet, clear, logOf, Term } from "./jet.js";
+import { accumulate, addFailed, addJet, clear, Term } from "./jet.js";
 
 // In a large sample, neighbouring rows lie almost on top of each other. One polynomial for
 // G = 1 − S/S(start) then serves a whole run of them, and its antiderivative gives each row's means
@@ -68,6 +68,9 @@ function expand(): number {
 function addRows(total: Term, { a, b, c, d, count }: Trapezoids, i: number): number {
   const { end, degree, middle, half, start, least } = run;
   const scale = 1 / half;
+  // One logarithm serves many rows, for as long as their product cannot underflow.
+  let product = 1;
+  clear(term);
   for (; i < end && d[i] < Infinity; i++) {
     const xa = (a[i] - middle) * scale;
     const xb = (b[i] - middle) * scale;
@@ -96,15 +99,24 @@ function addRows(total: Term, { a, b, c, d, count }: Trapezoids, i: number): num
       vv += weight * each.vv;
     }
     if (!(value > least)) break;
-    term.value = value;
-    term.u = u;
-    term.v = v;
-    term.uu = uu;
-    term.uv = uv;
-    term.vv = vv;
-    logOf(term, start);
-    accumulate(total, count[i], term);
+    const units = count[i];
+    const inverse = 1 / value;
+    u *= inverse;
+    v *= inverse;
+    term.value -= units * start;
+    term.u += units * u;
+    term.v += units * v;
+    term.uu += units * (inverse * uu - u * u);
+    term.uv += units * (inverse * uv - u * v);
+    term.vv += units * (inverse * vv - v * v);
+    if (units === 1 && product > 1e-50) product *= value;
+    else {
+      term.value += units * Math.log(value) + Math.log(product);
+      product = 1;
+    }
   }
+  term.value += Math.log(product);
+  accumulate(total, 1, term);
   return i;
 }
 

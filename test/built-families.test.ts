@@ -71,7 +71,7 @@ describe("a support with an end", () => {
       refusal("unit ends at 1, but a unit reached 98.6"),
     );
     expect(fitted(uniform("late", [20, 200]), {}, method)).toMatchObject(
-      refusal("starts at 20, but a unit had failed by 17.9"),
+      refusal("20, lies above the first failure, 17.9"),
     );
     const held = fitted(catalog.distribution("inverse(rayleigh)"), { location: 0.02 }, method);
     expect(held).toMatchObject(refusal("ends at 50"));

@@ -3,7 +3,7 @@ import { type Distribution, supportOf } from "./distribution.js";
 import { firstFailure, guideAround } from "./guide.js";
 import type { Params } from "./parameter.js";
 
-/** A sentence for each end of the support that leaves out some of the sample. */
+/** A clause for each end of the support that leaves out some of the sample. */
 export function exclusions(sample: Sample, family: Distribution, params: Params): string[] {
   // Under covariates, the parameters are those at use, where nothing was tested.
   if (family.joint) return [];
@@ -14,13 +14,17 @@ export function exclusions(sample: Sample, family: Distribution, params: Params)
   const last = family.neverFail
     ? Math.max(failures.time.at(-1) ?? 0, vague.a.findLast((_, i) => vague.d[i] < Infinity) ?? 0)
     : sample.longest;
-  const say = (verb: string, at: number, what: string): string =>
-    `This ${family.name} ${verb} at ${Number(at.toPrecision(6))}, but a unit ${what}.`;
-  const late = family.closedStart ? start > first : start >= first;
-  return [
-    ...(late ? [say("starts", start, `had failed by ${first}`)] : []),
-    ...(last > end ? [say("ends", end, `reached ${last}`)] : []),
-  ];
+  const found: string[] = [];
+  if (family.closedStart ? start > first : start >= first) {
+    found.push(
+      `The ${family.location ?? "start of the support"}, ${Number(start.toPrecision(6))}, lies ${start > first ? "above" : "at"} the first failure, ${first}`,
+    );
+  }
+  if (last > end)
+    found.push(
+      `This ${family.name} ends at ${Number(end.toPrecision(6))}, but a unit reached ${last}`,
+    );
+  return found;
 }
 
 /** Why the sample lies outside a support that the free parameters cannot move, if it does. */
@@ -34,5 +38,5 @@ export function outsideSupport(
     exclusions(sample, family, { ...family.start(guideAround(t)), ...fixed }),
   );
   const cause = some.find((each) => others.includes(each));
-  return cause && `${cause} Check the data and any held parameter, or try another family.`;
+  return cause && `${cause}. Check the data and any held parameter, or try another family.`;
 }

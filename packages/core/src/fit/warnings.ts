@@ -9,7 +9,12 @@ const FEW_FAILURES = 20;
 export function supportWarnings({ model: { distribution }, sample, estimate }: Fitted): Warning[] {
   const [excluded] = exclusions(sample, distribution, estimate.params);
   if (excluded)
-    return [{ code: "support-excludes-failure", message: `${excluded} The fit rules that out.` }];
+    return [
+      {
+        code: "support-excludes-failure",
+        message: `${excluded}, which the fitted model therefore rules out.`,
+      },
+    ];
   const origin = distribution.origin(estimate.params);
   const share = Number((100 * distribution.cdf(0, estimate.params)).toPrecision(2));
   if (origin >= 0 || (origin === -Infinity && share < 0.1)) return [];

@@ -1,4 +1,4 @@
-import { along, dot, type Matrix, squareMatrix } from "./matrix.js";
+import { along, dot, type Matrix, rowsOf, squareMatrix, vectorOf } from "./matrix.js";
 
 export type Objective = (x: readonly number[]) => number;
 
@@ -62,9 +62,9 @@ export function extrapolated(fine: Local, coarse: Local): Local {
 
 /** Exact derivatives, as seen along `axes`. */
 export function projected(gradient: readonly number[], hessian: Matrix, axes: Matrix): Local {
-  const images = axes.map((axis) => hessian.map((row) => dot(row, axis)));
+  const images = rowsOf(axes, (axis) => vectorOf(hessian, (row) => dot(row, axis)));
   return {
-    slopes: axes.map((axis) => dot(axis, gradient)),
+    slopes: vectorOf(axes, (axis) => dot(axis, gradient)),
     curvature: squareMatrix(axes.length, (i, j) => -dot(axes[i], images[j])),
   };
 }

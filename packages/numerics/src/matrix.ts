@@ -1,6 +1,22 @@
 /** A small dense matrix, as rows. */
 export type Matrix = number[][];
 
+/**
+ * `items.map(entry)` for numbers, and `rowsOf` for rows. Once compiled, `map` makes another kind of array,
+ * and everything that had met the first kind is compiled again: for a search, that takes seconds.
+ */
+export function vectorOf<T>(items: readonly T[], entry: (item: T, i: number) => number): number[] {
+  const vector: number[] = [];
+  for (let i = 0; i < items.length; i++) vector.push(entry(items[i], i));
+  return vector;
+}
+
+export function rowsOf(rows: Matrix, row: (from: number[]) => number[]): Matrix {
+  const matrix: Matrix = [];
+  for (const from of rows) matrix.push(row(from));
+  return matrix;
+}
+
 export function squareMatrix(size: number, entry: (i: number, j: number) => number): Matrix {
   const rows: Matrix = [];
   for (let i = 0; i < size; i++) {
@@ -19,7 +35,7 @@ export function dot(x: readonly number[], y: readonly number[]): number {
 
 /** x + step · direction. */
 export function along(x: readonly number[], direction: readonly number[], step: number): number[] {
-  return x.map((value, i) => value + step * direction[i]);
+  return vectorOf(x, (value, i) => value + step * direction[i]);
 }
 
 /** The lower triangle L with LLᵀ = matrix, or undefined if it is not positive definite. */
@@ -37,7 +53,7 @@ export function cholesky(matrix: Matrix): Matrix | undefined {
 
 /** Eigenvalues and unit eigenvectors (as rows) of a symmetric matrix, by Jacobi rotations. */
 export function eigen(matrix: Matrix): { values: number[]; vectors: Matrix } {
-  const a = matrix.map((row) => [...row]);
+  const a = squareMatrix(matrix.length, (i, j) => matrix[i][j]);
   const vectors = squareMatrix(a.length, (i, j) => (i === j ? 1 : 0));
   for (let sweep = 0, rotated = true; rotated && sweep < 30; sweep++) {
     rotated = false;
@@ -50,8 +66,8 @@ export function eigen(matrix: Matrix): { values: number[]; vectors: Matrix } {
         const sin = Math.sin(angle);
         for (const rows of [a, vectors]) {
           const first = rows[p];
-          rows[p] = first.map((x, i) => cos * x + sin * rows[q][i]);
-          rows[q] = first.map((x, i) => cos * rows[q][i] - sin * x);
+          rows[p] = vectorOf(first, (x, i) => cos * x + sin * rows[q][i]);
+          rows[q] = vectorOf(first, (x, i) => cos * rows[q][i] - sin * x);
         }
         for (const row of a) {
           const first = row[p];
@@ -63,7 +79,7 @@ export function eigen(matrix: Matrix): { values: number[]; vectors: Matrix } {
       }
     }
   }
-  return { values: a.map((row, i) => row[i]), vectors };
+  return { values: vectorOf(a, (row, i) => row[i]), vectors };
 }
 
 /** The inverse of a symmetric positive definite matrix, or undefined if it is not one. */

@@ -1,5 +1,5 @@
 import { differences, extrapolated, type Objective, type Point, projected } from "./differences.js";
-import { along, dot, eigen, type Matrix, squareMatrix } from "./matrix.js";
+import { along, dot, eigen, type Matrix, rowsOf, squareMatrix, vectorOf } from "./matrix.js";
 
 interface Expansion {
   readonly value: number;
@@ -34,7 +34,7 @@ const LONGEST_AXIS = 3;
 const BROAD = 0.7;
 
 function combine(vectors: Matrix, weights: readonly number[]): number[] {
-  return vectors[0].map((_, j) =>
+  return vectorOf(vectors[0], (_, j) =>
     vectors.reduce((sum, vector, i) => sum + weights[i] * vector[j], 0),
   );
 }
@@ -65,9 +65,10 @@ export function newton(
     const exact = derivatives?.(x);
     return { x, value: exact ? exact.value : f(x), exact };
   };
-  let here = at([...start]);
-  let axes = squareMatrix(start.length, (i, j) => (i === j ? 1 : 0)).filter((_, i) => i !== held);
-  let lengths = axes.map(() => scale);
+  let here = at(vectorOf(start, Number));
+  let axes = squareMatrix(start.length, (i, j) => (i === j ? 1 : 0));
+  if (held !== undefined) axes.splice(held, 1);
+  let lengths = vectorOf(axes, () => scale);
   let radius = 2;
   let near = false;
   let hovered = 0;
@@ -76,9 +77,9 @@ export function newton(
   /** Moves uphill, by at most `radius` along each axis. `moves` is Newton's own step. */
   function advance(moves: number[], sizes: number[], noise: number, onRidge: boolean): boolean {
     const { x, value } = here;
-    const longest = Math.max(...moves.map(Math.abs));
+    const longest = Math.max(...vectorOf(moves, Math.abs));
     for (let tries = 0; tries < 16; tries++) {
-      const step = moves.map((move) => Math.max(-radius, Math.min(radius, move)));
+      const step = vectorOf(moves, (move) => Math.max(-radius, Math.min(radius, move)));
       const expected = step.reduce(
         (sum, each, i) => sum + sizes[i] * each * (moves[i] - each / 2),
         0,
@@ -123,14 +124,14 @@ export function newton(
     const { values, vectors } = eigen(curvature);
     const floor = noise / (h * LONGEST_AXIS) ** 2;
     // Absolute curvatures turn a saddle into an uphill step.
-    const sizes = values.map((each) => Math.max(Math.abs(each), floor));
-    const moves = vectors.map((vector, i) => dot(vector, slopes) / sizes[i]);
+    const sizes = vectorOf(values, (each) => Math.max(Math.abs(each), floor));
+    const moves = vectorOf(vectors, (vector, i) => dot(vector, slopes) / sizes[i]);
     const gain = moves.reduce((sum, move, i) => sum + (move * move * sizes[i]) / 2, 0);
     const length = Math.sqrt(dot(moves, moves));
     const widest = 1 / Math.sqrt(Math.min(...sizes));
     const [usedAxes, usedLengths] = [axes, lengths];
-    axes = vectors.map((vector) => combine(usedAxes, vector));
-    lengths = sizes.map((size) => Math.min(1 / Math.sqrt(size), LONGEST_AXIS));
+    axes = rowsOf(vectors, (vector) => combine(usedAxes, vector));
+    lengths = vectorOf(sizes, (size) => Math.min(1 / Math.sqrt(size), LONGEST_AXIS));
     // A step that gains next to nothing, however far it goes, is on a plateau.
     if (gain < 1e-8 && length > 0.1) break;
     if (enough?.(x, value, Math.min(...values) > 0 ? gain : Infinity)) break;

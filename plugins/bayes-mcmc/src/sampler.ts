@@ -9,6 +9,7 @@ import {
 } from "@hazely/bayes";
 import type { Failure, Random } from "@hazely/core";
 import { AdaptiveChain } from "./adaptive.js";
+import type { Chain } from "./chain.js";
 import { Collapsed, conjugateOf } from "./collapsed.js";
 import { GammaChain } from "./gamma-proposal.js";
 import { burnInOf, type Settings } from "./options.js";
@@ -35,6 +36,8 @@ export class Sampler {
   private readonly settings: Settings;
   private readonly columns: Float64Array[];
   private readonly interpolant = new Interpolant();
+  /** With no chain alive, a full collection would discard the code compiled for chains. */
+  private chain: Chain | undefined;
 
   constructor(settings: Settings, unknowns: number) {
     const draws = settings.chains * (settings.iterations - burnInOf(settings));
@@ -86,7 +89,8 @@ export class Sampler {
       progress?.(done / (settings.chains * settings.iterations));
     };
     for (let from = 0; from < columns[0].length; from += kept) {
-      new Proposal(density, random, guide, report).run(burnIn, from, from + kept, columns);
+      this.chain = new Proposal(density, random, guide, report);
+      this.chain.run(burnIn, from, from + kept, columns);
     }
   }
 }

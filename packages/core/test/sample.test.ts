@@ -3,7 +3,7 @@ import { defuzzify, SampleBuilder, sample, trapezoidal, triangular } from "@haze
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { expectClose } from "../../../test/support/reference.js";
-import { blurQuickly } from "../src/data/builder.js";
+import { addFailures, addTriangles } from "../src/scheme/columns.js";
 
 const corners = (lives) =>
   [...lives.rows()].map(({ a, b, c, d, count, entry }) => [a, b, c, d, count, entry]);
@@ -133,7 +133,7 @@ test("blurring a column is adding each triangle, and defuzzifying keeps each row
   fc.assert(
     fc.property(times, factors, (list, [low, high]) => {
       const builder = new SampleBuilder();
-      blurQuickly(builder, Float64Array.from(list), low, high);
+      addTriangles(builder, Float64Array.from(list), low, high);
       const triangles = list.map((t) => triangular(low * t, t, high * t));
       expect(corners(builder.build())).toEqual(corners(sample(triangles)));
       expect(corners(defuzzify(builder.build(), centroid))).toEqual(
@@ -141,7 +141,7 @@ test("blurring a column is adding each triangle, and defuzzifying keeps each row
       );
     }),
   );
-  expect(() => blurQuickly(new SampleBuilder(), Float64Array.of(1, -1), 0.9, 1.1)).toThrow(
+  expect(() => addTriangles(new SampleBuilder(), Float64Array.of(1, -1), 0.9, 1.1)).toThrow(
     /negative/,
   );
 });
@@ -149,4 +149,18 @@ test("blurring a column is adding each triangle, and defuzzifying keeps each row
 test("defuzzified times are sorted again where the sets' order was another", () => {
   const lives = sample([triangular(1, 9, 11), triangular(2, 3, 4)]);
   expect([...defuzzify(lives, centroid).failures.time]).toEqual([3, 7]);
+});
+
+test("a column of failures is the same as its rows one by one", () => {
+  const holds = (list, rows) => {
+    const [quick, plain] = [new SampleBuilder(), new SampleBuilder()];
+    addFailures(quick, Float64Array.from(list), Math.min(rows, list.length));
+    for (const t of list.slice(0, rows)) plain.failed(t);
+    expect([...quick.build().rows()]).toEqual([...plain.build().rows()]);
+  };
+  const times = fc.array(fc.integer({ min: 1, max: 60 }), { maxLength: 40, size: "max" });
+  fc.assert(fc.property(times, fc.nat(40), holds));
+  expect(() => addFailures(new SampleBuilder(), Float64Array.of(1, NaN, 2), 3)).toThrow(
+    /not a number/,
+  );
 });

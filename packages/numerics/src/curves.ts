@@ -18,7 +18,7 @@ export interface Points {
 export interface StandardCurve {
   cumulativeHazard(z: number, into: CurvePoint): void;
   logDensity(z: number, into: CurvePoint): void;
-  /** Fewer points, whose log densities have the same sum wherever the curve is placed. */
+  /** Fewer points with the same sum, whose log densities have the same sum wherever the curve is placed. */
   condense?(points: Points): Points;
 }
 

@@ -2,6 +2,7 @@ import type { Params, Sample } from "@hazely/core";
 import {
   type Estimate,
   fromWorking,
+  type Guide,
   guideOf,
   type Jet,
   likelihoodOf,
@@ -28,6 +29,13 @@ function covarianceOf({ uu, uv, vv }: Hessian): Matrix | undefined {
   return scale > 0 ? rows : undefined;
 }
 
+/** Where only some units have failed, those failures are the early ones, and lie closer together. */
+function guideToAll(sample: Sample): Guide {
+  const { typical, spread, early, earliest, failed = 1 } = guideOf(sample);
+  const later = Math.exp(-1.4 * spread * Math.log(failed));
+  return { typical: typical * later, spread: spread * (2 - failed), early, earliest };
+}
+
 /**
  * Newton-Raphson for the usual case: two free parameters, exact derivatives and a sharp peak. It is
  * several times quicker than the general search, to which it leaves every doubt by returning undefined.
@@ -46,7 +54,7 @@ export function direct({
   );
   if (!derivatives || !second || !unitless || given || location || end || starts) return undefined;
 
-  return (sample, start = distribution.start(guideOf(sample))) => {
+  return (sample, start = distribution.start(guideToAll(sample))) => {
     const jet = !pointMassOf(sample) && likelihoodOf(sample, distribution).jet;
     let x = toWorking(ranges[0], start[first]);
     let y = toWorking(ranges[1], start[second]);

@@ -1,32 +1,9 @@
 import { SampleBuilder } from "../data/builder.js";
-import { NO_TRAPEZOIDS, Sample } from "../data/sample.js";
+import type { Sample } from "../data/sample.js";
 import { InputError } from "../errors.js";
 import type { Defuzzifier } from "./defuzzifier.js";
 
 type Rule = Pick<Defuzzifier, "name" | "value">;
-
-/** The usual case needs no builder: every row is bounded, and the crisp times keep the rows' order. */
-function inOrder(
-  { vague, running }: Sample,
-  defuzzifier: Rule,
-  time: Float64Array,
-): Sample | undefined {
-  const { a, b, c, d, count, units } = vague;
-  let last = 0;
-  for (let i = 0; i < a.length; i++) {
-    if (d[i] === Infinity) return undefined;
-    const value = defuzzifier.value({ a: a[i], b: b[i], c: c[i], d: d[i] });
-    if (!(value > last && value < Infinity)) return undefined;
-    time[i] = value;
-    last = value;
-  }
-  return new Sample(
-    { time, count, entry: undefined, truncatedAt: undefined, condition: undefined, units },
-    running,
-    NO_TRAPEZOIDS,
-    0,
-  );
-}
 
 function rebuilt(sample: Sample, defuzzifier: Rule, crisp: SampleBuilder, most: number): Sample {
   crisp.clear();
@@ -66,16 +43,10 @@ function rebuilt(sample: Sample, defuzzifier: Rule, crisp: SampleBuilder, most: 
  */
 export function defuzzifying(defuzzifier: Rule, most = Infinity): (sample: Sample) => Sample {
   const builder = new SampleBuilder();
-  let time = new Float64Array(0);
-  return (sample) => {
-    const { vague, failures } = sample;
-    const long = sample.units > most;
-    if (vague.units === 0 && !long) return sample;
-    if (long || failures.units > 0 || vague.entry || vague.truncatedAt || sample.conditions)
-      return rebuilt(sample, defuzzifier, builder, most);
-    if (time.length !== vague.a.length) time = new Float64Array(vague.a.length);
-    return inOrder(sample, defuzzifier, time) ?? rebuilt(sample, defuzzifier, builder, most);
-  };
+  return (sample) =>
+    sample.vague.units > 0 || sample.units > most
+      ? rebuilt(sample, defuzzifier, builder, most)
+      : sample;
 }
 
 /** Makes each bounded interval or fuzzy time exact, and each open-ended one "still running at (a + b)/2". */

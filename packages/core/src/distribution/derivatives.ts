@@ -25,7 +25,7 @@ export interface FamilyDerivatives<K extends string = string> {
   readonly parameters: readonly [K, K?];
   /** Whether the jets of H take far longer than H, so that a value alone should not come from them. */
   readonly costly?: boolean;
-  /** Fewer points, whose log densities have the same sum at any parameters. */
+  /** Fewer points with the same sum, whose log densities have the same sum at any parameters. */
   condense?(points: Points): Points;
   /** The jets need only last until the next call. With one parameter, `v` means nothing. */
   at(u: number, v: number): Jets;

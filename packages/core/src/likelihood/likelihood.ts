@@ -94,9 +94,9 @@ function prepare(
     if (entry) entered.push(pointsOf(entry, count, family));
   }
   const exact = pointsOf(failures.time, failures.count, family);
-  let jacobian = 0;
-  for (let i = 0; logTime && i < exact.x.length; i++) jacobian -= exact.x[i] * exact.count[i];
   const { x, count } = family?.condense?.(exact) ?? exact;
+  let jacobian = 0;
+  for (let i = 0; logTime && i < x.length; i++) jacobian -= x[i] * count[i];
   const sums = columnSum && [failures, running].map(columnSum);
   const ageZero = logTime ? -Infinity : 0;
   const total = new Term();

@@ -1,7 +1,7 @@
 import type { Random } from "@hazely/numerics";
 import * as v from "valibot";
-import { blurQuickly } from "../data/builder.js";
 import { InputError } from "../errors.js";
+import { addTriangles } from "./columns.js";
 import { described, increasing } from "./options.js";
 import { defineScheme } from "./scheme.js";
 
@@ -23,7 +23,7 @@ export const fuzzify = /* @__PURE__ */ defineScheme({
   prepare:
     (_, { left, right }) =>
     (lifetimes, into) =>
-      blurQuickly(into, lifetimes, 1 - left, 1 + right),
+      addTriangles(into, lifetimes, 1 - left, 1 + right),
 });
 
 /** A draw with density ∝ μ(u)/u, μ being the triangle (1 − left, 1, 1 + right). */
@@ -45,7 +45,7 @@ export const recall = /* @__PURE__ */ defineScheme({
     const recalled = new Float64Array(n);
     return (lifetimes, into, random) => {
       for (let i = 0; i < n; i++) recalled[i] = lifetimes[i] / recallRatio(left, right, random);
-      blurQuickly(into, recalled.sort(), 1 - left, 1 + right);
+      addTriangles(into, recalled.sort(), 1 - left, 1 + right);
     };
   },
 });

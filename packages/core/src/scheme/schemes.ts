@@ -4,21 +4,21 @@ import type { Distribution } from "../distribution/distribution.js";
 import { InputError } from "../errors.js";
 import { resolveDerived } from "../model/derived.js";
 import { checkParams } from "../model/model.js";
+import { addFailures } from "./columns.js";
 import { described, increasing, positive } from "./options.js";
 import { defineScheme, type Recorder } from "./scheme.js";
 
 export const complete = /* @__PURE__ */ defineScheme({
   name: "complete",
   description: "Every lifetime, exactly",
-  prepare: () => (lifetimes, into) => {
-    for (let i = 0; i < lifetimes.length; i++) into.failed(lifetimes[i]);
-  },
+  prepare: () => (lifetimes, into) => addFailures(into, lifetimes, lifetimes.length),
 });
 
 /** Ends a test at `time`, or at failure number `most` if that comes first. */
 function stopAt(time: number, most: number, lifetimes: Float64Array, into: SampleBuilder): void {
   let failed = 0;
-  while (failed < most && lifetimes[failed] <= time) into.failed(lifetimes[failed++]);
+  while (failed < most && lifetimes[failed] <= time) failed++;
+  addFailures(into, lifetimes, failed);
   const end = failed === most ? lifetimes[most - 1] : time;
   if (failed < lifetimes.length) into.running(end, lifetimes.length - failed);
 }

@@ -22,7 +22,8 @@ export function keyOf(use: "data" | "fit", { spec, distribution }: Plan, cell: C
   return streamKey(`${use} ${JSON.stringify([spec.seed, distribution.name, params, size])}`);
 }
 
-interface Arm extends Risk {
+interface Arm {
+  readonly law: Risk;
   readonly lifetimes: Float64Array;
   /** The first of them, which the recorder reads. */
   readonly read: Float64Array;
@@ -31,7 +32,7 @@ interface Arm extends Risk {
 }
 
 /** Why no test could record these lifetimes, if the truth is to blame. */
-function impossibility({ distribution, params, read }: Arm): string | undefined {
+function impossibility({ law: { distribution, params }, read }: Arm): string | undefined {
   if (read[0] < 0) {
     const percent = Number((100 * distribution.cdf(0, params)).toPrecision(2));
     return `A drawn lifetime is negative, as ${percent}% of this truth's are, and a sample cannot hold one. Move the truth further from 0.`;
@@ -49,6 +50,7 @@ export class Drawer {
   private readonly drawn: Float64Array;
   private unfinished = false;
   private readonly key: StreamKey;
+  private readonly conditions: Cell["conditions"];
   private readonly arms: Arm[];
   /** The lifetimes as a sample's column, where they need no recording. */
   private readonly exact: Times | undefined;
@@ -58,10 +60,11 @@ export class Drawer {
 
   constructor(
     private readonly plan: Plan,
-    private readonly cell: Cell,
+    cell: Cell,
   ) {
     const { params, conditions, n } = cell;
     const scheme = plan.scheme ?? complete();
+    this.conditions = conditions;
     this.key = keyOf("data", plan, cell);
     this.whole = scheme.samples?.sampler(cell.truth, params);
     const units = this.whole ? [] : cell.units;
@@ -73,7 +76,7 @@ export class Drawer {
       const record = scheme.prepare(count);
       const read = lifetimes.subarray(0, record.reads);
       const law = lawOf(cell, arm, params);
-      return { ...law, lifetimes, read, invert: inverterOf(law), record };
+      return { law, lifetimes, read, invert: inverterOf(law), record };
     });
     this.exact =
       plan.scheme || conditions
@@ -122,8 +125,7 @@ export class Drawer {
   }
 
   private record(random: Random): Sample {
-    const { arms, builder, ofArm } = this;
-    const { conditions } = this.cell;
+    const { arms, builder, ofArm, conditions } = this;
     builder.clear();
     if (!conditions) {
       arms[0].record(arms[0].lifetimes, builder, random);

@@ -1,10 +1,10 @@
 import { Random, type StreamKey } from "@hazely/numerics";
 import { NO_TIMES, NO_TRAPEZOIDS, Sample } from "../data/sample.js";
-import { defuzzifying } from "../defuzzify/defuzzify.js";
 import { attempt } from "../estimate/attempt.js";
 import type { Estimate, Failure } from "../estimate/estimate.js";
 import type { Solver } from "../estimate/estimator.js";
 import type { Cell } from "./cell.js";
+import { crispBy } from "./crisp.js";
 import { Drawer, keyOf } from "./drawer.js";
 import type { Plan } from "./plan.js";
 
@@ -39,9 +39,7 @@ export class Replicator {
       JSON.stringify([d?.name, d?.options]),
     );
     this.sharesWith = defuzzifiers.map((each) => defuzzifiers.indexOf(each));
-    this.defuzzifiers = plan.methods.map(
-      ({ defuzzifier }) => defuzzifier && defuzzifying(defuzzifier),
-    );
+    this.defuzzifiers = plan.methods.map(({ defuzzifier }) => defuzzifier && crispBy(defuzzifier));
     this.crisp = defuzzifiers.map(() => undefined);
   }
 

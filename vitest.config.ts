@@ -19,18 +19,27 @@ const ALL = ["{packages,plugins,apps,examples}/*/test/**/*.test.ts", "test/**/*.
 /** These replace a module, the clock or the environment, and so need a process of their own. */
 const MOCKING = ["packages/runner/test/{releases,lock,run}.test.ts"];
 
+/** These drive Chromium or a real Redis. They take minutes, and so have a command of their own. */
+const SYSTEM = [
+  "{apps/playground,packages/cluster}/test/*.test.ts",
+  "packages/{cli/test/queue,report/test/browser}.test.ts",
+];
+
 export default defineConfig({
   resolve: { alias: sources },
   test: {
     // Loading every package afresh for each file would take longer than most files' tests.
     projects: [
-      { extends: true, test: { name: "shared", include: ALL, exclude: MOCKING, isolate: false } },
+      {
+        extends: true,
+        test: { name: "shared", include: ALL, exclude: [...MOCKING, ...SYSTEM], isolate: false },
+      },
       { extends: true, test: { name: "isolated", include: MOCKING } },
+      { extends: true, test: { name: "system", include: SYSTEM, isolate: false } },
     ],
     setupFiles: ["test/support/setup.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    // Tests of the queue and of the browser spend much of their time waiting.
-    maxWorkers: "150%",
+    maxWorkers: "100%",
   },
 });

@@ -9,7 +9,7 @@ export interface Point {
  */
 export type Ending = "peak" | "plateau" | "edge" | "stalled";
 
-const GOLDEN = 0.381966011250105;
+const GOLDEN = 0.382;
 
 /** Narrows a bracket whose middle is highest, by parabolas where they help and golden sections. */
 function refinePeak(

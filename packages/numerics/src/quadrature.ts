@@ -1,5 +1,5 @@
-const OUTER = 0.816496580927726; // √(2/3)
-const INNER = 0.4472135954999579; // 1/√5
+const OUTER = (2 / 3) ** 0.5;
+const INNER = 0.2 ** 0.5;
 const TOLERANCE = 1e-11;
 /** Enough for any real feature; rounding noise would otherwise be subdivided for ever. */
 const MOST_SPLITS = 300;
@@ -81,12 +81,7 @@ const rules: LobattoNode[][] = [];
 
 /** The rule with `order` + 1 nodes, from 0 up to 1. It is exact below degree 2 · `order`. */
 export function lobattoRule(order: number): readonly LobattoNode[] {
-  rules[order] ??= placeNodes(order);
-  return rules[order];
-}
-
-function placeNodes(order: number): LobattoNode[] {
-  return Array.from({ length: order + 1 }, (_, i) => {
+  rules[order] ??= Array.from({ length: order + 1 }, (_, i) => {
     // Newton's steps from Chebyshev's point to the zero of x·Pₙ − Pₙ₋₁.
     let x = -Math.cos((Math.PI * i) / order);
     let legendre = 0;
@@ -100,4 +95,5 @@ function placeNodes(order: number): LobattoNode[] {
     }
     return { x: (x + 1) / 2, weight: 1 / (order * (order + 1) * legendre * legendre), legendre };
   });
+  return rules[order];
 }

@@ -4,13 +4,12 @@
  */
 function findRoot(
   f: (x: number) => number,
-  from: number,
-  to: number,
-  tolerance = 0,
-  atFrom: number = f(from),
-  atTo: number = f(to),
+  a: number,
+  b: number,
+  tolerance: number,
+  fa: number,
+  fb: number,
 ): number {
-  let [a, fa, b, fb] = [from, atFrom, to, atTo];
   // The first step is the secant's, kept off the ends.
   let share = Math.min(0.99, Math.max(0.01, fa / (fa - fb) || 0.5));
   for (let i = 0; i < 200 && fa !== 0 && fb !== 0; i++) {

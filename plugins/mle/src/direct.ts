@@ -31,9 +31,13 @@ function covarianceOf({ uu, uv, vv }: Hessian): Matrix | undefined {
 
 /** Where only some units have failed, those failures are the early ones, and lie closer together. */
 function guideToAll(sample: Sample): Guide {
-  const { typical, spread, early, earliest, failed = 1 } = guideOf(sample);
-  const later = Math.exp(-1.4 * spread * Math.log(failed));
-  return { typical: typical * later, spread: spread * (2 - failed), early, earliest };
+  const { typical, early, spread, earliest, failed = 1 } = guideOf(sample);
+  return {
+    typical: typical * failed ** (-1.4 * spread),
+    early,
+    spread: spread * (2 - failed),
+    earliest,
+  };
 }
 
 /**

@@ -46,8 +46,8 @@ class Placed implements Jets, CurvePoint {
   centre = -0;
   logSteepness = -0;
   steepness = -0;
-  private readonly curve: StandardCurve;
-  private readonly sign: number;
+  declare private readonly curve: StandardCurve;
+  declare private readonly sign: number;
 
   constructor(curve: StandardCurve, sign: number) {
     this.curve = curve;

@@ -38,5 +38,5 @@ export function outsideSupport(
     exclusions(sample, family, { ...family.start(guideAround(t)), ...fixed }),
   );
   const cause = some.find((each) => others.includes(each));
-  return cause && `${cause}. Check the data and any held parameter, or try another family.`;
+  return cause && `${cause}. Check the data, or try another family.`;
 }

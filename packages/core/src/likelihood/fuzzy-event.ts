@@ -6,7 +6,7 @@ import type { Params } from "../distribution/parameter.js";
 const FAINT = 1e-250;
 /** A rise in H this small, relative to H, has lost too many digits to cancellation. */
 const NARROW = 1e-4;
-const GAUSS_NODES = [0.1127016653792583, 0.5, 0.8872983346207417];
+const GAUSS_NODES = [0.5 - 0.15 ** 0.5, 0.5, 0.5 + 0.15 ** 0.5];
 const GAUSS_WEIGHTS = [5 / 18, 8 / 18, 5 / 18];
 
 /**
@@ -20,12 +20,11 @@ export function fuzzyEvents(
   params: Params,
 ): (a: number, b: number, c: number, d: number) => number {
   const origin = distribution.origin(params);
-  // A field, unlike a captured variable, holds a double without allocating.
-  const row = { hazardAtStart: 0.5, logCdfAtEnd: 0.5 };
+  // H at a row's start, and ln F at its end. A field, unlike a captured variable, holds a double without allocating.
+  const row = { cumulativeHazard: 0.5, logCdf: 0.5 };
   const failedBy = (t: number): number =>
-    oneMinusExp(distribution.cumulativeHazard(t, params) - row.hazardAtStart);
-  const cdfShare = (t: number): number =>
-    Math.exp(distribution.logCdf(t, params) - row.logCdfAtEnd);
+    oneMinusExp(distribution.cumulativeHazard(t, params) - row.cumulativeHazard);
+  const cdfShare = (t: number): number => Math.exp(distribution.logCdf(t, params) - row.logCdf);
 
   /** `g` is 0 up to the origin, and has a kink there that quadrature must not straddle. */
   function side(g: (t: number) => number, from: number, to: number, atFrom: number, atTo: number) {
@@ -62,12 +61,12 @@ export function fuzzyEvents(
   }
 
   function byLowerTail(a: number, b: number, c: number, d: number): number {
-    row.logCdfAtEnd = distribution.logCdf(d, params);
-    if (row.logCdfAtEnd === -Infinity) return -Infinity;
+    row.logCdf = distribution.logCdf(d, params);
+    if (row.logCdf === -Infinity) return -Infinity;
     const atA = cdfShare(a);
     if (1 - atA < NARROW) return byDensity(a, b, c, d);
     const gap = side(cdfShare, c, d, cdfShare(c), 1) - side(cdfShare, a, b, atA, cdfShare(b));
-    return row.logCdfAtEnd + Math.log(gap);
+    return row.logCdf + Math.log(gap);
   }
 
   return (a, b, c, d) => {
@@ -78,7 +77,7 @@ export function fuzzyEvents(
     if (end - start < NARROW * Math.min(start, 100) && d - a < 0.01 * (a - origin)) {
       return byDensity(a, b, c, d);
     }
-    row.hazardAtStart = start;
+    row.cumulativeHazard = start;
     const atD = oneMinusExp(end - start);
     const atB = a === b ? 0 : failedBy(b);
     const atC = c === d ? atD : c === b ? atB : failedBy(c);
@@ -89,7 +88,7 @@ export function fuzzyEvents(
   /** Where nearly all of S(a) is gone by `b`, both means of G are near 1, so S itself is used. */
   function steeplyFalling(a: number, b: number, c: number, d: number): number {
     const surviving = (t: number): number =>
-      Math.exp(row.hazardAtStart - distribution.cumulativeHazard(t, params));
+      Math.exp(row.cumulativeHazard - distribution.cumulativeHazard(t, params));
     const knee = Math.max(a, origin);
     const rising = (knee - a + (b - knee) * meanValue(surviving, knee, b)) / (b - a);
     return rising - (c === d ? surviving(c) : meanValue(surviving, c, d, true));

@@ -31,9 +31,9 @@ export class Sides {
   /** Times `scale`, it is the mean of G = 1 − S/S(from) over the side. */
   private readonly sum = mean;
   private scale = -0;
-  private readonly jets: Jets;
-  private readonly logTime: boolean;
-  private readonly origin: number;
+  declare private readonly jets: Jets;
+  declare private readonly logTime: boolean;
+  declare private readonly origin: number;
 
   constructor(jets: Jets, logTime: boolean, origin: number) {
     this.to.t = Number.NaN;

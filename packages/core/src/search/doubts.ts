@@ -58,7 +58,7 @@ export function doubtsOf(space: Space, params: Params, covariance: Matrix): Warn
     "on-edge",
     (_, i) => covariance[i][i] === 0,
     (names) =>
-      `The maximum is on the edge of the range of ${names}, where there is no standard error. The other standard errors take that value as known.`,
+      `The maximum is on the edge of the range of ${names}, where there is no standard error. The others take that value as known.`,
   );
   warn(
     "threshold-wald",
@@ -76,7 +76,7 @@ export function doubtsOf(space: Space, params: Params, covariance: Matrix): Warn
     "hardly-settled",
     (name, i) => isExtra(name, axes[i].range) && covariance[i][i] > axes[i].unit ** 2,
     (names) =>
-      `The data hardly settle ${names}: far different values fit almost as well. Fix a parameter or try a family with fewer.`,
+      `The data hardly settle ${names}: far different values fit almost as well. Fix a parameter, or fit a family with fewer.`,
   );
   return warnings;
 }

@@ -10,7 +10,7 @@ import {
 } from "@hazely/bayes";
 import type { Failure, Warning } from "@hazely/core";
 import { type Estimate, type EstimatorFactory, failure } from "@hazely/core/plugin";
-import { coarseError } from "./error.js";
+import { coarseError, roughnessOf } from "./error.js";
 import { Lattice, MOST_DIMENSIONS, type Rule } from "./lattice.js";
 import { quantilesOf } from "./quantiles.js";
 
@@ -22,6 +22,8 @@ const MOST_NODES = 200_000;
 const GREATEST_COARSE_ERROR = 0.03;
 /** At a cliff it only halves it. */
 const GREATEST_CUT_OFF = 0.002;
+/** In the log density. It moves an estimate by about as many standard deviations. */
+const GREATEST_NOISE = 0.002;
 
 function remembered(exact: Curves): Curves {
   const known = new Map<number, readonly [number, number]>();
@@ -40,7 +42,7 @@ function remembered(exact: Curves): Curves {
 }
 
 function warningsOf(error: number): Warning[] {
-  const message = `The posterior has a cliff or a narrow ridge that the finest grid does not resolve, so estimates may be out by ${Number(error.toPrecision(1))} standard deviations. Check them with bayes-mcmc.`;
+  const message = `The posterior has a cliff, a narrow ridge or noise that the finest grid does not resolve, so estimates may be out by ${Number(error.toPrecision(1))} standard deviations. Check them with bayes-mcmc.`;
   return error > 0 ? [{ code: "quadrature-error", message }] : [];
 }
 
@@ -84,7 +86,9 @@ export const bayesQuadrature: EstimatorFactory<BayesSchemas> = defineBayesEstima
         left /= 2;
         return lattice.lay(problem, chart, density, step, progress && (() => progress(1 - left)));
       };
-      const [rule, error] = refine(problem, lay, lattice.leastStep);
+      const [rule, unresolved] = refine(problem, lay, lattice.leastStep);
+      const noise = roughnessOf(density, chart);
+      const error = Math.max(unresolved, noise > GREATEST_NOISE ? noise : 0);
       if (!(error < 1)) {
         const message =
           "No grid could resolve this posterior. Use bayes-mcmc, or give tighter priors.";

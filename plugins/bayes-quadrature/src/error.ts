@@ -1,4 +1,4 @@
-import { type Loss, meanOf, standardDeviation } from "@hazely/bayes";
+import { type Density, type Laplace, type Loss, meanOf, standardDeviation } from "@hazely/bayes";
 import type { Rule } from "./lattice.js";
 
 /** The function of a parameter whose expectation gives its estimate, on a scale that doubles hold. */
@@ -33,4 +33,22 @@ export function coarseError({ columns, weights, logWeights, parities }: Rule, lo
     );
   }
   return error;
+}
+
+/**
+ * How far the log density jumps between points that all but coincide. Noise in a likelihood can
+ * cancel by chance in `coarseError`, since a rule has so few nodes.
+ */
+export function roughnessOf(density: Density, { mode, factor }: Laplace): number {
+  const out = new Float64Array(mode.length + 1);
+  const direction = factor.map((row) => row.reduce((sum, entry) => sum + entry));
+  const values = Array.from({ length: 16 }, (_, step) => {
+    const point = Float64Array.from(mode, (x, i) => x + 1e-5 * step * step * direction[i]);
+    density.evaluate(point, out);
+    return out[0];
+  }).filter(Number.isFinite);
+  return Math.max(
+    0,
+    ...values.slice(2).map((c, i) => Math.abs(c - 2 * values[i + 1] + values[i]) / 2),
+  );
 }

@@ -3,7 +3,12 @@ import { bayesQuadrature } from "@hazely/bayes-quadrature";
 import { Catalog, fit, functional, sample } from "@hazely/core";
 import { defineDistribution } from "@hazely/core/plugin";
 import { lognormal } from "@hazely/lognormal";
-import { gammaQuantile, studentQuantile } from "@hazely/numerics/special";
+import {
+  gammaCumulativeHazard,
+  gammaQuantile,
+  logGamma,
+  studentQuantile,
+} from "@hazely/numerics/special";
 import { exponential, weibull } from "@hazely/weibull";
 import { expect, test } from "vitest";
 import { codes, EXACT, GAMMA } from "../../../packages/bayes/test/support.js";
@@ -104,16 +109,43 @@ test("it reads the likelihood a twentieth as often as the sampler's 20,000 steps
   expect(reads).toBeLessThan(1000);
 });
 
-test("it warns of a posterior that no grid resolves", () => {
+test("it warns of a noisy likelihood, wherever its nodes fall", () => {
   const rippled = {
     ...exponential,
     derivatives: undefined,
     multiplier: undefined,
     logDensity: (t, p) => exponential.logDensity(t, p) + (Math.sin(1e9 * p.rate) > 0 ? 0.1 : 0),
   };
-  const result = integrated(aircon, rippled, { priors: GAMMA.priors });
-  expect(codes(result)).toContain("quadrature-error");
+  for (let last = 480; last < 500; last++) {
+    const result = integrated(sample([3, 18, 43, 98, 130, last]), rippled, {
+      priors: GAMMA.priors,
+    });
+    expect(codes(result)).toContain("quadrature-error");
+  }
 });
+
+test.each([1, 1.2, 1.4])(
+  "it warns of a cliff at %f that no grid resolves, and says how far out it is",
+  (top) => {
+    const logs = [1.2, 1.9, 2.3, 2.4, 3.1, 4.4];
+    const cut = {
+      ...lognormal,
+      derivatives: undefined,
+      logDensity: (t, p) => (p.sdlog < top ? lognormal.logDensity(t, p) : -Infinity),
+    };
+    const priors = { meanlog: { normal: [0, 1e6] }, sdlog: { gamma: [1e-9, 1e-9] } };
+    const result = integrated(sample(logs.map(Math.exp)), cut, { priors });
+    // Half the sum of squares, over the variance, is gamma of shape 2.5, cut off below.
+    const half = logs.reduce((sum, x) => sum + (x - 2.55) ** 2, 0) / 2;
+    const tail = (shape) =>
+      Math.exp(logGamma(shape) - gammaCumulativeHazard(half / top ** 2, shape));
+    const miss = result.params.sdlog - (Math.sqrt(half) * tail(2)) / tail(2.5);
+    const { message } = result.warnings.find(({ code }) => code === "quadrature-error");
+    expect(Math.abs(miss) / result.standardErrors.sdlog).toBeLessThan(
+      Number(/by ([\d.]+)/.exec(message)[1]),
+    );
+  },
+);
 
 test("it refuses a fourth parameter", () => {
   const result = integrated(aircon, catalog.distribution("kumaraswamy(weibull)"));

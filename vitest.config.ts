@@ -25,17 +25,23 @@ const SYSTEM = [
   "packages/{cli/test/queue,report/test/browser}.test.ts",
 ];
 
+/** Loading every package afresh for each file would take longer than most files' tests. */
+const NATIVE = {
+  isolate: false,
+  execArgv: ["--import", join(root, "test/support/sources.mjs")],
+  server: { deps: { external: [/\/(packages|plugins)\/[^/]+\/src\//] } },
+};
+
 export default defineConfig({
   resolve: { alias: sources },
   test: {
-    // Loading every package afresh for each file would take longer than most files' tests.
     projects: [
       {
         extends: true,
-        test: { name: "shared", include: ALL, exclude: [...MOCKING, ...SYSTEM], isolate: false },
+        test: { name: "shared", include: ALL, exclude: [...MOCKING, ...SYSTEM], ...NATIVE },
       },
       { extends: true, test: { name: "isolated", include: MOCKING } },
-      { extends: true, test: { name: "system", include: SYSTEM, isolate: false } },
+      { extends: true, test: { name: "system", include: SYSTEM, ...NATIVE } },
     ],
     setupFiles: ["test/support/setup.ts"],
     testTimeout: 120_000,

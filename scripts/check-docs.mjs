@@ -50,7 +50,9 @@ async function compile(examples, project) {
 }
 
 async function runAll(jobs, project) {
-  const env = { ...process.env, PATH: `${project}${delimiter}${process.env.PATH}` };
+  // No example needs the network, and reading extra certificates slows every start of Node.
+  const PATH = `${project}${delimiter}${process.env.PATH}`;
+  const env = { ...process.env, PATH, NODE_EXTRA_CA_CERTS: "" };
   const settings = { cwd: root, env, timeout: 1000 * SECONDS, maxBuffer: 1 << 28 };
   const queue = jobs.values();
   const work = async () => {

@@ -1,16 +1,14 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
+import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { describe, expect, test } from "vitest";
 import { manifestOf, packagesIn, root } from "../../scripts/workspace.mjs";
 import { outside, run, tarball } from "./project.js";
 
-const attw = join(
-  createRequire(import.meta.url).resolve("@arethetypeswrong/cli/package.json"),
-  "../dist/index.js",
-);
+/** The packages are ES modules only. */
+const UNSUPPORTED = ["node10", "node16-cjs"];
 
 describe.each(packagesIn("packages", "plugins"))("%s", (folder) => {
   const name = folder.split("/")[1];
@@ -33,10 +31,13 @@ describe.each(packagesIn("packages", "plugins"))("%s", (folder) => {
     expect(messages.map((message) => formatMessage(message, pkg))).toEqual([]);
   });
 
-  test("passes attw", () => {
-    const flags = ["--profile", "esm-only", "--no-definitely-typed", "--format", "ascii"];
-    const said = run(outside(), "node", attw, tarball(name), ...flags);
+  test("passes attw", async () => {
+    const bytes = new Uint8Array(readFileSync(tarball(name)));
+    const { types, problems = [] } = await checkPackage(createPackageFromTarballData(bytes));
+    expect(problems.filter(({ resolutionKind }) => !UNSUPPORTED.includes(resolutionKind))).toEqual(
+      [],
+    );
     // The command has nothing to import, and so no types.
-    expect(said.includes("does not contain types")).toBe(!manifestOf(folder).exports);
+    expect(!types).toBe(!manifestOf(folder).exports);
   });
 });

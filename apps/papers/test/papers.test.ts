@@ -89,7 +89,7 @@ describe("the command", () => {
 
   test("gives verdicts on each paper, and a report of each study", () => {
     const out = scratch();
-    const { status, stdout } = papers("--replications", "4", "--out", out);
+    const { status, stdout } = papers("--replications", "4", "--workers", "1", "--out", out);
     expect(status).toBe(0);
     const lines = stdout.split("\n");
     const verdict = /^ {2}(HOLDS|HOLDS IN PART|DOES NOT HOLD|UNDECIDED):/;

@@ -5,7 +5,8 @@ import { wordsOf } from "../src/columns/names.js";
 import { PlainLines } from "../src/text/plain.js";
 import { rowsOf } from "./support.js";
 
-const digits = (maxLength) => fc.stringMatching(new RegExp(`^[0-9]{1,${maxLength}}$`));
+const digit = fc.constantFrom(..."0123456789");
+const digits = (maxLength) => fc.string({ unit: digit, minLength: 1, maxLength, size: "max" });
 
 test("a plain number is the double that Number() gives", () => {
   const edges = fc.constantFrom(

@@ -16,6 +16,8 @@ export interface Density {
    * the numbers because a double that crosses a call is allocated.
    */
   evaluate(x: Float64Array, out: Float64Array): void;
+  /** Writes the unknowns alone, at a point inside the support. */
+  locate?(x: Float64Array, out: Float64Array): void;
 }
 
 /** The log density alone, for callers that are in no hurry. */
@@ -71,33 +73,10 @@ function isRelabelled({ model: { distribution, fixed, free } }: Problem, params:
   return free.some(moves) && !Object.keys(fixed).some(moves);
 }
 
-/** Where both axes are the family's own working scales, its jets take them with no conversion. */
-function onWorkingScale({ model, unknowns }: Problem, { jet }: Likelihood): Density | undefined {
-  const { parameters, derivatives, canonical } = model.distribution;
-  const [first, second] = unknowns;
-  const alike = unknowns.every(({ name, axis: { range } }) => {
-    const { lower = -Infinity, upper = Infinity } = parameters[name];
-    return range.lower === lower && range.upper === upper;
-  });
-  if (!(jet && second && alike) || derivatives?.costly || canonical) return undefined;
-  return {
-    dimension: 2,
-    evaluate(x, out) {
-      out[1] = first.axis.from(x[0]);
-      out[2] = second.axis.from(x[1]);
-      const prior = first.logPrior(x[0], out[1]) + second.logPrior(x[1], out[2]);
-      const total = prior + jet(first.axis.working(x[0]), second.axis.working(x[1])).value;
-      out[0] = total < Infinity ? total : -Infinity;
-    },
-  };
-}
-
 /** The posterior of all the unknowns together. */
 export function densityOf(problem: Problem, approximate?: Approximator, pivot?: Pivot): Density {
   const { unknowns } = problem;
   const likelihood = approximate ? quickLikelihood(problem, approximate) : problem.likelihood;
-  const quick = approximate && !pivot && onWorkingScale(problem, likelihood);
-  if (quick) return quick;
   const params = { ...problem.anchor };
   const labelled = problem.model.distribution.canonical !== undefined;
   const [first, second] = unknowns;
@@ -129,6 +108,13 @@ export function densityOf(problem: Problem, approximate?: Approximator, pivot?: 
       const allowed = total > -Infinity && !(labelled && isRelabelled(problem, params));
       total += allowed ? likelihood.at(params) : -Infinity;
       out[0] = total < Infinity ? total : -Infinity;
+    },
+    locate(x, out) {
+      for (let i = 0; i < unknowns.length; i++) out[i + 1] = unknowns[i].axis.from(x[i]);
+      if (!pivot) return;
+      for (let i = 0; i < unknowns.length; i++) params[unknowns[i].name] = out[i + 1];
+      pivot.place(x[slot], params);
+      out[slot + 1] = params[unknowns[slot].name];
     },
   };
 }

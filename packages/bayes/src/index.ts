@@ -16,5 +16,6 @@ export { type Expectations, type Loss, lossOf } from "./loss.js";
 export { type BayesSchemas, lossSchemas } from "./options.js";
 export { type Prior, type PriorOption, priorOf } from "./prior.js";
 export { byUnknown, type Problem } from "./problem.js";
+export { Squeeze } from "./squeeze.js";
 export { type Sums, sumsOf } from "./sums.js";
 export type { Unknown } from "./unknown.js";

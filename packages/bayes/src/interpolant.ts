@@ -1,3 +1,5 @@
+import { basisOf } from "./chebyshev.js";
+
 /** Two smooth functions of one variable that cost less together than apart. */
 export interface Curves {
   /** Writes both values at `x[0]` into `out`. */
@@ -19,17 +21,6 @@ const REJECTED = 255;
 /** An interpolant errs most where T₈ peaks. These are its peaks at the ends, middle and quarters. */
 const CHECKS = [-1, -Math.SQRT1_2, 0, Math.SQRT1_2, 1];
 
-/** The coefficients of the polynomial that is 1 at `node` and 0 at the other nodes. */
-function cardinal(node: number, nodes: readonly number[]): number[] {
-  let product = [1];
-  for (const other of nodes) {
-    if (other === node) continue;
-    const raised = [0, ...product];
-    product = raised.map((term, i) => (term - other * (raised[i + 1] ?? 0)) / (node - other));
-  }
-  return product;
-}
-
 /**
  * Piecewise Chebyshev interpolation. Each cell of a grid is fitted once it is in use, and
  * checked against the exact curves. Off the grid, and in a cell that fails, those are used instead.
@@ -39,10 +30,7 @@ export class Interpolant implements Curves {
   private readonly status = new Uint8Array(CELLS);
   /** For each cell and power of t, one coefficient for each curve. */
   private readonly coefficients = new Float64Array(CELLS * NODES * 2);
-  private readonly nodes = Array.from({ length: NODES }, (_, i) =>
-    Math.cos((Math.PI * (i + 0.5)) / NODES),
-  );
-  private readonly weights = this.nodes.map((node) => cardinal(node, this.nodes));
+  private readonly basis = basisOf(NODES);
   private readonly point = new Float64Array(1);
   private exact: Curves = { evaluate() {} };
   private cellsPerUnit = 1.5;
@@ -74,7 +62,8 @@ export class Interpolant implements Curves {
   }
 
   private fit(cell: number, values: Float64Array): boolean {
-    const { nodes, weights, coefficients, point } = this;
+    const { coefficients, point } = this;
+    const { nodes, weights } = this.basis;
     const exactly = (t: number): void => {
       point[0] = (cell + (t + 1) / 2 - CELLS / 2) / this.cellsPerUnit;
       this.exact.evaluate(point, values);

@@ -6,6 +6,7 @@ import {
   type Laplace,
   laplace,
   type Problem,
+  Squeeze,
 } from "@hazely/bayes";
 import type { Failure, Random } from "@hazely/core";
 import { AdaptiveChain } from "./adaptive.js";
@@ -15,6 +16,9 @@ import { GammaChain } from "./gamma-proposal.js";
 import { burnInOf, type Settings } from "./options.js";
 import { PlanarChain } from "./planar.js";
 import { ScalarChain } from "./scalar.js";
+
+/** Fewer draws do not repay the fitting of a squeeze. */
+const FEWEST_SQUEEZED = 500;
 
 /** So that the last digits of a search, which vary with the unit of time, steer no chain. */
 function rounded(density: Density, { mode, factor, smooth }: Laplace): Laplace {
@@ -36,6 +40,7 @@ export class Sampler {
   private readonly settings: Settings;
   private readonly columns: Float64Array[];
   private readonly interpolant = new Interpolant();
+  private readonly squeeze = new Squeeze();
   /** With no chain alive, a full collection would discard the code compiled for chains. */
   private chain: Chain | undefined;
 
@@ -54,12 +59,14 @@ export class Sampler {
     const peak = exact && laplace(exact, 1 / Math.sqrt(problem.sample.units));
     if (conjugate && peak) {
       const collapsed = new Collapsed(problem, conjugate, approximate);
-      this.explore(collapsed, peak, random, progress);
+      this.explore(collapsed, peak, false, random, progress);
       collapsed.finish(columns, random);
     } else {
       const chart = chartOf(problem);
       if ("ok" in chart) return chart;
-      this.explore(chart.density(approximate), chart, random, progress);
+      // A second peak could be narrow enough to pass between the squeeze's checks.
+      const mayBeSqueezed = problem.starts.length === 1 && columns[0].length >= FEWEST_SQUEEZED;
+      this.explore(chart.density(approximate), chart, mayBeSqueezed, random, progress);
     }
     return { columns };
   }
@@ -67,6 +74,7 @@ export class Sampler {
   private explore(
     density: Density,
     peak: Laplace,
+    mayBeSqueezed: boolean,
     random: Random,
     progress?: (share: number) => void,
   ): void {
@@ -83,6 +91,7 @@ export class Sampler {
     const kept = settings.iterations - burnIn;
     const Adaptive = [ScalarChain, PlanarChain][density.dimension - 1] ?? AdaptiveChain;
     const Proposal = settings.proposal === "gamma" ? GammaChain : Adaptive;
+    const squeezed = mayBeSqueezed && Proposal === PlanarChain && this.squeeze.fit(density, guide);
     let done = 0;
     const report = (steps: number): void => {
       done += steps;
@@ -90,6 +99,7 @@ export class Sampler {
     };
     for (let from = 0; from < columns[0].length; from += kept) {
       this.chain = new Proposal(density, random, guide, report);
+      if (squeezed && this.chain instanceof PlanarChain) this.chain.squeeze = this.squeeze;
       this.chain.run(burnIn, from, from + kept, columns);
     }
   }

@@ -1,11 +1,12 @@
-import { chartOf, Interpolant, laplace } from "@hazely/bayes";
-import { Random, sample } from "@hazely/core";
+import { chartOf, Interpolant, laplace, Squeeze } from "@hazely/bayes";
+import { Random, sample, triangular } from "@hazely/core";
 import { gie } from "@hazely/gie";
+import { loglogistic } from "@hazely/loglogistic";
 import { lognormal } from "@hazely/lognormal";
 import { rayleigh } from "@hazely/rayleigh";
 import { weibull } from "@hazely/weibull";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { logDensityOf } from "../../../packages/bayes/src/density.js";
 import { TOLERANCE } from "../../../packages/bayes/src/interpolant.js";
 import { problemOf } from "../../../packages/bayes/test/support.js";
@@ -141,15 +142,81 @@ test.each([
   );
 });
 
-test("jets on the working scale give the plain posterior", () => {
-  const priors = { meanlog: { normal: [1, 2] }, sdlog: { gamma: [2, 2] } };
-  const holds = ({ seed, n }, x, y) => {
-    const random = new Random(seed);
-    const times = Array.from({ length: n }, () => Math.exp(random.normal()));
-    const rows = times.map((t, i) => [t, { running: t }, { between: [t, 2 * t] }][i % 3]);
-    const problem = problemOf(sample(rows), lognormal, { priors });
-    const [quick, plain] = [exactly, undefined].map((how) => logDensityOf(joint(problem, how)));
-    expectClose(quick([x, y]), plain([x, y]), 1e-10, n);
+/** Rows of every kind, of which a share is still running. */
+function mixedProblem(family, { seed, n, shape }, running) {
+  const random = new Random(seed);
+  const rows = Array.from({ length: n + 2 }, (_, i) => {
+    const t = weibull.draw(random, { shape, scale: 2 });
+    if (i > 2 && random.uniform() < running) return { running: t / 3 };
+    return [t, t, { between: [t, 2 * t] }, { failed: triangular(0.8 * t, t, 1.3 * t) }][i % 4];
+  });
+  return problemOf(sample(rows), family, {});
+}
+
+function drawsOf(target, chart, seed, squeeze, steps) {
+  const columns = [0, 1].map(() => new Float64Array(steps));
+  Object.assign(new PlanarChain(target, new Random(seed), chart), { squeeze }).run(
+    200,
+    0,
+    steps,
+    columns,
+  );
+  return columns;
+}
+
+test("a squeeze bounds the density, and changes no draw", () => {
+  let squeezed = 0;
+  const holds = (family, each, running) => {
+    const chart = chartOf(mixedProblem(family, each, running));
+    const [target, squeeze] = [chart.density(), new Squeeze()];
+    if (!squeeze.fit(target, chart)) return;
+    squeezed++;
+    const [x, guess] = [new Float64Array(2), new Float64Array(1)];
+    const watched = {
+      ...target,
+      evaluate(at, out) {
+        target.evaluate(at, out);
+        x.set(at);
+        squeeze.guess(x, guess);
+        if (Math.abs(guess[0] - out[0]) > squeeze.error) throw new Error(`no bound at ${at}`);
+      },
+    };
+    const plain = drawsOf(watched, chart, each.seed, undefined, 400);
+    expect(drawsOf(target, chart, each.seed, squeeze, 400)).toEqual(plain);
   };
-  fc.assert(fc.property(cases, between(-1, 1), between(-1, 1), holds), { numRuns: 20 });
+  const families = fc.constantFrom(lognormal, loglogistic, gie, weibull);
+  fc.assert(fc.property(families, cases, between(0, 0.95), holds), { numRuns: 25 });
+  expect(squeezed).toBeGreaterThan(10);
+});
+
+test("a squeezed chain reads the sample at under a fifth of its steps", () => {
+  const chart = chartOf(problemFor(loglogistic, { seed: 1, n: 100, shape: 1 }));
+  const [target, squeeze] = [chart.density(), new Squeeze()];
+  const evaluate = vi.spyOn(target, "evaluate");
+  expect(squeeze.fit(target, chart)).toBe(true);
+  drawsOf(target, chart, 1, squeeze, 4800);
+  expect(evaluate.mock.calls.length).toBeLessThan(1000);
+});
+
+test("no squeeze is fitted across a wall or a step", () => {
+  const peak = {
+    mode: [0, 0],
+    factor: [
+      [1, 0],
+      [0, 1],
+    ],
+    smooth: true,
+  };
+  const fits = (drop) =>
+    new Squeeze().fit(
+      {
+        dimension: 2,
+        locate() {},
+        evaluate([x, y], out) {
+          out[0] = -(x * x + y * y) / 2 - (x + y > 2 ? drop : 0);
+        },
+      },
+      peak,
+    );
+  expect([0, 1, Infinity].map(fits)).toEqual([true, false, false]);
 });

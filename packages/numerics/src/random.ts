@@ -92,10 +92,10 @@ export class Random {
     const layer = word & 255;
     const x = ((word >>> 8) + 0.5) * TWO_TO_MINUS_24 * EXPONENTIAL[layer];
     // The plus tells the compiler that both branches are doubles, so that it allocates neither.
-    return x < EXPONENTIAL[layer + 1] ? x : +this.exponentialOverhang(layer, x);
+    return x < EXPONENTIAL[layer + 1] ? x : +this.#exponentialOverhang(layer, x);
   }
 
-  private exponentialOverhang(layer: number, x: number): number {
+  #exponentialOverhang(layer: number, x: number): number {
     if (layer === 0) return EXPONENTIAL[1] + this.exponential();
     const floor = EXPONENTIAL_HEIGHTS[layer];
     const height = floor + this.uniform() * (EXPONENTIAL_HEIGHTS[layer + 1] - floor);
@@ -136,7 +136,7 @@ export class Random {
       this.s2 = s2;
       this.s3 = s3;
       if (i === n) return;
-      total += this.exponentialOverhang(layer, x) / (n - i);
+      total += this.#exponentialOverhang(layer, x) / (n - i);
       out[i++] = total;
     }
   }
@@ -146,10 +146,10 @@ export class Random {
     const word = this.word();
     const layer = word & 127;
     const x = ((word >> 7) + 0.5) * TWO_TO_MINUS_24 * NORMAL[layer];
-    return Math.abs(x) < NORMAL[layer + 1] ? x : +this.normalOverhang(layer, x);
+    return Math.abs(x) < NORMAL[layer + 1] ? x : +this.#normalOverhang(layer, x);
   }
 
-  private normalOverhang(layer: number, x: number): number {
+  #normalOverhang(layer: number, x: number): number {
     if (layer === 0) {
       for (;;) {
         const beyond = this.exponential() / NORMAL[1];

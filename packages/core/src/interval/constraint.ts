@@ -19,26 +19,29 @@ export interface Constraint {
   readonly drift: readonly number[];
   /** For a mean: the constraint on the tail index, at or below 1 of which there is no mean. */
   readonly tail?: Constraint;
+  /** The same with another pivot, for where this one loses the way. */
+  readonly other?: Constraint;
   /** Undefined where no value of the pivot gives `target`. `onInfinite` hears of points where the quantity is infinite. */
   paramsAt(target: number, others: readonly number[], onInfinite?: OnInfinite): Params | undefined;
 }
 
-/** The pivot must move the quantity one way only, as a multiplier of H or a scale does. */
-function choosePivot({ distribution, free }: Model, quantity: Estimand, slopes: number[]): number {
-  const sizes = slopes.map((slope) => Math.abs(slope) || 0);
-  const scales = free.filter(
-    (name) => distribution.parameters[name].unit && name !== distribution.location,
-  );
-  const size = (name = ""): number => sizes[free.indexOf(name)] ?? 0;
-  // Where some units never fail, no scale can take a late reliability below their share.
-  const least = distribution.neverFail ? 0.1 : 1e-6;
-  const preferred = [
+/**
+ * The pivots to try, in order. One must move the quantity one way only, as a scale, a share of the
+ * units or a multiplier of H does. Between two populations, a scale hardly moves the reliability.
+ */
+function pivotsOf({ distribution, free }: Model, quantity: Estimand, slopes: number[]): number[] {
+  const { parameters, location, multiplier } = distribution;
+  const size = (name = ""): number => Math.abs(slopes[free.indexOf(name)]) || 0;
+  const steepest = [...free].sort((a, b) => size(b) - size(a));
+  const scale = [
     quantity.kind === "parameter" ? quantity.name : undefined,
-    // Of a model's several scales, the one that matters most here.
-    ...scales.sort((a, b) => size(b) - size(a)),
-    distribution.multiplier?.parameter,
-  ].find((name) => size(name) > least * Math.max(...sizes));
-  return preferred ? free.indexOf(preferred) : sizes.indexOf(Math.max(...sizes));
+    ...steepest.filter((name) => parameters[name].unit && name !== location),
+    multiplier?.parameter,
+  ].find((name) => size(name) > 1e-6 * size(steepest[0]));
+  const pivots = [scale ?? steepest[0]];
+  const share = steepest.find((name) => parameters[name].upper === 1 && size(name) > 0);
+  if (share) pivots.splice(size(share) > 10 * size(scale) ? 0 : 1, 0, share);
+  return pivots.map((name) => free.indexOf(name));
 }
 
 export function constraintOf(
@@ -46,6 +49,7 @@ export function constraintOf(
   params: Params,
   covariance: Matrix,
   quantity: Estimand,
+  choice = 0,
 ): Constraint {
   const { distribution, free } = model;
   const link = linkOf(model, quantity, params);
@@ -65,7 +69,7 @@ export function constraintOf(
     );
   const origin = free.map(() => 0);
   const slopes = free.map((_, i) => 1e4 * (link.at(moved(origin.with(i, 1e-4))) - centre));
-  const pivot = choosePivot(model, quantity, slopes);
+  const [pivot, spare] = pivotsOf(model, quantity, slopes).slice(choice);
   const gradient = slopes.map((slope, i) => slope / units[i]);
   const drift = covariance.map((row, i) => dot(row, gradient) / (units[i] * error * error) || 0);
 
@@ -104,5 +108,6 @@ export function constraintOf(
     quantity.kind === "mean" && tailIndex
       ? constraintOf(model, params, covariance, functional(tailIndex, { lower: 0 }))
       : undefined;
-  return { link, centre, error, tail, drift: drift.toSpliced(pivot, 1), paramsAt };
+  const other = spare >= 0 ? constraintOf(model, params, covariance, quantity, 1) : undefined;
+  return { link, centre, error, tail, other, drift: drift.toSpliced(pivot, 1), paramsAt };
 }

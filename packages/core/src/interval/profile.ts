@@ -47,9 +47,16 @@ export function climbed(f: Objective, start: readonly number[]): { x: number[]; 
     : { x: [], value: f(start) };
 }
 
+export interface ProfileEnd {
+  readonly end: number;
+  /** The one that found it, and the other parameters of the best fit there. */
+  readonly constraint: Constraint;
+  readonly others: readonly number[];
+}
+
 /**
  * One end of the likelihood-ratio interval, on the link's scale: where the best log-likelihood has
- * fallen z²/2 below `peak`. With it come the other parameters of the best fit there.
+ * fallen z²/2 below `peak`.
  */
 export function profileEnd(
   constraint: Constraint,
@@ -57,8 +64,8 @@ export function profileEnd(
   peak: number,
   side: number,
   z: number,
-): { end: number; others: readonly number[] } {
-  const { link, centre, error, drift, tail } = constraint;
+): ProfileEnd {
+  const { link, centre, error, drift, tail, other } = constraint;
   const unit = Math.min(error, Math.max(1, Math.abs(centre)));
   let inside = drift.map(() => 0);
   let last = { distance: 0, others: inside, excess: -z };
@@ -96,5 +103,6 @@ export function profileEnd(
     Object.values(constraint.paramsAt(end, last.others) ?? {}).every(
       (value) => value === 0 || Math.abs(Math.log(Math.abs(value))) < 650,
     );
-  return { end: closed ? end : side * Infinity, others: last.others };
+  if (other && !closed && !unlimited) return profileEnd(other, likelihood, peak, side, z);
+  return { end: closed ? end : side * Infinity, constraint, others: last.others };
 }

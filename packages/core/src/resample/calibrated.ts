@@ -11,7 +11,7 @@ import type { Warning } from "../estimate/estimate.js";
 import { type Constraint, constraintOf } from "../interval/constraint.js";
 import { fromCovariance, offEdges } from "../interval/from-covariance.js";
 import { type IntervalMethod, type IntervalSettings, noIntervals } from "../interval/intervals.js";
-import { heldAt, profiledLikelihood, profileEnd } from "../interval/profile.js";
+import { heldAt, type ProfileEnd, profiledLikelihood, profileEnd } from "../interval/profile.js";
 import { intervalOn } from "../interval/wald.js";
 import { likelihoodOf } from "../likelihood/likelihood.js";
 import type { Estimand } from "../model/quantity.js";
@@ -73,11 +73,7 @@ export const calibrated: IntervalMethod = (
   const tally = { drawn: 0, lost: 0, uncalibrated: new Set<string>() };
 
   /** The signed root at `target` in the i-th sample drawn with the quantity held there; NaN if it has no fit. */
-  const trial = (
-    constraint: Constraint,
-    target: number,
-    others: readonly number[],
-  ): ((i: number) => number) => {
+  const trial = ({ end: target, constraint, others }: ProfileEnd): ((i: number) => number) => {
     const draw = design.sampler(constraint.paramsAt(target, others) ?? estimate.params);
     const guess =
       (others.length > 0
@@ -107,8 +103,8 @@ export const calibrated: IntervalMethod = (
 
   function endsOf(constraint: Constraint, name: string): number[] {
     let roots: number[] = [];
-    const rootsAt = (target: number, others: readonly number[], count: number): Float64Array => {
-      const rootOf = trial(constraint, target, others);
+    const rootsAt = (at: ProfileEnd, count: number): Float64Array => {
+      const rootOf = trial(at);
       const probes = Array.from({ length: PROBES }, (_, i) => rootOf(i));
       // Where the root is a pivot, as in complete and Type-II log-location-scale samples, one simulation serves.
       const same = probes.every(
@@ -125,19 +121,16 @@ export const calibrated: IntervalMethod = (
       const endAt = (z: number) =>
         profileEnd(constraint, observed, peak, z < 0 ? -side : side, Math.abs(z));
       let z = -normalQuantile((1 - level) / 2);
-      let at = {
+      let at: ProfileEnd = {
         end: constraint.centre,
-        others: constraint.drift.map(() => 0) as readonly number[],
+        constraint,
+        others: constraint.drift.map(() => 0),
       };
       // Short simulations find roughly where the end is, and one of full length settles it.
       for (let pilots = 4; pilots >= 0; pilots--) {
         const next = endAt(z);
         if (Number.isFinite(next.end)) at = next;
-        const sorted = rootsAt(
-          at.end,
-          at.others,
-          pilots > 0 ? Math.max(FEWEST_FITTED, resamples / 5) : resamples,
-        );
+        const sorted = rootsAt(at, pilots > 0 ? Math.max(FEWEST_FITTED, resamples / 5) : resamples);
         if (pilots === 0) {
           tally.drawn += roots.length;
           tally.lost += roots.length - sorted.length;

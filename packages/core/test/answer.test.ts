@@ -124,6 +124,44 @@ describe("the answer", () => {
       expectClose(interval[0], 1 - answer.everFail.interval[1], 1e-4);
   });
 
+  test("has closed limits between two populations", () => {
+    const spaced = (n, params) =>
+      Array.from({ length: n }, (_, i) => weibull.quantile((i + 0.5) / n, params));
+    const [early, late] = [
+      spaced(14, { shape: 3, scale: 20 }),
+      spaced(26, { shape: 6, scale: 300 }),
+    ];
+    const distribution = catalog.distribution("mixture(weibull,weibull)");
+    const result = fit(sample([...early, ...late]), {
+      distribution,
+      estimator: mle(),
+      interval: "profile",
+    });
+    // Hardly any unit fails near 70, so the likelihood there is the binomial's.
+    const binomial = (p) => 26 * Math.log(p) + 14 * Math.log1p(-p);
+    for (const end of result.reliabilityInterval(70))
+      expectClose(2 * (binomial(0.65) - binomial(end)), 3.841459, 0.01);
+    // The early share may be under 30%, or over it, so B30 may lie in either population.
+    const [lower, upper] = result.quantileInterval(0.3);
+    expect(lower > early[0] && lower < early.at(-1)).toBe(true);
+    expect(upper > 70 && upper < late[13]).toBe(true);
+  });
+
+  test("does not doubt a law on the χ² approximation alone, where levels are small", () => {
+    // Every level has the same centre, and spreads that differ as those of three units often do.
+    const rows = [0.3, 0.4, 0.5, 1, 1.5, 2].flatMap((spread, x) =>
+      [-1, 0, 1].map((z) => ({ failed: Math.exp(z * spread ** 1.25), conditions: { x } })),
+    );
+    const request = {
+      distributions: ["lognormal"],
+      covariates: { x: { law: "linear" } },
+      interval: "wald",
+    };
+    const { pooling, text } = record(sample(rows), request).answer;
+    expect([pooling.pValue < 0.05, pooling.correctedPValue > 0.05]).toEqual([true, true]);
+    expect(text.at(-1)).toMatch(/^Separate fits .* no better .*allowing for so few units/);
+  });
+
   test("says what share ever fails, where only some do", () => {
     const { answer, fits } = record(dataSet("weak-minority.csv"), {
       distributions: ["limited(weibull)"],

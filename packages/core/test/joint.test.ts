@@ -154,6 +154,38 @@ describe("theory", () => {
     expectClose(result.pooling().statistic, 2 * (3 * Math.log(1 / 3) - 5 * Math.log(5 / 11)), 1e-9);
   });
 
+  test.each([
+    [
+      "a law",
+      (data, options) => fitCovariates(data, { ...options, covariates: { x: { law: "linear" } } }),
+    ],
+    ["groups", (data, options) => fitGroups(data, { ...options, by: "x" })],
+    [
+      "a shared spread",
+      (data, options) => fitGroups(data, { ...options, by: "x", shared: ["sdlog"] }),
+    ],
+  ])(
+    "with Bartlett's correction, the test of %s keeps its level on four units a level",
+    (_, fitOf) => {
+      const [random, samples] = [new Random(1), 600];
+      let rejected = 0;
+      for (let i = 0; i < samples; i++) {
+        const rows = Array.from({ length: 16 }, (_, unit) => ({
+          failed: Math.exp(random.normal()),
+          conditions: { x: unit % 4 },
+        }));
+        const { correctedPValue } = fitOf(sample(rows), {
+          distribution: lognormal,
+          estimator,
+        }).pooling();
+        if (correctedPValue < 0.05) rejected++;
+      }
+      expect(Math.abs(rejected / samples - 0.05)).toBeLessThan(
+        4 * Math.sqrt((0.05 * 0.95) / samples),
+      );
+    },
+  );
+
   test("exponential causes within inspection intervals split the total rate by their counts", () => {
     const rows = [
       { between: [0, 10], count: 6, conditions: { cause: "seal" } },

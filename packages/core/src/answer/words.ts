@@ -167,8 +167,14 @@ export function inWords(answer: Omit<OverallAnswer, "text">): string[] {
   } else lines.push(...(use.length > 0 ? indented(ofFindings(answer)) : ofFindings(answer)));
 
   if (pooling) {
-    const p = `p ${pooling.pValue < 1e-4 ? "< 0.0001" : `= ${Number(pooling.pValue.toPrecision(2))}`}`;
-    const rejected = pooling.pValue < 0.05;
+    const { pValue, correctedPValue } = pooling;
+    const rejected = correctedPValue < 0.05;
+    const rounded = (value: number): number => Number(value.toPrecision(2));
+    const plain = `p ${pValue < 1e-4 ? "< 0.0001" : `= ${rounded(pValue)}`}`;
+    const p =
+      rejected || pValue >= 0.05
+        ? plain
+        : `${plain}, but ${rounded(correctedPValue)} allowing for so few units`;
     if (model?.kind === "groups")
       lines.unshift(
         rejected

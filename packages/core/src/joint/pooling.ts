@@ -1,5 +1,5 @@
 import { Random } from "@hazely/numerics";
-import { gammaCumulativeHazard } from "@hazely/numerics/special";
+import { digammaGap, gammaCumulativeHazard } from "@hazely/numerics/special";
 import type { Sample } from "../data/sample.js";
 import type { Distribution } from "../distribution/distribution.js";
 import type { Params } from "../distribution/parameter.js";
@@ -14,12 +14,26 @@ import { type NamedPart, ownValues } from "./parts.js";
 export interface RatioTest {
   readonly statistic: number;
   readonly df: number;
+  /** From the χ² distribution, which rejects too often in small samples. */
   readonly pValue: number;
+  /** With Bartlett's correction for that. */
+  readonly correctedPValue: number;
 }
 
 interface Peak {
   readonly value: number;
   readonly free: number;
+  /** Twice the amount by which it is expected to exceed the truth's log-likelihood. */
+  readonly overfit: number;
+}
+
+/**
+ * Exact for a normal linear model of complete data, and near enough for others. With no spread to fit,
+ * it hardly differs from `free`. Counting failures alone would correct a time-censored test far too much.
+ */
+function overfitOf(free: number, { units }: Sample, fitsSpread: boolean): number {
+  const n = Math.max(units, free);
+  return fitsSpread ? n * (digammaGap((n + 1 - free) / 2) - Math.log1p((1 - free) / n)) : free;
 }
 
 function peakOf(
@@ -32,20 +46,19 @@ function peakOf(
   const solve = estimator.prepare(model);
   const estimate =
     typeof solve === "function" ? attempt(model, solve, sample, new Random()) : solve;
-  return estimate.ok
-    ? { value: logLikelihood(sample, distribution, estimate.params), free: model.free.length }
-    : undefined;
+  if (!estimate.ok) return undefined;
+  const free = model.free.length;
+  const overfit = overfitOf(free, sample, free > 1);
+  return { value: logLikelihood(sample, distribution, estimate.params), free, overfit };
 }
 
-function ratioTest(simple: Peak | undefined, rich: Peak | undefined): RatioTest | undefined {
-  if (!(simple && rich && rich.free > simple.free)) return undefined;
+function ratioTest(simple: Peak, rich: Peak): RatioTest | undefined {
+  if (rich.free <= simple.free) return undefined;
   const statistic = Math.max(0, 2 * (rich.value - simple.value));
   const df = rich.free - simple.free;
-  return {
-    statistic,
-    df,
-    pValue: statistic > 0 ? Math.exp(-gammaCumulativeHazard(statistic / 2, df / 2)) : 1,
-  };
+  const tail = (x: number): number => (x > 0 ? Math.exp(-gammaCumulativeHazard(x / 2, df / 2)) : 1);
+  const inflation = Math.max(1, (rich.overfit - simple.overfit) / df);
+  return { statistic, df, pValue: tail(statistic), correctedPValue: tail(statistic / inflation) };
 }
 
 /**
@@ -62,7 +75,15 @@ export function poolingTest(fit: Fit): RatioTest | undefined {
     const held = parts.map((part) => ownValues(part as NamedPart, fixed));
     if (new Set(held.map((each) => JSON.stringify(each))).size > 1) return undefined;
     const [pooled] = dealt(sample, 1, family.joint !== undefined, (row, _, to) => to(0, row));
-    return ratioTest(peakOf(fit, family, pooled, held[0]), own);
+    const simple = peakOf(fit, family, pooled, held[0]);
+    if (!simple) return undefined;
+    const apart = own.free === parts.length * simple.free;
+    const overfitOn = (rows: Sample, free: number): number =>
+      overfitOf(free, rows, simple.free > 1);
+    const overfit = apart
+      ? parts.reduce((sum, part) => sum + overfitOn(part.rows(sample), simple.free), 0)
+      : overfitOn(sample, own.free);
+    return ratioTest(simple, { ...own, overfit });
   }
   if (kind === "causes") return undefined;
   // A held shape holds at every level; a held scale only at use.
@@ -70,15 +91,18 @@ export function poolingTest(fit: Fit): RatioTest | undefined {
     const parameter = family.parameters[name];
     return parameter && (!parameter.unit || (value === 0 && parameter.unit === "time"));
   });
-  let [value, free] = [0, 0];
+  const levels = { value: 0, free: 0, overfit: 0 };
   // A level with no failures fits perfectly with an endless life, and so adds nothing.
   for (const rows of parts
     .map((part) => part.rows(sample))
     .filter((each) => each.failedUnits > 0)) {
     const peak = peakOf(fit, family, rows, Object.fromEntries(everywhere));
     if (!peak) return undefined;
-    value += peak.value;
-    free += peak.free;
+    levels.value += peak.value;
+    levels.free += peak.free;
+    levels.overfit += peak.overfit;
   }
-  return ratioTest(own, { value, free });
+  const fitsSpread = family.parameterNames.length - everywhere.length > 1;
+  const overfit = overfitOf(own.free, sample, fitsSpread);
+  return ratioTest({ ...own, overfit }, levels);
 }

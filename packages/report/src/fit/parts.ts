@@ -107,7 +107,7 @@ export function partBlocks({
     ),
     paragraph(
       pooling &&
-        `Likelihood-ratio test of ${against}: χ² = ${significant(pooling.statistic, 4)} on ${pooling.df} df, p = ${significant(pooling.pValue, 2)}.`,
+        `Likelihood-ratio test of ${against}: χ² = ${significant(pooling.statistic, 4)} on ${pooling.df} df, p = ${significant(pooling.pValue, 2)}, or ${significant(pooling.correctedPValue, 2)} with Bartlett's correction.`,
     ),
   );
 }

@@ -19,13 +19,14 @@ const ALL = ["{packages,plugins,apps,examples}/*/test/**/*.test.ts", "test/**/*.
 /** These replace a module, the clock or the environment, and so need a process of their own. */
 const MOCKING = ["packages/runner/test/{releases,lock,run}.test.ts"];
 
-/** These drive Chromium or a real Redis. They take minutes, and so have a command of their own. */
+/** These drive Chromium, Redis or long runs of a command. They take minutes, and so have a command of their own. */
 const SYSTEM = [
   "{apps/playground,packages/cluster}/test/*.test.ts",
-  "packages/{cli/test/queue,report/test/browser}.test.ts",
+  "packages/cli/test/{queue,resume,simulate}.test.ts",
+  "{packages/report/test/browser,apps/papers/test/command}.test.ts",
 ];
 
-/** Loading every package afresh for each file would take longer than most files' tests. */
+/** Node loads the sources itself, and only once: afresh for each file, that would outlast most files' tests. */
 const NATIVE = {
   isolate: false,
   execArgv: ["--import", join(root, "test/support/sources.mjs")],

@@ -8,6 +8,9 @@ import { workloads } from "./workloads.mjs";
 const NEEDS = "On Debian: apt-get install time python3-numpy python3-scipy r-cran-survival";
 const USAGE = `Usage: npm run bench -- [--rounds N] [--share 0.1] [--cpu] [WORKLOAD...]\nWorkloads: ${Object.keys(workloads).join(", ")}`;
 
+// Node would read a file of extra certificates at every start, though nothing here uses the network.
+const PLAIN_ENV = { ...process.env, NODE_EXTRA_CA_CERTS: "" };
+
 // Left to itself, glibc returns NumPy's temporaries to the system, and page faults halve its speed or worse.
 const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...inherited } = process.env;
 const NUMPY_ENV = {
@@ -35,7 +38,7 @@ function measure(command) {
   const run = spawnSync("/usr/bin/time", ["-f", "%M %U %S", ...command], {
     encoding: "utf8",
     maxBuffer: 1 << 28,
-    env: command[1].endsWith(".py") ? NUMPY_ENV : process.env,
+    env: command[1].endsWith(".py") ? NUMPY_ENV : PLAIN_ENV,
   });
   const elapsed = (performance.now() - start) / 1000;
   if (run.status !== 0) {

@@ -9,7 +9,8 @@ test("every changeset names packages of ours, and says what changed", () => {
   const form = new RegExp(`^---\\n("(${ours.join("|")})": (patch|minor|major)\\n)+---\\n\\n\\S`);
   const folder = join(root, ".changeset");
   const broken = readdirSync(folder).filter(
-    (name) => /(?<!^README)\.md$/.test(name) && !form.test(readFileSync(join(folder, name), "utf8")),
+    (name) =>
+      /(?<!^README)\.md$/.test(name) && !form.test(readFileSync(join(folder, name), "utf8")),
   );
   expect(broken).toEqual([]);
 });

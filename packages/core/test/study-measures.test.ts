@@ -1,5 +1,14 @@
 import { plugins } from "@hazely/all";
-import { Catalog, defineEstimator, failure, parseStudy, planSpec, simulate } from "@hazely/core";
+import {
+  Catalog,
+  defineEstimator,
+  failure,
+  parseStudy,
+  planSpec,
+  simulate,
+  typeOne,
+  typeTwo,
+} from "@hazely/core";
 import { mle } from "@hazely/mle";
 import { studyTable } from "@hazely/report/tables";
 import { exponential } from "@hazely/weibull";
@@ -206,4 +215,25 @@ test("calibrated intervals are measured, and the spec keeps their number of resa
   expect(results.study.methods[0].resamples).toBe(200);
   expect(results.rows[0].missingIntervals).toBe(0);
   expectClose(results.rows[0].coverage, 0.5, 4, 0.05);
+});
+
+test("a curve's error is taken at every true lifetime, whatever the scheme records", () => {
+  const constant = defineEstimator({
+    name: "constant",
+    accepts: ["running"],
+    prepare: () => () => ({ ok: true, params: { rate: 1 } }),
+  })();
+  const spec = {
+    distribution: exponential,
+    params: { rate: 0.5 },
+    sizes: [10],
+    methods: [constant],
+    targets: ["cdf-error"],
+  };
+  const errorUnder = (observe) => simulate({ ...spec, observe }).rows[0];
+  const complete = errorUnder(undefined);
+  // With u = S(t) uniform, the gap is u² − u.
+  expectClose(complete.mean, 1 / 30, 4, complete.mcse.bias);
+  for (const observe of [typeTwo({ fraction: 0.3 }), typeOne({ time: 1e3 })])
+    expect(errorUnder(observe).mean).toBe(complete.mean);
 });

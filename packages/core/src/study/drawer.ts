@@ -91,7 +91,10 @@ export class Drawer {
           };
   }
 
-  /** The true lifetimes of the current replication: arm by arm, and ascending in each. None for whole samples. */
+  /**
+   * The true lifetimes of the current replication: arm by arm, and ascending in each. None for whole
+   * samples. Ask afresh in each replication, since asking is what finishes them.
+   */
   get lifetimes(): Float64Array {
     if (this.unfinished) {
       for (const arm of this.arms) arm.invert(arm.lifetimes.subarray(arm.read.length));

@@ -114,12 +114,12 @@ export class Meter {
     const estimated = curveOf(this.model.distribution);
     const actual = curveOf(this.cell.truth);
     const truth = this.cell.params;
-    const at = times ? Float64Array.from(times) : this.replicator.drawer.lifetimes;
+    const grid = times && Float64Array.from(times);
     return (estimate) => {
       const hasOwn = curve === "reliability" && !isPlugIn(estimate);
       let total = 0;
       let count = 0;
-      for (const time of at) {
+      for (const time of grid ?? this.replicator.drawer.lifetimes) {
         // A unit that never fails has no place on the curve.
         if (time === Infinity) continue;
         const value = hasOwn

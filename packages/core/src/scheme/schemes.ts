@@ -16,8 +16,8 @@ export const complete = /* @__PURE__ */ defineScheme({
 
 /** Ends a test at `time`, or at failure number `most` if that comes first. */
 function stopAt(time: number, most: number, lifetimes: Float64Array, into: SampleBuilder): void {
-  let failed = 0;
-  while (failed < most && lifetimes[failed] <= time) failed++;
+  let failed = most;
+  while (failed > 0 && lifetimes[failed - 1] > time) failed--;
   addFailures(into, lifetimes, failed);
   const end = failed === most ? lifetimes[most - 1] : time;
   if (failed < lifetimes.length) into.running(end, lifetimes.length - failed);

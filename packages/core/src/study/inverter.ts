@@ -35,8 +35,37 @@ function polynomialFor(f: (offset: number) => number, half: number): number[] | 
   return follows ? terms : undefined;
 }
 
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+function pieceOf(h: number): number {
+  bits.setFloat64(0, h, true);
+  return bits.getUint16(6, true) - FIRST_PIECE;
+}
+
+/**
+ * Inverts from `from` on, and returns the first place that has no polynomial. With no call in it, the
+ * loop checks its arrays only once.
+ */
+function lookUp(
+  column: Float64Array,
+  from: number,
+  middles: Float64Array,
+  terms: Float64Array,
+): number {
+  for (let i = from; i < column.length; i++) {
+    const piece = pieceOf(column[i]);
+    if (!(piece >= 0 && piece < PIECES && middles[piece] > 0)) return i;
+    const x = column[i] - middles[piece];
+    const at = piece * TERMS;
+    const x2 = x * x;
+    const high = terms[at + 4] + x * terms[at + 5] + x2 * (terms[at + 6] + x * terms[at + 7]);
+    const rest = terms[at + 2] + x * terms[at + 3] + x2 * high;
+    column[i] = terms[at] + (x * terms[at + 1] + x2 * rest);
+  }
+  return column.length;
+}
+
 function tabulated(inverse: (h: number) => number): Inverter {
-  const bits = new DataView(new ArrayBuffer(8));
   /** Of each piece: 0 until a draw falls in it, and −1 if no polynomial follows the law there. */
   const middles = new Float64Array(PIECES);
   const terms = new Float64Array(PIECES * TERMS);
@@ -50,22 +79,11 @@ function tabulated(inverse: (h: number) => number): Inverter {
   }
 
   return (column) => {
-    for (let i = 0; i < column.length; i++) {
-      const h = column[i];
-      bits.setFloat64(0, h, true);
-      const piece = bits.getUint16(6, true) - FIRST_PIECE;
-      const inside = piece >= 0 && piece < PIECES;
-      if (inside && middles[piece] === 0) prepare(piece);
-      if (!inside || middles[piece] < 0) {
-        column[i] = inverse(h);
-        continue;
-      }
-      const x = h - middles[piece];
-      const at = piece * TERMS;
-      const x2 = x * x;
-      const high = terms[at + 4] + x * terms[at + 5] + x2 * (terms[at + 6] + x * terms[at + 7]);
-      const rest = terms[at + 2] + x * terms[at + 3] + x2 * high;
-      column[i] = terms[at] + (x * terms[at + 1] + x2 * rest);
+    for (let i = lookUp(column, 0, middles, terms); i < column.length; ) {
+      const piece = pieceOf(column[i]);
+      if (middles[piece] === 0) prepare(piece);
+      else column[i] = inverse(column[i++]);
+      i = lookUp(column, i, middles, terms);
     }
   };
 }

@@ -49,7 +49,7 @@ export class Replicator {
     const recorded = this.drawer.draw(replication, this.random);
     this.unrecorded = "ok" in recorded ? recorded : undefined;
     this.observed = "ok" in recorded ? this.empty : recorded;
-    if (this.observed.vague.units > 0) this.crisp.fill(undefined);
+    for (let m = 0; m < this.crisp.length; m++) this.crisp[m] = undefined;
     return recorded;
   }
 

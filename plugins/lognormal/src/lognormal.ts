@@ -15,7 +15,7 @@ function withMean(mean: number, sdlog: number): Params<"meanlog" | "sdlog"> {
 export const lognormal: Distribution<"meanlog" | "sdlog", never> =
   /* @__PURE__ */ exactDistribution({
     name: "lognormal",
-    description: "A life whose logarithm is normal: a hazard that rises, then slowly falls",
+    description: "A hazard that rises, then slowly falls",
     parameters: { meanlog: { unit: "log-time" }, sdlog: { lower: 0 } },
     start: ({ typical, spread }) => ({ meanlog: Math.log(typical), sdlog: spread }),
 

@@ -44,8 +44,8 @@ class Placed implements Jets, CurvePoint {
   slope = -0;
   curvature = -0;
   centre = -0;
-  logSteepness = -0;
-  steepness = -0;
+  #logSteepness = -0;
+  #steepness = -0;
   declare private readonly curve: StandardCurve;
   declare private readonly sign: number;
 
@@ -56,27 +56,28 @@ class Placed implements Jets, CurvePoint {
 
   moveTo(u: number, v: number): this {
     this.centre = u;
-    this.logSteepness = this.sign * v;
-    this.steepness = exp(this.sign * v);
+    this.#logSteepness = this.sign * v;
+    this.#steepness = exp(this.sign * v);
     return this;
   }
 
   cumulativeHazard(x: number, into: Jet): void {
-    const z = (x - this.centre) * this.steepness;
+    const z = (x - this.centre) * this.#steepness;
     this.curve.cumulativeHazard(z, this);
-    this.chain(z, into);
+    this.#chain(z, into);
   }
 
   logDensity(x: number, into: Jet): void {
-    const z = (x - this.centre) * this.steepness;
+    const z = (x - this.centre) * this.#steepness;
     this.curve.logDensity(z, this);
-    this.chain(z, into);
-    into.value += this.logSteepness;
+    this.#chain(z, into);
+    into.value += this.#logSteepness;
     into.v += this.sign;
   }
 
-  private chain(z: number, into: Jet): void {
-    const { slope, curvature, steepness, sign } = this;
+  #chain(z: number, into: Jet): void {
+    const { slope, curvature, sign } = this;
+    const steepness = this.#steepness;
     const stretched = curvature * z + slope;
     into.value = this.value;
     into.u = -steepness * slope;

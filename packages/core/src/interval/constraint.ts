@@ -19,8 +19,8 @@ export interface Constraint {
   readonly drift: readonly number[];
   /** For a mean: the constraint on the tail index, at or below 1 of which there is no mean. */
   readonly tail?: Constraint;
-  /** The same with another pivot, for where this one loses the way. */
-  readonly other?: Constraint;
+  /** The same with another pivot, to go on `from` where this one lost the way. */
+  readonly other?: (from?: Params) => Constraint;
   /** Undefined where no value of the pivot gives `target`. `onInfinite` hears of points where the quantity is infinite. */
   paramsAt(target: number, others: readonly number[], onInfinite?: OnInfinite): Params | undefined;
 }
@@ -38,10 +38,12 @@ function pivotsOf({ distribution, free }: Model, quantity: Estimand, slopes: num
     ...steepest.filter((name) => parameters[name].unit && name !== location),
     multiplier?.parameter,
   ].find((name) => size(name) > 1e-6 * size(steepest[0]));
-  const pivots = [scale ?? steepest[0]];
+  const usual = free.indexOf(scale ?? steepest[0]);
   const share = steepest.find((name) => parameters[name].upper === 1 && size(name) > 0);
-  if (share) pivots.splice(size(share) > 10 * size(scale) ? 0 : 1, 0, share);
-  return pivots.map((name) => free.indexOf(name));
+  if (!share) return [usual];
+  return size(share) > 10 * size(scale)
+    ? [free.indexOf(share), usual]
+    : [usual, free.indexOf(share)];
 }
 
 export function constraintOf(
@@ -49,7 +51,7 @@ export function constraintOf(
   params: Params,
   covariance: Matrix,
   quantity: Estimand,
-  choice = 0,
+  tried = -1,
 ): Constraint {
   const { distribution, free } = model;
   const link = linkOf(model, quantity, params);
@@ -69,7 +71,8 @@ export function constraintOf(
     );
   const origin = free.map(() => 0);
   const slopes = free.map((_, i) => 1e4 * (link.at(moved(origin.with(i, 1e-4))) - centre));
-  const [pivot, spare] = pivotsOf(model, quantity, slopes).slice(choice);
+  const [first, spare] = pivotsOf(model, quantity, slopes);
+  const pivot = first === tried ? (spare ?? first) : first;
   const gradient = slopes.map((slope, i) => slope / units[i]);
   const drift = covariance.map((row, i) => dot(row, gradient) / (units[i] * error * error) || 0);
 
@@ -108,6 +111,9 @@ export function constraintOf(
     quantity.kind === "mean" && tailIndex
       ? constraintOf(model, params, covariance, functional(tailIndex, { lower: 0 }))
       : undefined;
-  const other = spare >= 0 ? constraintOf(model, params, covariance, quantity, 1) : undefined;
+  const other =
+    spare >= 0
+      ? (from = params) => constraintOf(model, from, covariance, quantity, pivot)
+      : undefined;
   return { link, centre, error, tail, other, drift: drift.toSpliced(pivot, 1), paramsAt };
 }

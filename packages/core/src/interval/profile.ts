@@ -56,7 +56,7 @@ export interface ProfileEnd {
 
 /**
  * One end of the likelihood-ratio interval, on the link's scale: where the best log-likelihood has
- * fallen z²/2 below `peak`.
+ * fallen z²/2 below `peak`. A search that loses the way goes on with another pivot, up to `turns` times.
  */
 export function profileEnd(
   constraint: Constraint,
@@ -64,10 +64,12 @@ export function profileEnd(
   peak: number,
   side: number,
   z: number,
+  turns = 2,
 ): ProfileEnd {
   const { link, centre, error, drift, tail, other } = constraint;
   const unit = Math.min(error, Math.max(1, Math.abs(centre)));
   let inside = drift.map(() => 0);
+  let reached = centre;
   let last = { distance: 0, others: inside, excess: -z };
   // A plausible law with no mean leaves the mean no limit, which a search would take long to learn.
   let unlimited =
@@ -89,7 +91,7 @@ export function profileEnd(
     // With no fit to start from, NaN makes the root search take a shorter step.
     if (!Number.isFinite(found.value)) return Number.NaN;
     const deviance = 2 * Math.max(0, peak - found.value);
-    if (deviance < z * z) inside = found.x;
+    if (deviance < z * z) [inside, reached] = [found.x, target];
     last = { distance, others: found.x, excess: Math.sqrt(deviance) - z };
     return Math.abs(last.excess) < 1e-8 ? 0 : last.excess;
   };
@@ -103,6 +105,14 @@ export function profileEnd(
     Object.values(constraint.paramsAt(end, last.others) ?? {}).every(
       (value) => value === 0 || Math.abs(Math.log(Math.abs(value))) < 650,
     );
-  if (other && !closed && !unlimited) return profileEnd(other, likelihood, peak, side, z);
+  if (other && turns > 0 && !closed && !unlimited)
+    return profileEnd(
+      other(constraint.paramsAt(reached, inside)),
+      likelihood,
+      peak,
+      side,
+      z,
+      turns - 1,
+    );
   return { end: closed ? end : side * Infinity, constraint, others: last.others };
 }

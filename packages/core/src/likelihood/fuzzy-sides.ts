@@ -44,13 +44,13 @@ export class Sides {
 
   /** Writes ln ∫ μ f `into` a jet. False if its value cannot be trusted; the rest is then right or NaN. */
   logProbability(a: number, b: number, c: number, d: number, into: Jet): boolean {
-    this.cover(a, b);
+    this.#cover(a, b);
     const start = this.from.value;
     clear(into);
     addJet(into, -this.scale, this.sum);
     let failed = 1;
     if (c < Infinity) {
-      this.cover(c, d);
+      this.#cover(c, d);
       failed = oneMinusExp(this.from.value - start);
       if (failed < 1) addJet(into, (1 - failed) * this.scale, this.sum);
     }
@@ -61,12 +61,12 @@ export class Sides {
     }
     // A sliver moves with the parameters as the density at its middle does.
     const sliver = this.to.value - start < 1e-3 && start > 1e-250;
-    this.jets.logDensity(this.moveTo(sliver ? (a + b + c + d) / 4 : Number.NaN).x, into);
+    this.jets.logDensity(this.#moveTo(sliver ? (a + b + c + d) / 4 : Number.NaN).x, into);
     this.from = this.node;
     return false;
   }
 
-  private moveTo(t: number): Corner {
+  #moveTo(t: number): Corner {
     if (t === this.to.t) return this.to;
     const corner = this.spare;
     this.spare = this.to;
@@ -78,11 +78,11 @@ export class Sides {
     return corner;
   }
 
-  private cover(from: number, to: number): void {
+  #cover(from: number, to: number): void {
     if (from === this.from.t && to === this.to.t) return;
     const { origin } = this;
-    const first = this.moveTo(from);
-    const last = this.moveTo(to);
+    const first = this.#moveTo(from);
+    const last = this.#moveTo(to);
     this.from = first;
     // G is 0 up to the origin, and has a kink there that quadrature must not straddle.
     this.scale = to <= origin ? 0 : from < origin ? (to - origin) / (to - from) : 1;
@@ -92,7 +92,7 @@ export class Sides {
       return;
     }
     const least = from <= origin ? 16 : to < 1.3 * from && last.value < 2 * first.value ? 4 : 8;
-    for (let order = least; !this.integrate(order); order *= 2) {
+    for (let order = least; !this.#integrate(order); order *= 2) {
       if (order < GREATEST_ORDER) continue;
       this.scale = Number.NaN;
       return;
@@ -100,7 +100,7 @@ export class Sides {
   }
 
   /** Tries one rule. It samples both ends, so that no step of G can hide from it. */
-  private integrate(order: number): boolean {
+  #integrate(order: number): boolean {
     const { jets, from, to, node, sum, logTime } = this;
     const rule = lobattoRule(order);
     const span = to.x - from.x;

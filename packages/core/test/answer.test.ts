@@ -124,6 +124,19 @@ describe("the answer", () => {
       expectClose(interval[0], 1 - answer.everFail.interval[1], 1e-4);
   });
 
+  test("closes a limit that lies where every unit can fail", () => {
+    const failed = [
+      56.824, 69.887, 80.152, 84.809, 98.936, 109.84, 127.75, 129.92, 130.84, 135.5, 154.48, 192.35,
+      219.96, 268.11, 268.35, 285.66,
+    ];
+    const data = sample([...failed, { running: 300, count: 44 }]);
+    const request = { distributions: ["limited(weibull)"] };
+    const { answer } = record(data, request, { at: [400, 800], given: 100 });
+    // The least values on a NumPy grid of the three parameters, within χ²/2 of the maximum.
+    expectClose(answer.reliability[1].interval[0], 0.133, 1e-3, 1);
+    expectClose(answer.given.reliability[0].interval[0], 0.565, 1e-3, 1);
+  });
+
   test("has closed limits between two populations", () => {
     const spaced = (n, params) =>
       Array.from({ length: n }, (_, i) => weibull.quantile((i + 0.5) / n, params));
@@ -169,7 +182,7 @@ describe("the answer", () => {
     expectClose(answer.everFail.value, fits[0].params.fraction, 1e-12);
     expect(answer.text.slice(0, 2)).toEqual([
       expect.stringMatching(/^Only \d\.\d\d% ever fail \(95% interval/),
-      "There is no B10, as fewer than 10% ever fail.",
+      "There is no B10 in the fitted model, where fewer than 10% ever fail.",
     ]);
   });
 

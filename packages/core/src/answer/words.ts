@@ -84,7 +84,7 @@ export function inWords(answer: Omit<OverallAnswer, "text">): string[] {
     if (each.value === Infinity)
       return key === "mean"
         ? `The mean${more} life is infinite.`
-        : `There is no ${key}, as fewer than ${share.toLowerCase()} ever fail.`;
+        : `There is no ${key} in the fitted model, where fewer than ${share.toLowerCase()} ever fail.`;
     if (each.value < 0)
       return `The model puts ${lifeName(key)} below 0, so it does not suit these data.`;
     const claim =
@@ -171,10 +171,10 @@ export function inWords(answer: Omit<OverallAnswer, "text">): string[] {
     const rejected = correctedPValue < 0.05;
     const rounded = (value: number): number => Number(value.toPrecision(2));
     const plain = `p ${pValue < 1e-4 ? "< 0.0001" : `= ${rounded(pValue)}`}`;
-    const p =
-      rejected || pValue >= 0.05
-        ? plain
-        : `${plain}, but ${rounded(correctedPValue)} allowing for so few units`;
+    const misleads = pValue < 0.05 && (!rejected || correctedPValue > Math.max(1e-4, 3 * pValue));
+    const p = misleads
+      ? `${plain}, but ${rounded(correctedPValue)} allowing for so few units`
+      : plain;
     if (model?.kind === "groups")
       lines.unshift(
         rejected
